@@ -1,0 +1,52 @@
+import type { Client, Variables } from '../protocol/client.ts';
+import type { ChangeSummary, History, ModuleActivity, RunReport } from '../protocol/playground.ts';
+
+export interface RunRequest {
+  scope: string;
+  code: string;
+  vars?: Variables;
+}
+
+export interface StorageFault {
+  kind: 'full' | 'unavailable' | 'blocked' | 'damaged' | 'newer-version';
+  message: string;
+}
+
+export type SessionEvent =
+  /** Stored data changed: by a run, a task, an undo or another tab. */
+  | { kind: 'changed' }
+  | { kind: 'storage-fault'; fault: StorageFault }
+  /** The worker died and was started again from storage. */
+  | { kind: 'restarted' }
+  | { kind: 'disconnected'; message: string }
+  | { kind: 'module'; activity: ModuleActivity };
+
+/** What the UI talks to: the engine in its worker, or a real node. */
+export interface Session {
+  /** Logged in. For queries that panels make themselves, and for room events and warnings. */
+  readonly client: Client;
+  /** Null on a real node. */
+  readonly playground: Playground | null;
+  /** Resolves once the run's change is durable. A failed query resolves too, with an error reply. */
+  run(request: RunRequest): Promise<RunReport>;
+  /** Ends what is running. Its `run` resolves with a `cancelled_err` reply and leaves no trace. */
+  stop(): Promise<void>;
+  subscribe(listener: (event: SessionEvent) => void): () => void;
+  close(): void;
+}
+
+export interface Playground {
+  /** Runs the code and keeps nothing. */
+  preview(request: RunRequest): Promise<RunReport>;
+  history(): Promise<History>;
+  changesOf(entryId: number): Promise<ChangeSummary>;
+  /** Undo, redo or return: makes this entry, or `History.earliest`, the last one in effect. */
+  travelTo(entryId: number): Promise<void>;
+  /** Moves the engine's clock ahead and fires the tasks that are then due. */
+  advanceClock(seconds: number): Promise<void>;
+  status(): Promise<{ things: number; clockOffset: number; durable: boolean }>;
+  /** All that the engine holds, in the form that a session can start from. */
+  snapshot(): Promise<Uint8Array>;
+  /** Leaves storage alone from now on, after a fault. */
+  continueInMemory(): Promise<void>;
+}
