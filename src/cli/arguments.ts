@@ -1,0 +1,83 @@
+import { parseArgs } from 'node:util';
+
+export const HELP = `Usage:
+  thingsql [--port N]                      Serve the playground and /embed.js on 127.0.0.1
+  thingsql run FILE... [--scope S]         Run scripts (- is standard input), print the last result
+  thingsql check PATH...                   Run the examples in Markdown files and folders
+  thingsql serve [--port N] [--ws-port N]  Start an in-memory node for ThingsDB connectors
+
+Options:
+  --port N         Where to listen; 0 takes a free port (playground: 4780, serve: 9200)
+  --ws-port N      Also accept WebSocket connections on this port
+  --scope S        The scope to run in (//stuff)
+  --allow-modules  Let run, check and serve execute JavaScript modules, with no sandbox
+  -h, --help       Show this text`;
+
+/** A failure that the user can act on: shown as one line, without a stack trace. */
+export class CommandError extends Error {}
+export class UsageError extends CommandError {}
+
+export interface Options {
+  paths: string[];
+  port?: number;
+  wsPort?: number;
+  scope?: string;
+  allowModules: boolean;
+}
+
+export type Command = Options & { name: keyof typeof COMMANDS | 'help' };
+
+const OPTIONS = {
+  port: { type: 'string' },
+  'ws-port': { type: 'string' },
+  scope: { type: 'string' },
+  'allow-modules': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+const COMMANDS = {
+  site: { options: ['port'], operand: null },
+  run: { options: ['scope', 'allow-modules'], operand: 'file (or - for standard input)' },
+  check: { options: ['allow-modules'], operand: 'Markdown file or folder' },
+  serve: { options: ['port', 'ws-port', 'allow-modules'], operand: null },
+};
+
+export function parseCommand(args: string[]): Command {
+  const { values, positionals } = splitArguments(args);
+  const [word, ...paths] = positionals;
+  if (values.help || word === 'help') return { name: 'help', paths: [], allowModules: false };
+  if (word !== undefined && word !== 'run' && word !== 'check' && word !== 'serve') {
+    throw new UsageError(`there is no command \`${word}\`; the commands are run, check and serve`);
+  }
+
+  const name = word ?? 'site';
+  const { options, operand } = COMMANDS[name];
+  const label = word ?? 'the playground';
+  const foreign = Object.keys(values).find((option) => !options.includes(option));
+  if (foreign) throw new UsageError(`--${foreign} does not apply to ${label}`);
+  if (operand && !paths.length) throw new UsageError(`${label} needs at least one ${operand}`);
+  if (!operand && paths.length) throw new UsageError(`${label} does not take \`${paths[0]}\``);
+
+  return {
+    name,
+    paths,
+    port: parsePort('port', values.port),
+    wsPort: parsePort('ws-port', values['ws-port']),
+    scope: values.scope,
+    allowModules: values['allow-modules'] ?? false,
+  };
+}
+
+function splitArguments(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+function parsePort(option: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new UsageError(`--${option} takes a number from 0 to 65535, not \`${text}\``);
+}

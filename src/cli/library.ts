@@ -1,0 +1,46 @@
+// The package's entry for `import`. Its types name nothing from other files, so that they are one file too.
+import { Engine } from '../engine/node/engine.ts';
+import { connectLocally } from '../engine/node/local-client.ts';
+import { toPlain } from '../protocol/wire-value.ts';
+
+export interface QueryOptions {
+  /** Such as `//stuff` (the default), `@thingsdb` or `@node`. */
+  scope?: string;
+  /** Variables for the code. A whole number is an int, and a `Uint8Array` is bytes. */
+  vars?: Record<string, unknown>;
+}
+
+/** What a failed query rejects with. */
+export interface QueryError extends Error {
+  /** ThingsDB's error code, such as -54 for `lookup_err`. */
+  code: number;
+}
+
+export interface Database {
+  /**
+   * Resolves to the result as plain values: an int beyond 2^53 is a `bigint`, and bytes are a
+   * `Uint8Array`. Rejects with a {@link QueryError}.
+   */
+  query<Result = unknown>(code: string, options?: QueryOptions): Promise<Result>;
+  /** Ends scheduled tasks. No query can follow. */
+  close(): void;
+}
+
+/** Starts a fresh in-memory node with the empty collection `stuff`. */
+export async function createEngine(): Promise<Database> {
+  const engine = new Engine();
+  const client = connectLocally(engine);
+  let closed = false;
+  return {
+    async query<Result>(code: string, { scope = '//stuff', vars }: QueryOptions = {}) {
+      if (closed) throw new Error('the engine is closed');
+      if (typeof code !== 'string') throw new TypeError('the code of a query must be a string');
+      return toPlain(await client.query(scope, code, vars)) as Result;
+    },
+    close() {
+      closed = true;
+      engine.close();
+      client.abort(new Error('the engine is closed'));
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { connectLocally } from '../engine/node/local-client.ts';
+import { ThingsDBError, type SourceRange } from '../protocol/errors.ts';
+import { PackageType } from '../protocol/package.ts';
+import { wireToJson } from '../protocol/wire-text.ts';
+import type { WireValue } from '../protocol/wire-value.ts';
+import type { Options } from './arguments.ts';
+import { locate, readSource, type SourceFile } from './source-file.ts';
+import { startEngine } from './start-engine.ts';
+
+const EXCERPT_WIDTH = 100;
+
+/** Runs each file as one query on the same node, and stops at the first error. */
+export async function runScripts(options: Options): Promise<number> {
+  const scripts: SourceFile[] = [];
+  for (const path of options.paths) scripts.push(await readSource(path));
+
+  const engine = await startEngine(options);
+  const client = connectLocally(engine);
+  client.onEvent(({ type, body }) => {
+    if (type === PackageType.warning && body instanceof Map) console.error(body.get('warn_msg'));
+  });
+
+  let result: WireValue = null;
+  try {
+    for (const script of scripts) {
+      try {
+        result = await client.query(options.scope ?? '//stuff', script.text);
+      } catch (error) {
+        if (!(error instanceof ThingsDBError)) throw error;
+        console.error(describeError(script, error));
+        return 1;
+      }
+    }
+  } finally {
+    engine.close();
+  }
+  console.log(wireToJson(result));
+  return 0;
+}
+
+function describeError(script: SourceFile, { kind, message, body }: ThingsDBError): string {
+  const place = (range?: SourceRange): string => {
+    const { line, column } = locate(script.text, range?.start ?? 0);
+    return `${script.name}:${line}:${column}`;
+  };
+  return [
+    `${place(body.range)}: ${kind}: ${message}`,
+    ...(body.range ? excerpt(script.text, body.range) : []),
+    ...(body.calls ?? []).map(
+      ({ name, range }) => `  in ${name}${range ? ` (${place(range)})` : ''}`,
+    ),
+  ].join('\n');
+}
+
+/** The line on which a range starts, and carets under the range. */
+function excerpt(text: string, { start, end }: SourceRange): string[] {
+  const lineStart = start - locate(text, start).column + 1;
+  const from = Math.max(lineStart, start - EXCERPT_WIDTH / 2);
+  const [shown] = text.slice(from, from + EXCERPT_WIDTH).split(/\r?\n/);
+  const margin = shown.slice(0, start - from).replace(/[^\t]/g, ' ');
+  const carets = '^'.repeat(Math.max(1, Math.min(end - start, shown.length - margin.length)));
+  return [`  ${shown}`, `  ${margin}${carets}`];
+}

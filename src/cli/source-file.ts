@@ -1,0 +1,36 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { CommandError } from './arguments.ts';
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+export function unreadable(name: string, error: unknown): CommandError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new CommandError(`cannot read ${name}: ${REASONS[code] ?? message}`);
+}
+
+/** Reads a file as text; `-` is standard input. */
+export async function readSource(path: string): Promise<SourceFile> {
+  const name = path === '-' ? '<stdin>' : path;
+  try {
+    const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
+    return { name, text: new TextDecoder().decode(bytes) };
+  } catch (error) {
+    throw unreadable(name, error);
+  }
+}
+
+/** The line and column of an offset, both from 1. */
+export function locate(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
