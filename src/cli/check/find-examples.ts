@@ -1,0 +1,131 @@
+import MarkdownIt from 'markdown-it';
+import { dedent } from '../../embed/dedent.ts';
+import { readDirectives, readLabel, type Directives } from '../../embed/directives.ts';
+import { locate } from '../source-file.ts';
+
+export interface Snippet {
+  code: string;
+  scope?: string;
+  /** The line of the file on which the code starts, from 1. */
+  codeLine: number;
+}
+
+export interface Example extends Directives, Snippet {
+  /** The line of the opening fence or tag. */
+  line: number;
+  setups: Snippet[];
+  /** The JSON block that follows. */
+  documented?: string;
+  /** What is wrong with the way the example is written down. */
+  mistake?: string;
+}
+
+interface Fence {
+  label: string;
+  code: string;
+  line: number;
+  endLine: number;
+}
+
+const markdown = new MarkdownIt({ html: true });
+const ATTRIBUTES = String.raw`((?:[^>"']|"[^"]*"|'[^']*')*)`;
+const ELEMENT = new RegExp(
+  String.raw`^[ \t]*<thingsql-example(?=[\s>])${ATTRIBUTES}>([^]*?)(</thingsql-example>|(?![^]))`,
+  'dgm',
+);
+const SCRIPT = new RegExp(String.raw`<script\b${ATTRIBUTES}>([^]*?)</script>`, 'dg');
+const PRE = new RegExp(String.raw`<pre\b${ATTRIBUTES}>([^]*?)</pre>`, 'd');
+const ATTRIBUTE = /([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
+
+/** The fenced examples and `<thingsql-example>` elements of a Markdown file, in order. */
+export function findExamples(source: string): Example[] {
+  const text = source.replace(/\r\n?/g, '\n');
+  const fences = findFences(text, 0);
+  const loose = new Set(fences.filter(({ label }) => readLabel(label)));
+  const html = blankOut(text, fences);
+  const examples = Array.from(html.matchAll(ELEMENT), (match) => readElement(html, match, loose));
+  examples.push(...Array.from(loose, readFence));
+  examples.sort((a, b) => a.line - b.line);
+
+  const answers = fences.filter(({ label }) => label === 'json');
+  return examples.map((example, index) => {
+    const limit = examples[index + 1]?.line ?? Infinity;
+    const answer = answers.find(({ line }) => line > example.line && line < limit);
+    return { ...example, documented: answer?.code };
+  });
+}
+
+function findFences(text: string, linesBefore: number): Fence[] {
+  let inMkDocsBlock = false;
+  return markdown.parse(text, {}).flatMap(({ type, info, content, map }) => {
+    const [start, end] = (map ?? [0, 0]).map((line) => line + linesBefore);
+    // MkDocs indents the content of its notes and tabs, which plain Markdown takes for code.
+    if (type === 'inline') inMkDocsBlock = /^(!!!|\?\?\?|===)\+? /.test(content);
+    if (type === 'code_block' && inMkDocsBlock) return findFences(content, start);
+    if (type !== 'fence') return [];
+    const [label] = info
+      .trim()
+      .replace(/,\s+/g, ',')
+      .split(/[\s{]|:(?:no-)?line-numbers/);
+    return [{ label, code: content, line: start + 1, endLine: end }];
+  });
+}
+
+/** The text with fences and comments emptied, since an element in there is only talked about. */
+function blankOut(text: string, fences: Fence[]): string {
+  const lines = text.split('\n');
+  for (const { line, endLine } of fences) lines.fill('', line - 1, endLine);
+  return lines.join('\n').replace(/^ *<!--[^]*?-->/gm, (comment) => comment.replace(/.+/g, ''));
+}
+
+function readFence({ label, code, line }: Fence): Example {
+  const unknown = readLabel(label)?.[1][0];
+  const mistake = unknown && `\`${unknown}\` in the label is not a mode, a scope or a group`;
+  return { ...readDirectives(code, label), code, line, codeLine: line + 1, setups: [], mistake };
+}
+
+/** Takes the element's fence, if it has one, out of `loose`. */
+function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): Example {
+  const [whole, attributes, body, closingTag] = match;
+  const line = locate(html, match.index).line;
+  const endLine = locate(html, match.index + whole.length).line;
+  const lineOf = (part: RegExpExecArray): number => {
+    const start = match.indices![2][0] + part.indices![2][0] + Math.max(0, part[2].search(/\S/));
+    return locate(html, start).line;
+  };
+
+  const setups = [...body.matchAll(SCRIPT)].flatMap((script) => {
+    const attribute = readAttributes(script[1]);
+    if (attribute('data-setup') === null) return [];
+    const scope = attribute('data-scope') || undefined;
+    return [{ code: dedent(script[2]), scope, codeLine: lineOf(script) }];
+  });
+
+  const fence = [...loose].find((each) => each.line > line && each.line < endLine);
+  if (fence) loose.delete(fence);
+  const pre = PRE.exec(body);
+  const code = fence?.code ?? dedent(htmlToText(pre?.[2] ?? body.replace(SCRIPT, '')));
+  const codeLine = fence ? fence.line + 1 : pre ? lineOf(pre) : line;
+  const attribute = readAttributes(attributes);
+  const directives = readDirectives(code, fence?.label ?? '', attribute);
+
+  let mistake = fence && readFence(fence).mistake;
+  if (!closingTag) mistake = 'the <thingsql-example> is never closed';
+  else if (attribute('mode') && attribute('mode') !== directives.mode) {
+    mistake = `\`${attribute('mode')}\` is not a mode`;
+  }
+  const mode = directives.mode ?? 'should_pass';
+  return { ...directives, mode, code, line, codeLine, setups, mistake };
+}
+
+function readAttributes(text: string): (name: string) => string | null {
+  const values = new Map<string, string>();
+  for (const [, name, ...forms] of text.matchAll(ATTRIBUTE)) values.set(name, forms.join(''));
+  return (name) => values.get(name) ?? null;
+}
+
+function htmlToText(html: string): string {
+  return html
+    .replace(/<\/?[a-z][^>]*>/gi, '')
+    .replace(/&#?\w+;/g, (entity) => markdown.utils.unescapeAll(entity));
+}
