@@ -1,5 +1,6 @@
 import type { Client, Variables } from '../protocol/client.ts';
 import type { ChangeSummary, History, ModuleActivity, RunReport } from '../protocol/playground.ts';
+import type { StorageFault } from '../storage/faults.ts';
 
 export interface RunRequest {
   scope: string;
@@ -7,14 +8,12 @@ export interface RunRequest {
   vars?: Variables;
 }
 
-export interface StorageFault {
-  kind: 'full' | 'unavailable' | 'blocked' | 'damaged' | 'newer-version';
-  message: string;
-}
+export type { StorageFault };
 
 export type SessionEvent =
   /** Stored data changed: by a run, a task, an undo or another tab. */
   | { kind: 'changed' }
+  /** Reads go on, and writes fail, until the fault is over or `continueInMemory` is called. */
   | { kind: 'storage-fault'; fault: StorageFault }
   /** The worker died and was started again from storage. */
   | { kind: 'restarted' }

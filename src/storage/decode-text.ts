@@ -1,0 +1,65 @@
+const MAX_FILE_SIZE = 64 * 1024 * 1024;
+const SAMPLE_SIZE = 4096;
+// Bytes 0x80 to 0x9f. Node's decoder reads these as Latin-1 in some releases.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+// eslint-disable-next-line no-control-regex -- control characters are what marks a binary file
+const CONTROL = /[\0-\x08\x0e-\x19\x1c-\x1f]/g;
+
+/** A file that cannot be read as text. The message is a sentence for the user. */
+export class TextFileError extends Error {
+  override name = 'TextFileError';
+}
+
+/** Call it before reading a file, so that a huge one is never loaded. */
+export function checkFileSize(size: number): void {
+  if (size > MAX_FILE_SIZE) throw new TextFileError('The file is larger than the limit of 64 MB.');
+}
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without a BOM and with `\n` line ends. */
+export function decodeText(bytes: Uint8Array): string {
+  checkFileSize(bytes.length);
+  const marked = markedEncoding(bytes);
+  const text = marked ? decodeAs(marked, bytes) : decodeUnmarked(bytes);
+  if (looksBinary(text)) {
+    throw new TextFileError('The file is not text in UTF-8, UTF-16 or Windows-1252.');
+  }
+  return text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a BOM, UTF-16 shows by the zero byte that goes with each ASCII character.
+  if (bytes.length % 2) return undefined;
+  const zeros = [0, 0];
+  bytes.subarray(0, SAMPLE_SIZE).forEach((byte, at) => (zeros[at % 2] += byte ? 0 : 1));
+  const enough = Math.min(bytes.length, SAMPLE_SIZE) / 64;
+  if (zeros[1] > enough && zeros[1] > 2 * zeros[0]) return 'utf-16le';
+  if (zeros[0] > enough && zeros[0] > 2 * zeros[1]) return 'utf-16be';
+  return undefined;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new TextFileError(`The file is not text, or it is damaged ${encoding.toUpperCase()}.`);
+  }
+}
+
+function decodeUnmarked(bytes: Uint8Array): string {
+  try {
+    return decodeAs('utf-8', bytes);
+  } catch {
+    return new TextDecoder('windows-1252')
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+  }
+}
+
+function looksBinary(text: string): boolean {
+  if (text.includes('\0')) return true;
+  const sample = text.slice(0, SAMPLE_SIZE);
+  return (sample.match(CONTROL)?.length ?? 0) > 2 + sample.length / 32;
+}
