@@ -1,0 +1,69 @@
+import { decodeUtf8 } from '../../../protocol/byte-string.ts';
+import { valueError } from '../query-error.ts';
+import { backtrack } from './backtracker.ts';
+import { toNative, type NativePattern } from './native.ts';
+import { parsePattern } from './parser.ts';
+import type { Match, Pattern } from './tree.ts';
+
+const NO_GROUPS: string[] = [];
+
+/** A PCRE2 pattern over bytes. It runs as a native RegExp wherever that gives the same matches. */
+export class Regex {
+  /** The byte string `/pattern/flags`. */
+  readonly text: string;
+  readonly isGlobal: boolean;
+  private readonly pattern: Pattern;
+  private readonly native: NativePattern | undefined;
+
+  constructor(text: string) {
+    const lastSlash = text.lastIndexOf('/');
+    const flags = text.slice(lastSlash + 1);
+    if (!/^[gims]*$/.test(flags)) {
+      throw valueError(`a regex takes the flags g, i, m and s, not \`${decodeUtf8(flags)}\``);
+    }
+    this.text = text;
+    this.isGlobal = flags.includes('g');
+    this.pattern = parsePattern(text.slice(1, lastSlash), flags);
+    this.native = toNative(this.pattern);
+  }
+
+  get kind(): 'regex' {
+    return 'regex';
+  }
+
+  test(subject: string): boolean {
+    if (!this.native) return backtrack(this.pattern, subject, 0) !== undefined;
+    const { regExp } = this.native;
+    regExp.lastIndex = 0;
+    return regExp.test(subject);
+  }
+
+  /** The first match at or after `from`. */
+  find(subject: string, from: number): Match | undefined {
+    if (!this.native) return backtrack(this.pattern, subject, from);
+    const { regExp, groupNumbers } = this.native;
+    regExp.lastIndex = from;
+    const found = regExp.exec(subject);
+    if (!found) return undefined;
+    let count = groupNumbers.length;
+    while (count > 0 && found[groupNumbers[count - 1]] === undefined) count--;
+    const groups: string[] = count ? [] : NO_GROUPS;
+    for (let index = 0; index < count; index++) groups.push(found[groupNumbers[index]] ?? '');
+    return { start: found.index, end: regExp.lastIndex, groups };
+  }
+}
+
+const MAX_CACHED = 256;
+const MAX_CACHED_LENGTH = 1024;
+const compiled = new Map<string, Regex>();
+
+/** Compiles the byte string `/pattern/flags`, or throws a value error that says what is wrong. */
+export function compileRegex(literal: string): Regex {
+  let regex = compiled.get(literal);
+  if (!regex) {
+    regex = new Regex(literal);
+    if (compiled.size >= MAX_CACHED) compiled.clear();
+    if (literal.length <= MAX_CACHED_LENGTH) compiled.set(literal, regex);
+  }
+  return regex;
+}
