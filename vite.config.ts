@@ -1,9 +1,10 @@
+import { lezer } from '@lezer/generator/rollup';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [lezer(), react()],
   worker: { format: 'es' },
   build: { outDir: 'dist/site' },
 });
