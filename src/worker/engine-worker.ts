@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Runner } from './runner.ts';
+
+expose(new Runner((notice) => postMessage(notice)));
