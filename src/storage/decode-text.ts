@@ -30,13 +30,19 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // Without a BOM, UTF-16 shows by the zero byte that goes with each ASCII character.
+  // Without a BOM, UTF-16 shows by the zero byte that goes with each ASCII character. Letters say
+  // little about byte order, since U+4E00 is a common character too.
   if (bytes.length % 2) return undefined;
-  const zeros = [0, 0];
-  bytes.subarray(0, SAMPLE_SIZE).forEach((byte, at) => (zeros[at % 2] += byte ? 0 : 1));
-  const enough = Math.min(bytes.length, SAMPLE_SIZE) / 64;
-  if (zeros[1] > enough && zeros[1] > 2 * zeros[0]) return 'utf-16le';
-  if (zeros[0] > enough && zeros[0] > 2 * zeros[1]) return 'utf-16be';
+  const size = Math.min(bytes.length, SAMPLE_SIZE);
+  const score = (ascii: number, high: number): number => (high || !ascii ? 0 : ascii < 64 ? 8 : 1);
+  let little = 0;
+  let big = 0;
+  for (let at = 0; at < size; at += 2) {
+    little += score(bytes[at], bytes[at + 1]);
+    big += score(bytes[at + 1], bytes[at]);
+  }
+  if (little > size / 8 && little > 2 * big) return 'utf-16le';
+  if (big > size / 8 && big > 2 * little) return 'utf-16be';
   return undefined;
 }
 
