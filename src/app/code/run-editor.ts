@@ -1,0 +1,23 @@
+import { markError } from '../../editor/index.ts';
+import { useFiles } from '../state/files.ts';
+import { runCode } from '../state/run.ts';
+import { currentEditor } from './current-editor.ts';
+
+/** Runs the selection, or else the whole file. */
+export async function runEditor(preview: boolean): Promise<void> {
+  const view = currentEditor.current;
+  const { active } = useFiles.getState();
+  if (!view || !active) return;
+  const { doc, selection } = view.state;
+  const text = doc.toString();
+  const { from, to } = selection.main.empty ? { from: 0, to: text.length } : selection.main;
+  const origin = { fileId: active.id, text, offset: from };
+  const { outcome } = await runCode(text.slice(from, to), { preview, origin });
+  if (currentEditor.current !== view || view.state.doc !== doc) return;
+  const range = outcome.error?.body.range;
+  markError(
+    view,
+    range ? { start: from + range.start, end: from + range.end } : null,
+    outcome.error?.message,
+  );
+}

@@ -1,0 +1,38 @@
+import type { History } from '../../protocol/playground.ts';
+import { useRun } from '../state/run.ts';
+import { currentSession, refreshSoon, useSession } from '../state/session.ts';
+
+export const NO_UNDO_ON_A_NODE = 'Undo is off on a real node: ThingsDB cannot take a change back.';
+
+/** The state one run back (-1) or ahead (1), if there is one. */
+function neighbour({ entries, current, earliest }: History, step: -1 | 1): number | undefined {
+  const states = [earliest, ...entries.map(({ id }) => id)];
+  return states[states.indexOf(current) + step];
+}
+
+export function whyNoStep(step: -1 | 1): string | undefined {
+  const { remoteName, history } = useSession.getState();
+  if (remoteName !== null) return NO_UNDO_ON_A_NODE;
+  if (history && neighbour(history, step) !== undefined) return undefined;
+  return step < 0 ? 'There is no run to undo.' : 'There is no run to redo.';
+}
+
+export async function travelTo(entryId: number): Promise<void> {
+  await (await currentSession()).playground?.travelTo(entryId);
+  // The result and the changes on screen belong to a state that is no longer in effect.
+  useRun.setState({ last: null });
+  refreshSoon();
+}
+
+let stepping: Promise<unknown> = Promise.resolve();
+
+/** Steps wait for each other and ask for the history anew, so quick presses each count once. */
+export function takeStep(step: -1 | 1): Promise<void> {
+  const taken = stepping.then(async () => {
+    const history = await (await currentSession()).playground?.history();
+    const target = history && neighbour(history, step);
+    if (target !== undefined) await travelTo(target);
+  });
+  stepping = taken.catch(() => {});
+  return taken;
+}

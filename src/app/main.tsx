@@ -1,0 +1,22 @@
+import './styles/base.css';
+import './ui/ui.css';
+import { createRoot } from 'react-dom/client';
+import { features } from './features.ts';
+import { App } from './shell/App.tsx';
+import { listenForShortcuts } from './shell/commands.ts';
+import { showFailure } from './state/notices.ts';
+import { followTheme } from './state/preferences.ts';
+import { openLastWorkspace, useWorkspace } from './state/workspace.ts';
+
+async function openFirstWorkspace(): Promise<void> {
+  for (const feature of features) {
+    if (await feature.openFirstWorkspace?.().catch(showFailure)) return;
+  }
+  if (!useWorkspace.getState().current) await openLastWorkspace();
+}
+
+followTheme();
+listenForShortcuts();
+for (const feature of features) feature.start?.();
+createRoot(document.getElementById('root')!).render(<App />);
+openFirstWorkspace().catch(showFailure);

@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { useRun } from '../state/run.ts';
+import { useSession } from '../state/session.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { formatCount, formatDuration } from '../ui/format.ts';
+import { CommandButton } from './CommandButton.tsx';
+import { commandById } from './commands.ts';
+
+function useSaveState(): [text: string, tone: string] {
+  const remoteName = useSession((state) => state.remoteName);
+  const fault = useSession((state) => state.fault);
+  const durable = useSession((state) => state.status?.durable);
+  const scratch = useWorkspace((state) => state.current?.scratch);
+  if (remoteName !== null) return [`connected to ${remoteName}`, 'warning'];
+  if (fault) return ['not saved', 'error'];
+  if (scratch || durable === false) return ['in memory only', 'warning'];
+  return durable ? ['saved', 'success'] : ['opening', 'info'];
+}
+
+export function StatusBar(): ReactElement {
+  const [saveState, tone] = useSaveState();
+  const things = useSession((state) => state.status?.things);
+  const duration = useRun((state) => state.last?.report.duration);
+  const runs = useRun((state) => state.count);
+  const parts = [
+    saveState,
+    things !== undefined && formatCount(things, 'thing'),
+    duration !== undefined && formatDuration(duration),
+  ];
+  return (
+    <footer className="status-bar" data-runs={runs}>
+      <span className={`status-dot tone-${tone}`} />
+      <span className="truncate">{parts.filter(Boolean).join(' · ')}</span>
+      <span className="spacer" />
+      <CommandButton
+        small
+        className="button-icon"
+        command={commandById('shortcuts')}
+        children={null}
+      />
+      <CommandButton small className="button-icon" command={commandById('theme')} children={null} />
+    </footer>
+  );
+}

@@ -1,0 +1,28 @@
+import { Keyboard, Search, SunMoon } from 'lucide-react';
+import type { Feature } from '../features.ts';
+import { openDialog } from '../state/layout.ts';
+import { toggleTheme } from '../state/preferences.ts';
+
+export default {
+  commands: [
+    {
+      id: 'palette',
+      title: 'Command palette',
+      icon: Search,
+      shortcut: 'Mod+K',
+      run: () => openDialog('palette'),
+    },
+    {
+      id: 'shortcuts',
+      title: 'Keyboard shortcuts',
+      icon: Keyboard,
+      shortcut: 'F1',
+      run: () => openDialog('shortcuts'),
+    },
+    { id: 'theme', title: 'Switch light and dark theme', icon: SunMoon, run: toggleTheme },
+  ],
+  dialogs: {
+    palette: () => import('./Palette.tsx'),
+    shortcuts: () => import('./ShortcutList.tsx'),
+  },
+} satisfies Feature;

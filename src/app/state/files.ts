@@ -1,0 +1,86 @@
+import { create } from 'zustand';
+import type { WorkspaceFile, WorkspaceFiles } from '../../storage/workspace-files.ts';
+import { useSession } from './session.ts';
+
+interface FilesState {
+  files: WorkspaceFile[];
+  /** The file in the editor. Undefined only while there are no files. */
+  active: WorkspaceFile | undefined;
+  /** The query arguments, as typed. */
+  args: string;
+}
+
+export const useFiles = create<FilesState>(() => ({ files: [], active: undefined, args: '' }));
+
+let source: WorkspaceFiles | undefined;
+let unsubscribe = (): void => {};
+
+function publish(activeId = useFiles.getState().active?.id): void {
+  const files = source?.list() ?? [];
+  useFiles.setState({ files, active: files.find(({ id }) => id === activeId) ?? files[0] });
+}
+
+/** Shows another workspace's files, and closes the previous ones once they are saved. */
+export async function attachFiles(
+  files: WorkspaceFiles,
+  activeId?: number,
+  args = '',
+): Promise<void> {
+  const previous = source;
+  unsubscribe();
+  source = files;
+  unsubscribe = files.subscribe((event) => {
+    if (event.kind === 'changed') publish();
+    else useSession.setState({ fault: event.fault });
+  });
+  useFiles.setState({ args });
+  publish(activeId);
+  await previous?.close();
+}
+
+export async function flushFiles(): Promise<void> {
+  await source?.flush();
+}
+
+export function selectFile(id: number): void {
+  publish(id);
+}
+
+export function writeFile(id: number, text: string): void {
+  source?.write(id, text);
+  publish();
+}
+
+export function renameFile(id: number, name: string): void {
+  source?.rename(id, name);
+  publish();
+}
+
+export function removeFile(id: number): void {
+  source?.remove(id);
+  publish();
+}
+
+/** `name`, or `name 2`, `name 3` and so on, before any extension. */
+export function unusedName(name: string, taken: { name: string }[]): string {
+  const [, stem, extension = ''] = /^(.*?)(\.ti)?$/s.exec(name)!;
+  let candidate = name;
+  for (let n = 2; taken.some((other) => other.name === candidate); n++)
+    candidate = `${stem} ${n}${extension}`;
+  return candidate;
+}
+
+/** Adds a file and shows it. A name that is taken gets a number. */
+export function addFile(name: string, text = ''): void {
+  publish(source?.add(unusedName(name, useFiles.getState().files), text).id);
+}
+
+/** Adds code to the end of the file with this name, which is made if needed, and shows the file. */
+export function appendToFile(name: string, code: string): void {
+  const file = useFiles.getState().files.find((other) => other.name === name);
+  const addition = `${code.trimEnd()}\n`;
+  if (!file) return addFile(name, addition);
+  const separator = file.text === '' || file.text.endsWith('\n') ? '' : '\n';
+  source?.write(file.id, file.text + separator + addition);
+  publish(file.id);
+}

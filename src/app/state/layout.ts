@@ -1,0 +1,23 @@
+import { create } from 'zustand';
+
+interface LayoutState {
+  /** The ids of the panels that were shown, the latest first. Each pane shows the first of its own. */
+  recentPanels: string[];
+  dialog: string | null;
+}
+
+export const useLayout = create<LayoutState>(() => ({ recentPanels: ['result'], dialog: null }));
+
+export function showPanel(id: string): void {
+  const { recentPanels } = useLayout.getState();
+  if (recentPanels[0] === id) return;
+  useLayout.setState({ recentPanels: [id, ...recentPanels.filter((other) => other !== id)] });
+}
+
+export function openDialog(id: string): void {
+  useLayout.setState({ dialog: id });
+}
+
+export function closeDialog(): void {
+  useLayout.setState({ dialog: null });
+}

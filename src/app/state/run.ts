@@ -1,0 +1,93 @@
+import { create } from 'zustand';
+import type { Variables } from '../../protocol/client.ts';
+import type { RunReport } from '../../protocol/playground.ts';
+import type { RunRequest } from '../../worker/session.ts';
+import { outcomeOf, type Outcome } from '../value/outcome.ts';
+import { flushFiles } from './files.ts';
+import { showPanel } from './layout.ts';
+import { currentSession, refreshSoon, useSession } from './session.ts';
+
+/** Where in a file the code of a run stood. */
+export interface RunOrigin {
+  fileId: number;
+  /** The whole file at that moment. */
+  text: string;
+  offset: number;
+}
+
+export interface RunOptions {
+  /** The selected scope, unless given. */
+  scope?: string;
+  vars?: Variables;
+  /** Keep nothing. Rejects on a real node. */
+  preview?: boolean;
+  origin?: RunOrigin;
+}
+
+export interface Run {
+  request: RunRequest;
+  report: RunReport;
+  outcome: Outcome;
+  preview: boolean;
+  origin?: RunOrigin;
+}
+
+interface RunState {
+  /** `performance.now()` at the start of the oldest run that is still going, if it is a slow one. */
+  busySince: number | null;
+  last: Run | null;
+  /** How many runs have ended on this page. */
+  count: number;
+}
+
+/** A run that ends sooner than this never shows as running, so the toolbar does not flicker. */
+const BUSY_DELAY = 120;
+
+export const useRun = create<RunState>(() => ({ busySince: null, last: null, count: 0 }));
+
+useSession.subscribe((now, before) => {
+  if (before.session && now.session !== before.session) useRun.setState({ last: null });
+});
+
+const going = new Set<{ since: number }>();
+
+function markBusy(): void {
+  const [oldest] = going;
+  const busySince =
+    oldest && performance.now() - oldest.since >= BUSY_DELAY / 2 ? oldest.since : null;
+  if (busySince !== useRun.getState().busySince) useRun.setState({ busySince });
+}
+
+/**
+ * Runs code in the current session as the Run button does: it can be stopped, and Result, Changes
+ * and History show it. A failed query resolves too; see `outcome.error`.
+ */
+export async function runCode(code: string, options: RunOptions = {}): Promise<Run> {
+  const { scope = useSession.getState().scope, vars, preview = false, origin } = options;
+  const request = { scope, code, vars };
+  const entry = { since: performance.now() };
+  going.add(entry);
+  const timer = setTimeout(markBusy, BUSY_DELAY);
+  try {
+    const [session] = await Promise.all([currentSession(), flushFiles()]);
+    const report = await (preview ? session.playground?.preview(request) : session.run(request));
+    if (!report) throw new Error('A real node cannot preview a query.');
+    const run = { request, report, outcome: outcomeOf(report.reply), preview, origin };
+    if (session !== useSession.getState().session) return run;
+    useRun.setState(({ count }) => ({ last: run, count: count + 1 }));
+    // Whoever watches Changes or Schema keeps that view, for as long as runs give it something to show.
+    if (origin && (run.outcome.error || report.total === 0)) showPanel('result');
+    // A real node does not tell whether a query changed anything.
+    if (!session.playground) refreshSoon();
+    return run;
+  } finally {
+    clearTimeout(timer);
+    going.delete(entry);
+    markBusy();
+  }
+}
+
+export async function stopRunning(): Promise<void> {
+  await useSession.getState().session?.stop();
+  refreshSoon();
+}

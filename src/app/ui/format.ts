@@ -1,0 +1,21 @@
+const numbers = new Intl.NumberFormat('en');
+const clock = new Intl.DateTimeFormat('en', { timeStyle: 'medium', hourCycle: 'h23' });
+
+export function formatNumber(value: number): string {
+  return numbers.format(value);
+}
+
+/** Such as `1 thing` or `1,204 things`. */
+export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function formatDuration(milliseconds: number): string {
+  if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
+  return `${Math.max(milliseconds, 0.1).toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+}
+
+/** The local time of day, such as `14:03:59`. */
+export function formatTime(milliseconds: number): string {
+  return clock.format(milliseconds);
+}

@@ -1,0 +1,13 @@
+import type { ReactElement } from 'react';
+import { ErrorView, type ErrorViewProps } from './ErrorView.tsx';
+import type { Outcome } from './outcome.ts';
+import { ValueView, type ValueViewProps } from './ValueView.tsx';
+
+type OutcomeViewProps = { outcome: Outcome } & Omit<ValueViewProps, 'value'> &
+  Omit<ErrorViewProps, 'error'>;
+
+/** A query's value or error. `outcomeOf` gives the outcome of a reply. */
+export function OutcomeView({ outcome, mode, openThing, ...rest }: OutcomeViewProps): ReactElement {
+  if (outcome.error) return <ErrorView error={outcome.error} {...rest} />;
+  return <ValueView value={outcome.value} mode={mode} openThing={openThing} />;
+}

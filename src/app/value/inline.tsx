@@ -1,0 +1,61 @@
+// A value on one line, for the rows of the tree and the cells of the table.
+import type { ReactElement } from 'react';
+import { renderWire } from '../../protocol/wire-text.ts';
+import { RawString, WireFloat, type WireMap, type WireValue } from '../../protocol/wire-value.ts';
+
+export type Container = WireValue[] | WireMap;
+
+export function isContainer(value: WireValue): value is Container {
+  return Array.isArray(value) || value instanceof Map;
+}
+
+export function sizeOf(container: Container): number {
+  return Array.isArray(container) ? container.length : container.size;
+}
+
+/** The id of a thing that the result's depth cut off, which leaves only `{"#": id}`. */
+export function cutOffId(value: WireValue): number | undefined {
+  const id = value instanceof Map && value.size === 1 ? value.get('#') : undefined;
+  return typeof id === 'number' ? id : undefined;
+}
+
+function scalarText(value: WireValue, room: number): string {
+  if (value === null) return 'nil';
+  if (typeof value === 'string' && value.length > room)
+    return `${renderWire(value.slice(0, room))}…`;
+  if (value instanceof Uint8Array && value.length > room)
+    return `${renderWire(value.subarray(0, room))}…`;
+  if (value instanceof RawString && value.bytes.length > room) {
+    return `${renderWire(new RawString(value.bytes.subarray(0, room)))}…`;
+  }
+  return renderWire(value);
+}
+
+/** About `room` characters of a value, at a cost that does not grow with its size. */
+export function summarize(value: WireValue, room: number): string {
+  if (!isContainer(value)) return scalarText(value, Math.max(room, 12));
+  const parts: string[] = [];
+  for (const [key, item] of value.entries()) {
+    if (room <= 0) {
+      parts.push('…');
+      break;
+    }
+    const label = typeof key === 'string' ? `${key.slice(0, 40)}: ` : '';
+    const part = label + summarize(item, room - label.length - 2);
+    parts.push(part);
+    room -= part.length + 2;
+  }
+  return Array.isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
+}
+
+function colourOf(value: WireValue): string {
+  if (isContainer(value)) return 'muted';
+  if (value === null || typeof value === 'boolean') return 'token-keyword';
+  const numeric =
+    typeof value === 'number' || typeof value === 'bigint' || value instanceof WireFloat;
+  return numeric ? 'token-number' : 'token-string';
+}
+
+export function InlineValue({ value, room }: { value: WireValue; room: number }): ReactElement {
+  return <span className={colourOf(value)}>{summarize(value, room)}</span>;
+}

@@ -1,0 +1,16 @@
+import { readReply } from '../../protocol/client.ts';
+import { ThingsDBError } from '../../protocol/errors.ts';
+import type { Package } from '../../protocol/package.ts';
+import type { WireValue } from '../../protocol/wire-value.ts';
+
+/** What a query came to. */
+export type Outcome = { value: WireValue; error?: undefined } | { error: ThingsDBError };
+
+export function outcomeOf(reply: Package): Outcome {
+  try {
+    return { value: readReply(reply) };
+  } catch (error) {
+    if (error instanceof ThingsDBError) return { error };
+    throw error;
+  }
+}
