@@ -1,0 +1,47 @@
+// Every built-in. Importing this file makes them known to the runtime.
+import { controlBuiltins } from './control.ts';
+import { conversionBuiltins } from './conversions.ts';
+import type { Builtin, BuiltinInfo } from './declare.ts';
+import { errorBuiltins } from './errors.ts';
+import { iterationBuiltins } from './iteration.ts';
+import { kindCheckBuiltins } from './kind-checks.ts';
+import { listChangeBuiltins } from './list-changes.ts';
+import { listOrderBuiltins } from './list-order.ts';
+import { listBuiltins } from './lists.ts';
+import { register } from './registry.ts';
+import { setBuiltins } from './sets.ts';
+import { thingChangeBuiltins } from './thing-changes.ts';
+import { thingSearchBuiltins } from './thing-search.ts';
+import { thingBuiltins } from './things.ts';
+
+const TOPICS: Record<string, Builtin[]> = {
+  'Running code': controlBuiltins,
+  Values: [...conversionBuiltins, ...kindCheckBuiltins],
+  Errors: errorBuiltins,
+  'Lists and sets': [
+    ...listBuiltins,
+    ...listChangeBuiltins,
+    ...listOrderBuiltins,
+    ...iterationBuiltins,
+    ...setBuiltins,
+  ],
+  Things: [...thingBuiltins, ...thingChangeBuiltins, ...thingSearchBuiltins],
+};
+
+export interface CatalogEntry extends BuiltinInfo {
+  /** Unique, and its address in the reference: `range`, or `list.push` for a method. */
+  id: string;
+  topic: string;
+}
+
+Object.values(TOPICS).flat().forEach(register);
+
+/** The declarations as plain data. */
+export function catalog(): CatalogEntry[] {
+  return Object.entries(TOPICS).flatMap(([topic, builtins]) =>
+    builtins.map(({ name, params, returns, effect, doc, example, on, scopes }) => {
+      const id = on.length ? `${on[0]}.${name}` : name;
+      return { id, topic, name, params, returns, effect, doc, example, on, scopes };
+    }),
+  );
+}

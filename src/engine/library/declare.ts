@@ -1,0 +1,143 @@
+// One declaration for each built-in. It feeds the argument checks, the types of `run`, the
+// needs-a-change pass, the scope rules, the editor and the reference.
+//
+// A parameter is written `name: type`, `name?: type` or `...name: type`. A type is a key of
+// `ParamTypes`, or several joined by ` | `. With `lazy` before it, `run` gets the unevaluated code
+// and checks the value itself. A missing optional argument is undefined; the rest is an array.
+// The count is checked before any argument runs, and each type right after its argument ran.
+import type { Closure } from '../runtime/closure.ts';
+import type { Eval, Query } from '../runtime/query.ts';
+import type { List, ThingSet } from '../values/containers.ts';
+import type { DateTime } from '../values/datetime/datetime.ts';
+import type { Regex } from '../values/regex/regex.ts';
+import type { Room } from '../values/room.ts';
+import type { Bytes, ErrorValue, Float, Int, MpData } from '../values/scalars.ts';
+import type { Thing } from '../values/thing.ts';
+import type { Kind, Value } from '../values/value.ts';
+
+export type ScopeKind = 'collection' | 'thingsdb' | 'node';
+
+/**
+ * When naming a built-in gives a query a change:
+ * - `data`: in a collection, unless `nse()` came before;
+ * - `container`: as `data`, but not directly on a variable, a list literal or a function's result;
+ * - `always`: in every scope where the built-in exists.
+ */
+export type Effect = 'none' | 'data' | 'container' | 'always';
+
+/** The class for each kind. A file that defines a `Special` adds its own with `declare module`. */
+export interface KindTypes {
+  nil: null;
+  bool: boolean;
+  int: Int;
+  float: Float;
+  str: string;
+  bytes: Bytes;
+  mpdata: MpData;
+  error: ErrorValue;
+  regex: Regex;
+  datetime: DateTime;
+  timeval: DateTime;
+  list: List;
+  tuple: List;
+  set: ThingSet;
+  thing: Thing;
+  typed: Thing;
+  closure: Closure;
+  room: Room;
+}
+
+/** As a parameter's type, `list` takes a tuple too, `thing` an instance, and `datetime` a timeval. */
+interface ParamTypes extends KindTypes {
+  any: Value;
+  number: Int | Float;
+  raw: string | Bytes | MpData;
+}
+
+type TypeOf<T extends string> = T extends `lazy ${string}`
+  ? Eval
+  : T extends `${infer First} | ${infer Rest}`
+    ? TypeOf<First> | TypeOf<Rest>
+    : T extends keyof ParamTypes
+      ? ParamTypes[T]
+      : never;
+
+type ArgumentOf<P> = P extends `...${string}: ${infer T}`
+  ? TypeOf<T>[]
+  : P extends `${string}?: ${infer T}`
+    ? TypeOf<T> | undefined
+    : P extends `${string}: ${infer T}`
+      ? TypeOf<T>
+      : never;
+
+type Arguments<P extends readonly string[]> = { -readonly [I in keyof P]: ArgumentOf<P[I]> };
+
+interface Declaration<P extends readonly string[]> {
+  name: string;
+  params: P;
+  /** Types as for a parameter. Also `[type]` for a list, `self`, and `item` for one of its items. */
+  returns: string;
+  effect?: Effect;
+  /** For the reference and for hovers, in Markdown with only `code` as markup. */
+  doc: string;
+  /**
+   * Runs in a test. `result` is its answer as `.cases` files write it, or `! kind` for an error, or
+   * null when it varies. It starts in an empty collection, unless `scope` says otherwise.
+   */
+  example: { code: string; result: string | null; scope?: string };
+}
+
+export interface Param {
+  name: string;
+  type: string;
+  optional: boolean;
+  rest: boolean;
+  lazy: boolean;
+}
+
+/** All but the code: plain data for the editor and the reference. */
+export interface BuiltinInfo extends Omit<Declaration<never>, 'params'> {
+  params: Param[];
+  effect: Effect;
+  /** The kinds that have it as a method; empty for a function. */
+  on: readonly Kind[];
+  scopes: readonly ScopeKind[];
+}
+
+export interface Builtin extends BuiltinInfo {
+  access?: 'write' | 'walk';
+  run(query: Query, ...args: unknown[]): Value;
+}
+
+const ALL_SCOPES: readonly ScopeKind[] = ['collection', 'thingsdb', 'node'];
+
+function parseParam(text: string): Param {
+  const [, dots, name, mark, lazy, type] = /^(\.\.\.)?(\w+)(\?)?: (lazy )?(.+)$/.exec(text) ?? [];
+  return { name, type, optional: !!(mark ?? dots), rest: !!dots, lazy: !!lazy };
+}
+
+export function builtinFunction<const P extends readonly string[]>(
+  declaration: Declaration<P> & {
+    /** Everywhere, unless this is given. */
+    scopes?: readonly ScopeKind[];
+    run: (query: Query, ...args: Arguments<P>) => Value;
+  },
+): Builtin {
+  const { params, effect = 'none', scopes = ALL_SCOPES } = declaration;
+  return { ...declaration, params: params.map(parseParam), effect, scopes, on: [] } as Builtin;
+}
+
+export function builtinMethod<K extends keyof KindTypes & Kind, const P extends readonly string[]>(
+  declaration: Declaration<P> & {
+    on: readonly K[];
+    /**
+     * For a thing, list or set. `write` checks that it may be changed, and locks it from before the
+     * arguments run. `walk` locks it while `run` runs, so that a callback cannot change it.
+     */
+    access?: 'write' | 'walk';
+    run: (query: Query, self: KindTypes[K], ...args: Arguments<P>) => Value;
+  },
+): Builtin {
+  const { params, effect = 'none' } = declaration;
+  return { ...declaration, params: params.map(parseParam), effect, scopes: ALL_SCOPES } as Builtin;
+}

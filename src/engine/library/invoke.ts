@@ -1,0 +1,166 @@
+// Binds a built-in to the arguments of one call site. All that can be decided from the text, such
+// as the count and the scope, is decided here once.
+import type { Operand } from '../runtime/compiler.ts';
+import type { Eval, Query } from '../runtime/query.ts';
+import type { Site } from '../runtime/site.ts';
+import { frames, hold } from '../runtime/variables.ts';
+import type { List, ThingSet } from '../values/containers.ts';
+import { lookupError, numArgumentsError, typeError } from '../values/query-error.ts';
+import type { QueryError } from '../values/query-error.ts';
+import type { Thing } from '../values/thing.ts';
+import { kindOf, typeName, type Value } from '../values/value.ts';
+import type { Builtin, Param, ScopeKind } from './declare.ts';
+
+export type Invoke = (query: Query, self: Value) => Value;
+type Argument = (query: Query) => unknown;
+
+const KINDS_OF_TYPE: Record<string, string[] | undefined> = {
+  list: ['list', 'tuple'],
+  thing: ['thing', 'typed'],
+  datetime: ['datetime', 'timeval'],
+  number: ['int', 'float'],
+  raw: ['str', 'bytes', 'mpdata'],
+};
+
+/** For a built-in that checks an argument itself. `position` counts from 1. */
+export function wrongArgument(
+  name: string,
+  position: number,
+  type: string,
+  got: Value,
+): QueryError {
+  const wanted = type.replaceAll(' | ', '` or `');
+  return typeError(
+    `argument ${position} of \`${name}\` must be of type \`${wanted}\`, not \`${typeName(got)}\``,
+  );
+}
+
+/** For a built-in whose count depends on its arguments. */
+export function wrongCount(name: string, least: number, most: number, given: number): QueryError {
+  const limit = given < least ? least : most;
+  const bound = least === most ? '' : given < least ? 'at least ' : 'at most ';
+  const noun = limit === 1 ? 'argument' : 'arguments';
+  return numArgumentsError(`\`${name}\` takes ${bound}${limit} ${noun}, and got ${given}`);
+}
+
+function checkedArgument(name: string, param: Param, position: number, arg: Operand): Argument {
+  const { cell, run } = arg;
+  if (param.lazy) return () => run;
+  if (param.type === 'any') return run;
+  const kinds = param.type.split(' | ').flatMap((type) => KINDS_OF_TYPE[type] ?? type);
+  const [firstKind] = kinds;
+  return (query) => {
+    const value = cell.value ?? run(query);
+    const kind = kindOf(value);
+    if (kind === firstKind || kinds.includes(kind)) return value;
+    throw wrongArgument(name, position, param.type, value);
+  };
+}
+
+/** Code for each parameter that gets a value, or a function that makes the error for the count. */
+function bindArguments(
+  { name, params }: Builtin,
+  args: Operand[],
+): Argument[] | (() => QueryError) {
+  const restAt = params.findIndex((param) => param.rest);
+  const least = params.filter((param) => !param.optional).length;
+  const most = restAt < 0 ? params.length : Infinity;
+  if (args.length < least || args.length > most) {
+    return () => wrongCount(name, least, most, args.length);
+  }
+  const bound = args.map((arg, i) =>
+    checkedArgument(name, params[i] ?? params[restAt], i + 1, arg),
+  );
+  if (restAt < 0) return bound;
+  const rest = bound.slice(restAt);
+  const fixed = Array.from({ length: restAt }, (_, i): Argument => bound[i] ?? (() => undefined));
+  return [...fixed, (query) => rest.map((arg) => arg(query))];
+}
+
+function failing(site: Site, makeError: () => QueryError): (query: Query) => never {
+  return (query) => {
+    throw site.locate(query, makeError());
+  };
+}
+
+const SCOPE_NAMES = { collection: 'a collection', thingsdb: '`@thingsdb`', node: '`@node`' };
+
+export function bindFunction(
+  builtin: Builtin,
+  args: Operand[],
+  scope: ScopeKind,
+  site: Site,
+): Eval {
+  const { name, scopes, run } = builtin;
+  if (!scopes.includes(scope)) {
+    const places = scopes.map((kind) => SCOPE_NAMES[kind]).join(' or ');
+    const message = `\`${name}\` works only in ${places}`;
+    return failing(site, () => lookupError(message).because('wrong-scope', name, scopes));
+  }
+  const bound = bindArguments(builtin, args);
+  if (!Array.isArray(bound)) return failing(site, bound);
+  const [a, b, c] = bound;
+  const count = bound.length;
+  return (query) => {
+    try {
+      if (count === 1) return run(query, a(query));
+      if (count === 0) return run(query);
+      if (count === 2) return run(query, a(query), b(query));
+      if (count === 3) return run(query, a(query), b(query), c(query));
+      return run(query, ...bound.map((arg) => arg(query)));
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+  };
+}
+
+type Container = Thing | List | ThingSet;
+
+export function bindMethod(builtin: Builtin, args: Operand[], site: Site): Invoke {
+  const bound = bindArguments(builtin, args);
+  if (!Array.isArray(bound)) return failing(site, bound);
+  const run = builtin.access === 'walk' ? walking(builtin.run) : builtin.run;
+  const [a, b, c] = bound;
+  const count = bound.length;
+  const invoke: Invoke = (query, self) => {
+    try {
+      if (count === 0) return run(query, self);
+      if (count === 1) return run(query, self, a(query));
+      if (count === 2) return run(query, self, a(query), b(query));
+      if (count === 3) return run(query, self, a(query), b(query), c(query));
+      return run(query, self, ...bound.map((arg) => arg(query)));
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+  };
+  if (builtin.access !== 'write') return invoke;
+  return (query, self) => {
+    const target = self as Container;
+    try {
+      query.checkWritable(target);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+    target.locks++;
+    try {
+      return invoke(query, target);
+    } finally {
+      target.locks--;
+    }
+  };
+}
+
+function walking(run: Builtin['run']): Builtin['run'] {
+  return (query, self, a, b, c) => {
+    const target = self as Container;
+    const { hiddenCount } = frames;
+    hold(target);
+    target.locks++;
+    try {
+      return run(query, target, a, b, c);
+    } finally {
+      target.locks--;
+      frames.hiddenCount = hiddenCount;
+    }
+  };
+}

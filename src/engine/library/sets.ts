@@ -1,0 +1,110 @@
+import { Closure } from '../runtime/closure.ts';
+import type { Eval, Query } from '../runtime/query.ts';
+import { setOf } from '../values/construct.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { lookupError } from '../values/query-error.ts';
+import { isInt } from '../values/scalars.ts';
+import type { Thing } from '../values/thing.ts';
+import { isTruthy } from '../values/value.ts';
+import { addMember, admitMember, asMember, removeMember } from '../values/write.ts';
+import { builtinFunction, builtinMethod } from './declare.ts';
+import { wrongArgument, wrongCount } from './invoke.ts';
+
+const on = ['set'] as const;
+
+function matching(query: Query, set: ThingSet, test: Closure, more: Eval[]): Thing[] {
+  if (more.length > 1) throw wrongCount('remove', 1, 2, more.length + 1);
+  const limit = more.length ? more[0](query) : Infinity;
+  if (!isInt(limit)) throw wrongArgument('remove', 2, 'int', limit);
+  test.checkCallable(query);
+  const found: Thing[] = [];
+  for (const thing of set.things) {
+    if (found.length >= Math.abs(Number(limit))) break;
+    if (isTruthy(test.call(query, thing, thing.id || null))) found.push(thing);
+  }
+  return found;
+}
+
+export const setBuiltins = [
+  builtinFunction({
+    name: 'set',
+    params: ['...things: any'],
+    returns: 'set',
+    doc: 'A set of the given things, or of those in one list. A set holds only things, each once, in no fixed order. Combine sets with `|`, `&`, `-` and `^`.',
+    example: { code: 't = {}; set(t, t, {}).len()', result: '2' },
+    run(_, args) {
+      const only = args.length === 1 ? args[0] : null;
+      if (only instanceof ThingSet) return only;
+      return setOf((only instanceof List ? only.items : args).map(asMember));
+    },
+  }),
+  builtinMethod({
+    on,
+    name: 'has',
+    params: ['thing: thing'],
+    returns: 'bool',
+    doc: 'Tells whether this very thing is in the set.',
+    example: { code: 't = {}; [set(t).has(t), set(t).has({})]', result: '[true, false]' },
+    run: (_, set, thing) => set.has(thing),
+  }),
+  builtinMethod({
+    on,
+    name: 'one',
+    params: [],
+    returns: 'item',
+    doc: 'One of the things, without a promise which. An empty set raises a `lookup_err`.',
+    example: { code: 'set({n: 9}).one()', result: '{"n": 9}' },
+    run(_, { first }) {
+      if (!first) throw lookupError('the set is empty');
+      return first;
+    },
+  }),
+  builtinMethod({
+    on,
+    name: 'add',
+    params: ['thing: any', '...more: any'],
+    returns: 'int',
+    effect: 'container',
+    access: 'write',
+    doc: 'Adds things, and gives how many of them were new.',
+    example: { code: 't = {}; s = set(t); s.add(t, {})', result: '1' },
+    run(_, set, thing, more) {
+      const first = admitMember(set, thing);
+      const others = more.map((value) => admitMember(set, value));
+      let added = addMember(set, first) ? 1 : 0;
+      for (const other of others) if (addMember(set, other)) added++;
+      return added;
+    },
+  }),
+  builtinMethod({
+    on,
+    name: 'remove',
+    params: ['thing_or_test: thing | closure', '...more: lazy any'],
+    returns: 'list',
+    effect: 'data',
+    access: 'write',
+    doc: 'Removes the given things, or those that pass a test, and gives them as a list. After a test, an int caps how many.',
+    example: { code: 'set({n: 1}, {n: 2}).remove(|t| t.n == 2)', result: '[{"n": 2}]' },
+    run(query, set, first, more) {
+      const things =
+        first instanceof Closure
+          ? matching(query, set, first, more)
+          : [first, ...more.map((arg) => asMember(arg(query)))];
+      return new List(things.filter((thing) => removeMember(set, thing)));
+    },
+  }),
+  builtinMethod({
+    on,
+    name: 'clear',
+    params: [],
+    returns: 'nil',
+    effect: 'data',
+    access: 'write',
+    doc: 'Removes all things from the set.',
+    example: { code: 's = set({}); s.clear(); s', result: '[]' },
+    run(_, set) {
+      for (const thing of set.things) removeMember(set, thing);
+      return null;
+    },
+  }),
+];

@@ -1,0 +1,147 @@
+// `name(...)` and `value.name(...)`.
+import { bindFunction, bindMethod, type Invoke } from '../library/invoke.ts';
+import { findFunction, findMethod, functionNames, methodNames } from '../library/registry.ts';
+import { callSchemaName } from '../schema/compile.ts';
+import type { LinkOf, NodeOf } from '../syntax/ast.ts';
+import { lookupError, typeError, type QueryError } from '../values/query-error.ts';
+import { Special } from '../values/special.ts';
+import { Thing } from '../values/thing.ts';
+import { kindOf, typeName, type Kind, type Value } from '../values/value.ts';
+import { Closure } from './closure.ts';
+import type { Compiler, Operand } from './compiler.ts';
+import type { Eval, Query } from './query.ts';
+import type { Site } from './site.ts';
+import { cellOf, visibleNames } from './variables.ts';
+
+/** Calls a closure with the arguments of one call site; a method gets `self` before them. */
+type CallClosure = (query: Query, closure: Closure, self?: Value) => Value;
+
+function closureCaller(site: Site, name: string, args: Eval[]): CallClosure {
+  const [first, second, third] = args;
+  return (query, closure, self) => {
+    const count = Math.min(closure.params.length - (self === undefined ? 0 : 1), args.length);
+    let a: Value = null;
+    let b: Value = null;
+    let c: Value = null;
+    let all: Value[] | undefined;
+    try {
+      if (closure.hasSideEffects) closure.checkCallable(query);
+      if (self === undefined && count <= 3) {
+        if (count > 0) a = first(query);
+        if (count > 1) b = second(query);
+        if (count > 2) c = third(query);
+      } else if (self !== undefined && count <= 2) {
+        a = self;
+        if (count > 0) b = first(query);
+        if (count > 1) c = second(query);
+      } else all = closure.evaluateArguments(query, args, self === undefined ? [] : [self]);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+    try {
+      return all === undefined ? closure.call(query, a, b, c) : closure.apply(query, all);
+    } catch (error) {
+      throw site.locateCall(query, error, name);
+    }
+  };
+}
+
+function notCallable(name: string, value: Value): QueryError {
+  return typeError(`\`${name}\` is of type \`${typeName(value)}\`, which cannot be called`);
+}
+
+export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
+  const name = node.name.text;
+  const builtin = findFunction(name);
+  const site = compiler.site(node);
+  if (builtin) {
+    const operands = node.args.map((arg) => compiler.operand(arg));
+    return bindFunction(builtin, operands, compiler.scopeKind, site);
+  }
+
+  const args = node.args.map((arg) => compiler.value(arg));
+  const callClosure = closureCaller(site, name, args);
+  const cell = cellOf(name);
+  const nameSite = compiler.site(node.name);
+  return (query) => {
+    const { scope } = query;
+    let callee: Value | undefined;
+    if (scope.hasNames()) {
+      try {
+        const made = callSchemaName(query, name, args);
+        if (made !== undefined) return made;
+      } catch (error) {
+        throw site.locate(query, error);
+      }
+      callee = scope.resolveName(name);
+    }
+    if (callee === undefined) callee = cell.value;
+    if (callee instanceof Closure) return callClosure(query, callee);
+    if (callee === undefined) {
+      const known = [...scope.procedures.keys(), ...visibleNames(), ...functionNames()];
+      const error = lookupError(`there is no function \`${name}\``);
+      throw nameSite.locate(query, error.because('unknown-function', name, known));
+    }
+    try {
+      if (callee instanceof Special && callee.call) return callee.call(query, args);
+      throw notCallable(name, callee);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+  };
+}
+
+function unknownMethod(self: Value, name: string): QueryError {
+  const own = self instanceof Thing ? [...(self.shape.type?.methods.keys() ?? [])] : [];
+  const error = lookupError(`type \`${typeName(self)}\` has no function \`${name}\``);
+  return error.because('unknown-method', name, [...own, ...methodNames(kindOf(self))]);
+}
+
+/** What a value has under this name itself: a closure in a property, or a method of its type. */
+function bindOwnMethod(compiler: Compiler, link: LinkOf<'method'>, args: Eval[]): Invoke {
+  const name = link.name.text;
+  const callClosure = closureCaller(compiler.site(link), name, args);
+  const site = compiler.site(link.name);
+  return (query, self) => {
+    if (self instanceof Thing) {
+      const method = self.shape.type?.methods.get(name);
+      if (method !== undefined) return callClosure(query, method, self);
+      const property = self.get(name);
+      if (property instanceof Closure) return callClosure(query, property);
+      if (property !== undefined) throw site.locate(query, notCallable(name, property));
+    } else if (self instanceof Special) {
+      const method = self.findMethod?.(name);
+      if (method) return callClosure(query, method.closure, method.self);
+    }
+    throw site.locate(query, unknownMethod(self, name));
+  };
+}
+
+export function compileMethod(compiler: Compiler, link: LinkOf<'method'>, receiver: Operand): Eval {
+  const { cell, run } = receiver;
+  const args = link.args.map((arg) => compiler.operand(arg));
+  const bound = new Map<Kind, Invoke>();
+  const bind = (kind: Kind): Invoke => {
+    let invoke = bound.get(kind);
+    if (invoke) return invoke;
+    const builtin = findMethod(kind, link.name.text);
+    const evals = args.map((arg) => arg.run);
+    invoke = builtin
+      ? bindMethod(builtin, args, compiler.site(link))
+      : bindOwnMethod(compiler, link, evals);
+    bound.set(kind, invoke);
+    return invoke;
+  };
+
+  let lastKind: Kind | undefined;
+  let lastInvoke: Invoke;
+  return (query) => {
+    const self = cell.value ?? run(query);
+    const kind = kindOf(self);
+    if (kind !== lastKind) {
+      lastInvoke = bind(kind);
+      lastKind = kind;
+    }
+    return lastInvoke(query, self);
+  };
+}

@@ -1,0 +1,237 @@
+// Blocks, conditions, loops and jumps.
+//
+// Throwing is slow, so a jump in a statement's place returns undefined, and each enclosing step
+// passes that on. Only a jump inside an expression, as in `[1, return 2]`, is thrown.
+import type { Node, NodeOf } from '../syntax/ast.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { checkDeep, NO_IDS } from '../values/pack.ts';
+import { typeError } from '../values/query-error.ts';
+import { isInt, type Int } from '../values/scalars.ts';
+import { Thing } from '../values/thing.ts';
+import { isTruthy, typeName, type Value } from '../values/value.ts';
+import { compileBinder } from './compile-variable.ts';
+import type { Compiler } from './compiler.ts';
+import type { Eval, Query, Step } from './query.ts';
+import { frames, hold } from './variables.ts';
+
+const JUMP = Object.freeze({ jump: true });
+
+/** Whether a step compiled from this node can give undefined. */
+function canJump(node: Node | null): boolean {
+  switch (node?.kind) {
+    case 'return':
+    case 'break':
+    case 'continue':
+      return true;
+    case 'block':
+      return node.statements.some(canJump);
+    case 'if':
+    case 'ternary':
+      return canJump(node.whenTrue) || canJump(node.whenFalse);
+    case 'logical':
+      return canJump(node.right);
+    case 'group':
+      return canJump(node.inner);
+    case 'for':
+      return canJump(node.body);
+    default:
+      return false;
+  }
+}
+
+/** A statement in an expression's place. */
+export function compileFlow(compiler: Compiler, node: Node): Eval {
+  const step = compileStep(compiler, node);
+  if (!canJump(node)) return step as Eval;
+  compiler.throwsJumps = true;
+  return (query) => {
+    const value = step(query);
+    if (value === undefined) throw JUMP;
+    return value;
+  };
+}
+
+/** Compiles steps from which no jump is thrown. */
+function catchingJumps(compiler: Compiler, compile: () => Step): { step: Step; caught: boolean } {
+  const outer = compiler.throwsJumps;
+  compiler.throwsJumps = false;
+  const inner = compile();
+  const caught: boolean = compiler.throwsJumps;
+  compiler.throwsJumps = outer || caught;
+  if (!caught) return { step: inner, caught };
+  const step: Step = (query) => {
+    try {
+      return inner(query);
+    } catch (thrown) {
+      if (thrown === JUMP) return undefined;
+      throw thrown;
+    }
+  };
+  return { step, caught };
+}
+
+/** The body of a query or closure, where a `return` ends. */
+export function compileBody(compiler: Compiler, statements: Node[], observe?: Observe): Eval {
+  const { step, caught } = catchingJumps(compiler, () =>
+    sequence(statements.map((node) => observed(compiler.step(node), node, observe))),
+  );
+  if (!caught && !statements.some(canJump)) return step as Eval;
+  return (query) => {
+    const value = step(query);
+    return value === undefined ? query.returned : value;
+  };
+}
+
+/** Hears the value of each top-level statement. */
+export type Observe = (statement: Node, value: Value, query: Query) => void;
+
+function observed(step: Step, node: Node, observe?: Observe): Step {
+  if (!observe) return step;
+  return (query) => {
+    const value = step(query);
+    observe(node, value === undefined ? query.returned : value, query);
+    return value;
+  };
+}
+
+export function compileStep(compiler: Compiler, node: Node): Step {
+  switch (node.kind) {
+    case 'block':
+      return sequence(node.statements.map((statement) => compiler.step(statement)));
+    case 'group':
+      return compiler.step(node.inner);
+    case 'if':
+    case 'ternary':
+      return compileCondition(compiler, node);
+    case 'logical':
+      return compileLogical(compiler, node);
+    case 'for':
+      return compileFor(compiler, node);
+    case 'return':
+      return compileReturn(compiler, node);
+    case 'break':
+    case 'continue': {
+      const { kind } = node;
+      return (query) => void (query.jump = kind);
+    }
+    default:
+      return compiler.value(node);
+  }
+}
+
+function sequence(steps: Step[]): Step {
+  const [first, second, third] = steps;
+  if (steps.length === 0) return () => null;
+  if (steps.length === 1) return first;
+  if (steps.length === 2)
+    return (query) => (first(query) === undefined ? undefined : second(query));
+  if (steps.length === 3) {
+    return (query) =>
+      first(query) === undefined || second(query) === undefined ? undefined : third(query);
+  }
+  return (query) => {
+    let value: Value | undefined = null;
+    for (let i = 0; i < steps.length && value !== undefined; i++) value = steps[i](query);
+    return value;
+  };
+}
+
+function compileCondition(compiler: Compiler, node: NodeOf<'if'> | NodeOf<'ternary'>): Step {
+  const condition = compiler.value(node.condition);
+  const whenTrue = compiler.step(node.whenTrue);
+  const whenFalse = node.whenFalse && compiler.step(node.whenFalse);
+  return (query) => {
+    const value = condition(query);
+    if (value === true || (value !== false && isTruthy(value))) return whenTrue(query);
+    return whenFalse === null ? value : whenFalse(query);
+  };
+}
+
+function compileLogical(compiler: Compiler, node: NodeOf<'logical'>): Step {
+  const left = compiler.value(node.left);
+  const right = compiler.step(node.right);
+  const goesOnWhen = node.operator === '&&';
+  return (query) => {
+    const value = left(query);
+    const truth = value === true || (value !== false && isTruthy(value));
+    return truth === goesOnWhen ? right(query) : value;
+  };
+}
+
+function compileReturn(compiler: Compiler, node: NodeOf<'return'>): Step {
+  const [valueNode, deepNode, flagsNode] = node.args as (Node | undefined)[];
+  const setting = (
+    setter: Node | undefined,
+    name: string,
+    use: (int: Int) => number,
+  ): Eval | null => {
+    if (!setter) return null;
+    const run = compiler.value(setter);
+    return compiler.located(setter, (query) => {
+      const value = run(query);
+      if (isInt(value)) return use(value);
+      throw typeError(`${name} must be an \`int\`, not \`${typeName(value)}\``);
+    });
+  };
+  const result = valueNode ? compiler.value(valueNode) : () => null;
+  const deep = setting(deepNode, 'deep', checkDeep);
+  const flags = setting(flagsNode, 'flags', (int) => Number(BigInt(int) & BigInt(NO_IDS)));
+  const { oldSpelling } = node;
+  return (query) => {
+    if (oldSpelling) {
+      query.warn('`return(value, deep)` is ThingsDB 0.x; in 1.x write `return value, deep`');
+    }
+    if (deep !== null) query.deep = deep(query) as number;
+    if (flags !== null) query.flags = flags(query) as number;
+    query.returned = result(query);
+    query.jump = 'return';
+    return undefined;
+  };
+}
+
+function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
+  const iterableOf = compiler.value(node.iterable);
+  const [bindFirst, bindSecond, ...bindSurplus] = node.names.map((name) =>
+    compileBinder(compiler, name.text),
+  );
+  const body = catchingJumps(compiler, () => compiler.step(node.body)).step;
+  const site = compiler.site(node.iterable);
+  // A `return` that this loop caught has to travel on, also where the loop is an expression.
+  const rethrows = !canJump(node);
+
+  return (query) => {
+    const iterable = iterableOf(query);
+    let items: readonly Value[];
+    if (iterable instanceof List) items = iterable.items;
+    else if (iterable instanceof ThingSet) items = iterable.things;
+    else if (iterable instanceof Thing) items = iterable.orderedKeys();
+    else {
+      const message = `\`for\` walks a list, a set or a thing, not \`${typeName(iterable)}\``;
+      throw site.locate(query, typeError(message));
+    }
+    if (items.length === 0) return iterable;
+
+    const { hiddenCount } = frames;
+    hold(iterable);
+    iterable.locks++;
+    try {
+      for (let i = 0; i < items.length; i++) {
+        bindFirst(items[i]);
+        if (bindSecond !== undefined) {
+          if (iterable instanceof List) bindSecond(i);
+          else if (iterable instanceof Thing) bindSecond(iterable.values[i] ?? null);
+          else bindSecond((items[i] as Thing).id || null);
+          for (const bind of bindSurplus) bind(null);
+        }
+        if (body(query) !== undefined || query.jump === 'continue') continue;
+        if (query.jump === 'break') break;
+        if (rethrows) throw JUMP;
+        return undefined;
+      }
+    } finally {
+      iterable.locks--;
+      frames.hiddenCount = hiddenCount;
+    }
+    return null;
+  };
+}

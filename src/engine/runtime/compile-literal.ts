@@ -1,0 +1,149 @@
+import { encodeUtf8 } from '../../protocol/byte-string.ts';
+import type { Entry, Node, NodeOf } from '../syntax/ast.ts';
+import { needsChange } from '../syntax/needs-change.ts';
+import { walk } from '../syntax/walk.ts';
+import { effectOf } from '../library/registry.ts';
+import { asItem, asProperty, createThing, freeze } from '../values/construct.ts';
+import { List } from '../values/containers.ts';
+import { overflowError } from '../values/query-error.ts';
+import { compileRegex, type Regex } from '../values/regex/regex.ts';
+import { checkStringSize, Float, INT_MAX, toInt } from '../values/scalars.ts';
+import { Shape } from '../values/thing.ts';
+import { toText } from '../values/to-text.ts';
+import type { Value } from '../values/value.ts';
+import { Closure } from './closure.ts';
+import { compileBody } from './compile-flow.ts';
+import { compileVariable } from './compile-variable.ts';
+import { Compiler } from './compiler.ts';
+import type { Eval } from './query.ts';
+
+/** The value of a literal that is always the same and cannot fail. */
+export function constantOf(node: Node): Value | undefined {
+  switch (node.kind) {
+    case 'nil':
+      return null;
+    case 'bool':
+      return node.value;
+    case 'int':
+      // The server reads the digits before the sign, so the lowest int has no literal.
+      return node.value > INT_MAX || node.value < -INT_MAX ? undefined : toInt(node.value);
+    case 'float':
+      return new Float(node.value);
+    case 'string':
+      return encodeUtf8(node.value);
+    default:
+      return undefined;
+  }
+}
+
+function failingInt(): never {
+  throw overflowError('this number does not fit in 64 bits');
+}
+
+export function compileLiteral(compiler: Compiler, node: Node): Eval {
+  const constant = constantOf(node);
+  if (constant !== undefined) return () => constant;
+  switch (node.kind) {
+    case 'regex': {
+      let regex: Regex | undefined;
+      const compile = compiler.located(node, () => (regex = compileRegex(encodeUtf8(node.text))));
+      return (query) => regex ?? compile(query);
+    }
+    case 'template':
+      return compileTemplate(compiler, node);
+    case 'list':
+      return compileList(compiler, node);
+    case 'thing':
+      return compileThing(compiler, node);
+    case 'closure': {
+      let closure: Closure | undefined;
+      return () => (closure ??= compileClosure(compiler, node));
+    }
+    default:
+      return compiler.located(node, failingInt);
+  }
+}
+
+export function compileClosure(outer: Compiler, node: NodeOf<'closure'>): Closure {
+  const { source, scopeKind } = outer;
+  const params = node.params.map((param) => param.text);
+  return new Closure(node, source, {
+    run: compileBody(new Compiler(source, scopeKind, params), [node.body]),
+    hasSideEffects: needsChange([node.body], scopeKind, effectOf),
+    checkLiterals: () =>
+      walk(node.body, (inner) => {
+        if (inner.kind === 'regex') compileRegex(encodeUtf8(inner.text));
+        else if (inner.kind === 'int' && constantOf(inner) === undefined) failingInt();
+      }),
+  });
+}
+
+function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Eval {
+  // Texts and values take turns, starting and ending with a text.
+  const texts = [''];
+  const values: Eval[] = [];
+  for (const part of node.parts) {
+    if (typeof part === 'string') texts[texts.length - 1] += encodeUtf8(part);
+    else {
+      values.push(compiler.value(part));
+      texts.push('');
+    }
+  }
+  const site = compiler.site(node);
+  return (query) => {
+    try {
+      let text = texts[0];
+      for (let i = 0; i < values.length; i++) {
+        text += toText(values[i](query)) + texts[i + 1];
+        checkStringSize(text.length);
+      }
+      return text;
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+  };
+}
+
+function compileList(compiler: Compiler, node: NodeOf<'list'>): Eval {
+  const items = node.items.map((item): Eval => {
+    const run = compiler.value(item);
+    return item.kind === 'list' ? (query) => freeze(run(query) as List) : run;
+  });
+  const site = compiler.site(node);
+  return (query) => {
+    try {
+      const values = new Array<Value>(items.length);
+      for (let i = 0; i < items.length; i++) values[i] = asItem(items[i](query));
+      return new List(values);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+  };
+}
+
+/** The value of `name: value`, or the variable for `name:`. */
+export function compileEntry(compiler: Compiler, { name, value }: Entry): Eval {
+  return value ? compiler.value(value) : compileVariable(compiler, name);
+}
+
+function compileThing(compiler: Compiler, node: NodeOf<'thing'>): Eval {
+  const shape = new Shape([...new Set(node.entries.map((entry) => entry.name.text))]);
+  const size = shape.keys.length;
+  const positions = node.entries.map((entry) => shape.indexOf(entry.name.text));
+  const entries = node.entries.map((entry) => compileEntry(compiler, entry));
+  // Nobody else has the list that a literal just made, so it needs no copy.
+  const isFresh = node.entries.map((entry) => entry.value?.kind === 'list');
+  const site = compiler.site(node);
+  return (query) => {
+    try {
+      const values = new Array<Value>(size);
+      for (let i = 0; i < entries.length; i++) {
+        const value = entries[i](query);
+        values[positions[i]] = isFresh[i] ? value : asProperty(value);
+      }
+      return createThing(shape, values);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+  };
+}

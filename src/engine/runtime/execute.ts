@@ -1,0 +1,73 @@
+// The frame around every piece of code that runs: a query, a future's callback or a task.
+import { ErrorCode } from '../../protocol/errors.ts';
+import { ProtocolError } from '../../protocol/package.ts';
+import { Cost, resetBudget } from '../values/budget.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { badDataError, maxQuotaError, QueryError } from '../values/query-error.ts';
+import { reach } from '../values/reach.ts';
+import { rawBytes } from '../values/scalars.ts';
+import { Thing } from '../values/thing.ts';
+import type { Value } from '../values/value.ts';
+import type { Query } from './query.ts';
+import { heldValues, withVariables } from './variables.ts';
+
+const MAX_HELD_MB = 700;
+const MAX_HELD = MAX_HELD_MB * 1024 * 1024;
+
+function estimateSize(roots: Value[]): number {
+  let size = 0;
+  const count = (values: readonly Value[]): void => {
+    size += values.length * Cost.item;
+    for (const value of values) size += rawBytes(value)?.length ?? 0;
+  };
+  count(roots);
+  reach(roots, (value) => {
+    if (value instanceof Thing) {
+      size += Cost.thing + (value.shape.shared ? 0 : 3 * Cost.item * value.values.length);
+      count(value.values);
+    } else if (value instanceof List) {
+      size += Cost.container;
+      count(value.items);
+    } else if (value instanceof ThingSet) size += Cost.container + 3 * Cost.item * value.size;
+    return size <= MAX_HELD;
+  });
+  return size;
+}
+
+function checkMemory(query: Query, spent: number): void {
+  if (spent <= MAX_HELD) return;
+  if (estimateSize([query.collection?.root ?? null, ...heldValues()]) > MAX_HELD) {
+    throw maxQuotaError(`one query may hold about ${MAX_HELD_MB} MB of data at most`);
+  }
+}
+
+/** Whatever was thrown, as an error for the client. */
+export function asQueryError(thrown: unknown): QueryError {
+  if (thrown instanceof QueryError) return thrown;
+  if (thrown instanceof ProtocolError) return badDataError(thrown.message);
+  // Firefox has a class of its own for a full stack.
+  if (
+    thrown instanceof RangeError ||
+    (thrown instanceof Error && thrown.name === 'InternalError')
+  ) {
+    return maxQuotaError('this query nests too deeply, or makes a value that is too large');
+  }
+  const detail = thrown instanceof Error ? (thrown.stack ?? thrown.message) : String(thrown);
+  return new QueryError(ErrorCode.node_err, `the playground's engine failed: ${detail}`);
+}
+
+/**
+ * Runs code with these variables and a fresh allocation budget, then drops the things that it left
+ * unreachable. Throws nothing but a QueryError.
+ */
+export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
+  resetBudget((spent) => checkMemory(query, spent));
+  try {
+    return withVariables(variables, run);
+  } catch (thrown) {
+    throw asQueryError(thrown);
+  } finally {
+    resetBudget(null);
+    query.collection?.store.sweep();
+  }
+}

@@ -1,0 +1,50 @@
+// From text to code that can run.
+import type { ScopeKind } from '../library/declare.ts';
+import { effectOf } from '../library/registry.ts';
+import type { Program } from '../syntax/ast.ts';
+import { needsChange } from '../syntax/needs-change.ts';
+import { ParseError } from '../syntax/parse-error.ts';
+import { parse } from '../syntax/parser.ts';
+import { badDataError, lookupError, maxQuotaError, QueryError } from '../values/query-error.ts';
+import type { Closure } from './closure.ts';
+import { compileBody, type Observe } from './compile-flow.ts';
+import { compileClosure } from './compile-literal.ts';
+import { Compiler } from './compiler.ts';
+import type { Eval } from './query.ts';
+
+export const MAX_QUERY_SIZE = 4 * 1024 * 1024;
+
+function parseQuery(source: string, isOwnText: boolean): Program {
+  if (source.length > MAX_QUERY_SIZE) throw maxQuotaError("a query's text is limited to 4 MB");
+  try {
+    return parse(source);
+  } catch (cause) {
+    if (!(cause instanceof ParseError)) throw cause;
+    const error = new QueryError(cause.code, cause.message);
+    if (isOwnText) {
+      error.range = { start: cause.range.start, end: cause.range.end };
+      error.reason = cause.reason;
+    }
+    throw error;
+  }
+}
+
+export function compileQuery(
+  source: string,
+  scopeKind: ScopeKind,
+  observe?: Observe,
+): { run: Eval; needsChange: boolean } {
+  const { statements } = parseQuery(source, true);
+  return {
+    run: compileBody(new Compiler(source, scopeKind), statements, observe),
+    needsChange: needsChange(statements, scopeKind, effectOf),
+  };
+}
+
+/** A closure from ordinary text, ready to be held: for `closure(text)`, dumps and saved data. */
+export function closureFromText(source: string, scopeKind: ScopeKind): Closure {
+  const { statements } = parseQuery(source, false);
+  if (statements.length !== 1) throw badDataError('the text must be exactly one closure');
+  if (statements[0].kind !== 'closure') throw lookupError('the text is not a closure');
+  return compileClosure(new Compiler(source, scopeKind), statements[0]).detach();
+}

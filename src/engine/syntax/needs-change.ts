@@ -1,0 +1,55 @@
+// Whether code gets a change is decided from its text, before it runs and dead code included.
+import type { Effect, ScopeKind } from '../library/declare.ts';
+import type { Link, Node } from './ast.ts';
+import { children, linkChildren } from './walk.ts';
+
+export type EffectOf = (name: string, isMethod: boolean, scope: ScopeKind) => Effect;
+
+/** After these, a list or set method is taken to work on a value that is not stored. */
+const LOCAL_HEADS = new Set<Node['kind'] | undefined>(['variable', 'list', 'call', 'group']);
+
+export function needsChange(statements: Node[], scope: ScopeKind, effectOf: EffectOf): boolean {
+  if (scope === 'node') return false;
+  // `nse()` switches this off for the text after it.
+  let dataWritesCount = scope === 'collection';
+  let needed = false;
+
+  // A future's callback is a query of its own, which gets its own change.
+  const visitCallback = ([callback, ...rest]: Node[]): void => {
+    const before = needed;
+    if (callback) visit(callback);
+    if (callback?.kind === 'closure') needed = before;
+    rest.forEach(visit);
+  };
+
+  const visitLink = (link: Link, isLocal: boolean): void => {
+    if (link.kind !== 'method') {
+      needed ||= dataWritesCount && link.assignment !== null;
+      return linkChildren(link).forEach(visit);
+    }
+    const name = link.name.text;
+    const effect = effectOf(name, true, scope);
+    const writesData = effect === 'data' || (effect === 'container' && !isLocal);
+    needed ||= effect === 'always' || (writesData && dataWritesCount);
+    if (name === 'then' || name === 'else') visitCallback(link.args);
+    else link.args.forEach(visit);
+  };
+
+  function visit(node: Node): void {
+    if (node.kind === 'chain') {
+      if (node.head) visit(node.head);
+      node.links.forEach((link, index) => {
+        visitLink(link, index === 0 && LOCAL_HEADS.has(node.head?.kind));
+      });
+    } else if (node.kind === 'call') {
+      const name = node.name.text;
+      if (name === 'nse') dataWritesCount = false;
+      needed ||= effectOf(name, false, scope) === 'always';
+      if (name === 'future') visitCallback(node.args);
+      else node.args.forEach(visit);
+    } else children(node).forEach(visit);
+  }
+
+  statements.forEach(visit);
+  return needed;
+}

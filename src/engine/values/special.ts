@@ -1,0 +1,46 @@
+import type { Closure } from '../runtime/closure.ts';
+import type { Eval, Query } from '../runtime/query.ts';
+import type { Cloner } from './clone.ts';
+import type { Packer } from './pack.ts';
+import type { SpecialKind, Value } from './value.ts';
+
+/** A value that a higher layer defines, such as an enum member or a task. It answers for itself. */
+export abstract class Special {
+  abstract readonly kind: SpecialKind;
+
+  abstract pack(packer: Packer, deep: number, flags: number): void;
+
+  /** What `str()` gives, as a byte string; undefined when it has no text. */
+  abstract toText(): string | undefined;
+
+  /** For a value that has methods of its own: the method, and what it gets as first argument. */
+  findMethod?(name: string): { closure: Closure; self: Value } | undefined;
+
+  /** For a value that can be called by its name. */
+  call?(query: Query, args: Eval[]): Value;
+
+  /** For a value that a deep `copy` or `dup` does not share. */
+  clone?(cloner: Cloner, deep: number): Value;
+
+  typeName(): string {
+    return this.kind;
+  }
+
+  isTruthy(): boolean {
+    return true;
+  }
+
+  equals(other: Value): boolean {
+    return this === other;
+  }
+
+  /** The value that is stored along with this one, such as the thing in a wrap. */
+  get held(): Value {
+    return null;
+  }
+
+  /** What a thing or a list keeps when it is given this value. */
+  get storable(): Value {
+    return this;
+  }
+}

@@ -1,0 +1,203 @@
+// The stored things and rooms of one collection: their ids, and which of them are still alive.
+//
+// The store counts references from stored data. What loses its last one is not dropped at once,
+// since a variable may hold it or the query may store it again. It goes to limbo, keeps its id, and
+// no longer counts for what it holds. `sweep` drops what is in limbo when a query ends.
+import { IdTable } from './id-table.ts';
+import type { StoreObserver } from './observer.ts';
+import { pushContents, pushReferences, reach, type Reference } from './reach.ts';
+import { Room } from './room.ts';
+import { nextMark, Thing } from './thing.ts';
+import type { Value } from './value.ts';
+
+/** The `refs` of what is in limbo. */
+const IN_LIMBO = -1;
+const MIN_SUSPECTS_TO_SEARCH = 10_000;
+
+export class Store {
+  /** Things, rooms and tasks share this counter. */
+  nextId = 1;
+  readonly things = new IdTable<Thing>();
+  readonly rooms = new Map<number, Room>();
+  readonly roomsByName = new Map<string, Room>();
+  observer: StoreObserver | null = null;
+  onRoomDropped: ((room: Room) => void) | null = null;
+
+  private readonly pending: Reference[] = [];
+  /** What lost its last reference since the last `settle`. */
+  private released: (Thing | Room)[] = [];
+  /** May also list what has come back since. */
+  private limbo: (Thing | Room)[] = [];
+  /** How often a thing lost a reference but not its last, which is how a cycle gets cut off. */
+  private suspects = 0;
+
+  /** Counts a new reference from stored data, and gives ids: parent first, depth first. */
+  retain(value: Value): void {
+    if (typeof value !== 'object' || value === null) return;
+    if (value instanceof Thing && value.refs > 0) {
+      value.refs++;
+      return;
+    }
+    const { pending } = this;
+    const observer = this.observer;
+    const added: (Thing | Room)[] = [];
+    for (let next: Reference | undefined = value; next !== undefined; next = pending.pop()) {
+      if (!(next instanceof Thing || next instanceof Room)) pushContents(pending, next);
+      else if (next.store !== null && next.refs !== IN_LIMBO) next.refs++;
+      else {
+        if (next.store === null) {
+          this.register(next, this.nextId++);
+          if (observer !== null) added.push(next);
+        }
+        next.refs = 1;
+        if (next instanceof Thing) {
+          next.orderedKeys();
+          pushReferences(pending, next.values);
+        }
+      }
+    }
+    for (const item of added) observer?.added(item);
+  }
+
+  /** Takes back a reference that `retain` counted. */
+  release(value: Value): void {
+    if (typeof value !== 'object' || value === null) return;
+    this.pending.push(value);
+    this.releasePending();
+  }
+
+  /**
+   * Enters a thing or room under a known id, for loading saved data. It starts in limbo, so the
+   * first `retain` of it also counts what it holds.
+   */
+  restore(item: Thing | Room, id: number): void {
+    this.register(item, id);
+    item.refs = IN_LIMBO;
+    this.limbo.push(item);
+    if (id >= this.nextId) this.nextId = id + 1;
+  }
+
+  /** Call before changing a stored thing: one in limbo must count its values again first. */
+  beforeWrite(thing: Thing): void {
+    if (thing.refs !== IN_LIMBO) return;
+    this.retain(thing);
+    this.release(thing);
+  }
+
+  /** Whether stored data or one of the held values, such as the variables, leads to it. */
+  isAlive(item: Thing | Room, held: () => readonly Value[]): boolean {
+    this.settle();
+    if (item.refs > 0) return true;
+    const roots = held();
+    let found = roots.includes(item);
+    if (found) return true;
+    reach(roots, (value) => {
+      found ||= value === item;
+      return !found && !(value instanceof Thing && value.refs > 0);
+    });
+    return found;
+  }
+
+  /** Every thing that is stored, by id, and then those that only the held values lead to. */
+  liveThings(held: readonly Value[]): Thing[] {
+    this.settle();
+    const things = this.things.all().filter((thing) => thing.refs > 0);
+    reach(held, (value) => {
+      if (!(value instanceof Thing)) return true;
+      if (value.refs > 0) return false;
+      things.push(value);
+      return true;
+    });
+    return things;
+  }
+
+  /** Drops what nothing refers to. Call it when no variables are left. */
+  sweep(): void {
+    this.settle();
+    if (this.suspects > MIN_SUSPECTS_TO_SEARCH + this.things.size) this.releaseCycles();
+    if (this.limbo.length === 0) return;
+    const { limbo } = this;
+    this.limbo = [];
+    for (const item of limbo) if (item.refs === IN_LIMBO) this.drop(item);
+  }
+
+  nameRoom(room: Room, name: string | null): void {
+    const before = room.name;
+    if (before !== null) this.roomsByName.delete(before);
+    room.name = name;
+    if (name !== null) this.roomsByName.set(name, room);
+    this.observer?.roomRenamed(room, before);
+  }
+
+  private register(item: Thing | Room, id: number): void {
+    item.id = id;
+    item.store = this;
+    if (item instanceof Thing) this.things.add(id, item);
+    else this.rooms.set(id, item);
+  }
+
+  private drop(item: Thing | Room): void {
+    item.store = null;
+    item.refs = 0;
+    if (item instanceof Thing) this.things.delete(item.id);
+    else {
+      this.rooms.delete(item.id);
+      if (item.name !== null && this.roomsByName.get(item.name) === item) {
+        this.roomsByName.delete(item.name);
+      }
+      this.onRoomDropped?.(item);
+    }
+    this.observer?.dropped(item);
+  }
+
+  private releasePending(): void {
+    const { pending } = this;
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (!(next instanceof Thing || next instanceof Room)) pushContents(pending, next);
+      else if (next.refs <= 0) continue;
+      else if (--next.refs === 0) this.released.push(next);
+      else this.suspects++;
+    }
+  }
+
+  /** Moves what has no references to limbo. This waits, so that moving a big tree costs nothing. */
+  private settle(): void {
+    for (let item = this.released.pop(); item !== undefined; item = this.released.pop()) {
+      if (item.refs === 0) this.moveToLimbo(item);
+    }
+  }
+
+  private moveToLimbo(item: Thing | Room): void {
+    item.refs = IN_LIMBO;
+    this.limbo.push(item);
+    if (item instanceof Room) return;
+    pushReferences(this.pending, item.values);
+    this.releasePending();
+  }
+
+  /** Finds things that only keep each other alive. As on the server, this runs now and then. */
+  private releaseCycles(): void {
+    const things = this.things.all().filter((thing) => thing.refs > 0);
+    // What is left after taking away the references among things comes from outside: the
+    // collection, an enum or a task.
+    const countAmongThings = (step: number): void => {
+      const pending: Reference[] = [];
+      for (const thing of things) {
+        pushReferences(pending, thing.values);
+        for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+          if (next instanceof Thing) next.refs += step;
+          else pushContents(pending, next);
+        }
+      }
+    };
+    countAmongThings(-1);
+    const roots = things.filter((thing) => thing.refs > 0);
+    countAmongThings(1);
+
+    reach(roots, () => true);
+    const reached = nextMark() - 1;
+    for (const thing of things) if (thing.mark !== reached) this.moveToLimbo(thing);
+    this.settle();
+    this.suspects = 0;
+  }
+}
