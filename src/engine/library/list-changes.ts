@@ -1,9 +1,17 @@
 // The methods that change a list. A tuple has none of them.
+import type { Eval, Query } from '../runtime/query.ts';
 import { List } from '../values/containers.ts';
 import { distinct } from '../values/distinct.ts';
 import { lookupError } from '../values/query-error.ts';
 import { isTruthy, type Value } from '../values/value.ts';
-import { admitItem, pushItem, rawSplice, removeItems, spliceList } from '../values/write.ts';
+import {
+  admitItem,
+  insertInTurn,
+  pushItem,
+  rawSplice,
+  removeItems,
+  spliceList,
+} from '../values/write.ts';
 import { builtinMethod } from './declare.ts';
 
 const change = { on: ['list'], access: 'write', effect: 'container' } as const;
@@ -11,6 +19,11 @@ const change = { on: ['list'], access: 'write', effect: 'container' } as const;
 function append(list: List, values: readonly Value[]): number {
   spliceList(list, list.items.length, 0, values);
   return list.items.length;
+}
+
+function insertArguments(query: Query, list: List, at: number, first: Value, more: Eval[]): void {
+  const rest = more.map((arg) => () => arg(query));
+  insertInTurn(list, at, first, rest);
 }
 
 function takeOne(list: List, position: number): Value {
@@ -22,25 +35,25 @@ export const listChangeBuiltins = [
   builtinMethod({
     ...change,
     name: 'push',
-    params: ['item: any', '...more: any'],
+    params: ['item: any', '...more: lazy any'],
     returns: 'int',
     doc: 'Adds items at the end, and gives the new length.',
     example: { code: 'a = [1]; a.push(2, 3); a', result: '[1, 2, 3]' },
-    run(_, list, item, more) {
-      if (more.length > 0) return append(list, [item, ...more]);
-      pushItem(list, item);
+    run(query, list, item, more) {
+      if (more.length > 0) insertArguments(query, list, list.items.length, item, more);
+      else pushItem(list, item);
       return list.items.length;
     },
   }),
   builtinMethod({
     ...change,
     name: 'unshift',
-    params: ['item: any', '...more: any'],
+    params: ['item: any', '...more: lazy any'],
     returns: 'int',
     doc: 'Adds items at the start, and gives the new length.',
     example: { code: 'a = [3]; a.unshift(1, 2); a', result: '[1, 2, 3]' },
-    run(_, list, item, more) {
-      spliceList(list, 0, 0, [item, ...more]);
+    run(query, list, item, more) {
+      insertArguments(query, list, 0, item, more);
       return list.items.length;
     },
   }),

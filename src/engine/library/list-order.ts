@@ -68,9 +68,8 @@ function extremeMethod(name: 'min' | 'max', word: string, result: string): Built
     example: { code: `[4, -2, 9].${name}()`, result },
     run(_, { items }) {
       if (items.length === 0) throw lookupError(`an empty list has no ${word} item`);
-      return items.reduce((best, item) =>
-        compare(item, best) < 0 === (name === 'min') ? item : best,
-      );
+      const sign = name === 'min' ? -1 : 1;
+      return items.reduce((best, item) => (sign * compare(best, item) > 0 ? best : item));
     },
   });
 }

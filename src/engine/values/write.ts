@@ -88,6 +88,34 @@ export function spliceList(
   return rawSplice(list, start, count, inserted);
 }
 
+/**
+ * Inserts values, all or none, where the code for each sees the ones before it in the list:
+ * `a.push(1, a.len())` counts the 1. New things get their ids only once all are there.
+ */
+export function insertInTurn(list: List, at: number, first: Value, rest: (() => Value)[]): void {
+  const { owner } = list;
+  const admitted = [admitItem(list, first)];
+  const counted: Value[] = [];
+  let shown = 0;
+  try {
+    for (const next of rest) {
+      const item = admitted[shown];
+      list.items.splice(at + shown++, 0, item);
+      // The code may remove the whole list, which releases all that is in it at that moment.
+      if (list.owner?.store && !(item instanceof Thing && item.store === null)) {
+        storeOf(list)?.retain(item);
+        counted.push(item);
+      }
+      admitted.push(admitItem(list, next()));
+    }
+  } finally {
+    const store = list.owner === owner ? storeOf(list) : null;
+    list.items.splice(at, shown);
+    for (const item of counted) store?.release(item);
+  }
+  rawSplice(list, at, 0, admitted);
+}
+
 export function pushItem(list: List, value: Value): void {
   const item = admitItem(list, value);
   spend(Cost.item);
