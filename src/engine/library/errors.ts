@@ -1,5 +1,6 @@
 import { decodeUtf8, encodeUtf8, isUtf8 } from '../../protocol/byte-string.ts';
 import { ErrorCode, type ErrorKind } from '../../protocol/errors.ts';
+import { catchable } from '../runtime/compile-flow.ts';
 import type { Eval, Query } from '../runtime/query.ts';
 import { List } from '../values/containers.ts';
 import { QueryError, typeError, valueError } from '../values/query-error.ts';
@@ -76,14 +77,15 @@ export const errorBuiltins = [
     run(query, code, filters) {
       try {
         return code(query);
-      } catch (error) {
-        if (!(error instanceof QueryError)) throw error;
+      } catch (thrown) {
+        const error = catchable(query, thrown);
+        if (!error) throw thrown;
         const matches = (filter: Eval, index: number): boolean => {
           const wanted = filter(query);
           if (wanted instanceof ErrorValue) return wanted.code === error.code;
           throw wrongArgument('try', index + 2, 'error', wanted);
         };
-        if (filters.length > 0 && !filters.some(matches)) throw error;
+        if (filters.length > 0 && !filters.some(matches)) throw thrown;
         return errorAsValue(error);
       }
     },
@@ -109,8 +111,9 @@ export const errorBuiltins = [
     run(query, code, codeOf, messageOf) {
       try {
         return code(query);
-      } catch (error) {
-        if (!(error instanceof QueryError)) throw error;
+      } catch (thrown) {
+        const error = catchable(query, thrown);
+        if (!error) throw thrown;
         const newCode = codeOf(query);
         if (!isInt(newCode)) throw wrongArgument('alt_raise', 2, 'int', newCode);
         throw new QueryError(

@@ -143,7 +143,6 @@ export const listChangeBuiltins = [
     doc: 'Removes the items that pass the test, and gives them. `limit` caps how many; a negative one starts from the end.',
     example: { code: 'a = range(5); a.remove(|n| n % 2); a', result: '[0, 2, 4]' },
     run(query, list, test, limit = Infinity) {
-      test.checkCallable(query);
       const { items } = list;
       const most = Math.abs(Number(limit));
       const positions: number[] = [];

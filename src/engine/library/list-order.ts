@@ -1,4 +1,4 @@
-import type { Closure } from '../runtime/closure.ts';
+import { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
 import { compare } from '../values/compare.ts';
 import { List } from '../values/containers.ts';
@@ -78,16 +78,18 @@ export const listOrderBuiltins = [
   builtinMethod({
     on,
     name: 'sort',
-    params: ['by?: closure | bool', 'reverse?: lazy bool'],
+    params: ['by?: lazy closure | bool', 'reverse?: lazy bool'],
     returns: 'self',
     access: 'walk',
     doc: 'A new, sorted list. A closure with one parameter gives the key to sort on; one with two compares items and gives an int. `true` reverses the order.',
     example: { code: "['ccc', 'a', 'bb'].sort(|s| s.len(), true)", result: '["ccc", "bb", "a"]' },
-    run(query, { items }, by = false, reverseOf) {
-      if (typeof by === 'boolean') {
-        if (reverseOf) throw wrongArgument('sort', 1, 'closure', by);
-        return new List(sortByKeys(items, items, by));
-      }
+    run(query, { items }, byOf, reverseOf) {
+      // The server does not even look at the arguments then.
+      if (items.length < 2) return new List(items.slice());
+      const by = byOf ? byOf(query) : false;
+      if (typeof by === 'boolean' && !reverseOf) return new List(sortByKeys(items, items, by));
+      if (!(by instanceof Closure)) throw wrongArgument('sort', 1, 'closure', by);
+      by.checkCallable(query);
       const arity = by.params.length;
       if (arity !== 1 && (arity !== 2 || reverseOf)) {
         throw numArgumentsError(
@@ -96,9 +98,8 @@ export const listOrderBuiltins = [
       }
       const reverse = reverseOf ? reverseOf(query) : false;
       if (typeof reverse !== 'boolean') throw wrongArgument('sort', 2, 'bool', reverse);
-      by.checkCallable(query);
       if (arity === 2) return new List(sortByComparer(query, items, by));
-      const keys = items.length < 2 ? items : items.map((item) => by.call(query, item));
+      const keys = items.map((item) => by.call(query, item));
       return new List(sortByKeys(items, keys, reverse));
     },
   }),

@@ -19,7 +19,7 @@ function matching(query: Query, set: ThingSet, test: Closure, more: Eval[]): Thi
   test.checkCallable(query);
   const found: Thing[] = [];
   for (const thing of set.things) {
-    if (found.length >= Math.abs(Number(limit))) break;
+    if (found.length === limit) break;
     if (isTruthy(test.call(query, thing, thing.id || null))) found.push(thing);
   }
   return found;

@@ -82,7 +82,7 @@ export const thingChangeBuiltins = [
       test.checkCallable(query);
       const keys = thing.orderedKeys();
       const found: string[] = [];
-      for (let i = 0; i < keys.length && found.length < Math.abs(Number(limit)); i++) {
+      for (let i = 0; i < keys.length && found.length !== limit; i++) {
         if (isTruthy(test.call(query, keys[i], thing.values[i]))) found.push(keys[i]);
       }
       return listOf(found.map((key) => deleteProperty(thing, key)));

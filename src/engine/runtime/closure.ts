@@ -13,6 +13,8 @@ const MAX_CALL_DEPTH = 500;
 export interface CompiledBody {
   run: Eval;
   hasSideEffects: boolean;
+  /** The same, for where it stands in its query: an `nse()` before it may excuse its writes. */
+  needsChangeInPlace: boolean;
   /** Raises for a literal that cannot be read, such as a bad regex. */
   checkLiterals(): void;
 }
@@ -28,6 +30,7 @@ export class Closure {
   private readonly checkLiterals: () => void;
   private readonly cells: Cell[];
   private activations = 0;
+  private needsChange: boolean;
   /** Set once a thing, list, type or procedure holds it. */
   private minified: string | null = null;
 
@@ -38,6 +41,7 @@ export class Closure {
     this.cells = this.params.map(cellOf);
     this.body = compiled.run;
     this.hasSideEffects = compiled.hasSideEffects;
+    this.needsChange = compiled.needsChangeInPlace;
     this.checkLiterals = compiled.checkLiterals;
   }
 
@@ -64,6 +68,7 @@ export class Closure {
   detach(): this {
     if (this.minified === null) {
       this.checkLiterals();
+      this.needsChange = this.hasSideEffects;
       this.minified = encodeUtf8(minifyClosure(this.source, this.node));
     }
     return this;
@@ -71,7 +76,7 @@ export class Closure {
 
   /** Raises unless the query may call it. Built-ins ask first, so an empty list is refused too. */
   checkCallable(query: Query): void {
-    if (this.hasSideEffects && query.changeId === 0) {
+    if (this.needsChange && query.changeId === 0) {
       throw operationError(
         'this closure has side effects, and the query has no change; add `wse()`',
       ).because('needs-change');
@@ -80,7 +85,7 @@ export class Closure {
 
   /** Surplus arguments are ignored, and missing ones are nil. `rest` has the fourth and later. */
   call(query: Query, a: Value = null, b: Value = null, c: Value = null, rest?: Value[]): Value {
-    if (this.hasSideEffects) this.checkCallable(query);
+    if (this.needsChange) this.checkCallable(query);
     if (this.activations >= MAX_ACTIVATIONS || frames.depth > MAX_CALL_DEPTH) throw this.tooDeep();
     const { cells } = this;
     const count = cells.length;
@@ -111,7 +116,6 @@ export class Closure {
 
   /** Evaluates only the arguments that it has a parameter for. `given` comes before them. */
   evaluateArguments(query: Query, args: readonly Eval[], given: Value[] = []): Value[] {
-    this.checkCallable(query);
     for (let i = 0; i < args.length && given.length < this.params.length; i++) {
       given.push(args[i](query));
     }

@@ -24,20 +24,15 @@ function closureCaller(site: Site, name: string, args: Eval[]): CallClosure {
     let b: Value = null;
     let c: Value = null;
     let all: Value[] | undefined;
-    try {
-      if (closure.hasSideEffects) closure.checkCallable(query);
-      if (self === undefined && count <= 3) {
-        if (count > 0) a = first(query);
-        if (count > 1) b = second(query);
-        if (count > 2) c = third(query);
-      } else if (self !== undefined && count <= 2) {
-        a = self;
-        if (count > 0) b = first(query);
-        if (count > 1) c = second(query);
-      } else all = closure.evaluateArguments(query, args, self === undefined ? [] : [self]);
-    } catch (error) {
-      throw site.locate(query, error);
-    }
+    if (self === undefined && count <= 3) {
+      if (count > 0) a = first(query);
+      if (count > 1) b = second(query);
+      if (count > 2) c = third(query);
+    } else if (self !== undefined && count <= 2) {
+      a = self;
+      if (count > 0) b = first(query);
+      if (count > 1) c = second(query);
+    } else all = closure.evaluateArguments(query, args, self === undefined ? [] : [self]);
     try {
       return all === undefined ? closure.call(query, a, b, c) : closure.apply(query, all);
     } catch (error) {

@@ -5,7 +5,7 @@
 import type { Node, NodeOf } from '../syntax/ast.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { checkDeep, NO_IDS } from '../values/pack.ts';
-import { typeError } from '../values/query-error.ts';
+import { QueryError, typeError } from '../values/query-error.ts';
 import { isInt, type Int } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
 import { isTruthy, typeName, type Value } from '../values/value.ts';
@@ -15,6 +15,18 @@ import type { Eval, Query, Step } from './query.ts';
 import { frames, hold } from './variables.ts';
 
 const JUMP = Object.freeze({ jump: true });
+
+const JUMP_CODES = { continue: 2, break: 3 };
+
+/**
+ * The error that `try` sees in what was thrown, if any. On the server a `break` or `continue` is an
+ * error on its way to the loop, so `try` catches those too.
+ */
+export function catchable(query: Query, thrown: unknown): QueryError | undefined {
+  if (thrown instanceof QueryError) return thrown;
+  if (thrown !== JUMP || query.jump === 'return') return undefined;
+  return new QueryError(JUMP_CODES[query.jump], query.jump);
+}
 
 /** Whether a step compiled from this node can give undefined. */
 function canJump(node: Node | null): boolean {

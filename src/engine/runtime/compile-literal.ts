@@ -57,19 +57,29 @@ export function compileLiteral(compiler: Compiler, node: Node): Eval {
       return compileThing(compiler, node);
     case 'closure': {
       let closure: Closure | undefined;
-      return () => (closure ??= compileClosure(compiler, node));
+      const { isAfterNse } = compiler;
+      return () => (closure ??= compileClosure(compiler, node, isAfterNse));
     }
     default:
       return compiler.located(node, failingInt);
   }
 }
 
-export function compileClosure(outer: Compiler, node: NodeOf<'closure'>): Closure {
+export function compileClosure(
+  outer: Compiler,
+  node: NodeOf<'closure'>,
+  isAfterNse = false,
+): Closure {
   const { source, scopeKind } = outer;
   const params = node.params.map((param) => param.text);
+  const compiler = new Compiler(source, scopeKind, params);
+  compiler.isAfterNse = isAfterNse;
+  const hasSideEffects = needsChange([node.body], scopeKind, effectOf);
   return new Closure(node, source, {
-    run: compileBody(new Compiler(source, scopeKind, params), [node.body]),
-    hasSideEffects: needsChange([node.body], scopeKind, effectOf),
+    run: compileBody(compiler, [node.body]),
+    hasSideEffects,
+    needsChangeInPlace:
+      hasSideEffects && (!isAfterNse || needsChange([node.body], scopeKind, effectOf, true)),
     checkLiterals: () =>
       walk(node.body, (inner) => {
         if (inner.kind === 'regex') compileRegex(encodeUtf8(inner.text));

@@ -37,6 +37,8 @@ export class Compiler {
   readonly params: readonly string[];
   /** Whether code so far leaves by throwing a jump, which its loop or closure must then catch. */
   throwsJumps = false;
+  /** Whether the text so far has an `nse()`. */
+  isAfterNse = false;
 
   constructor(source: string, scopeKind: ScopeKind, params: readonly string[] = []) {
     this.source = source;
@@ -55,6 +57,7 @@ export class Compiler {
       case 'prefix':
         return compilePrefix(this, node);
       case 'call':
+        this.isAfterNse ||= node.name.text === 'nse';
         return compileCall(this, node);
       case 'chain':
         return compileChain(this, node);

@@ -8,10 +8,15 @@ export type EffectOf = (name: string, isMethod: boolean, scope: ScopeKind) => Ef
 /** After these, a list or set method is taken to work on a value that is not stored. */
 const LOCAL_HEADS = new Set<Node['kind'] | undefined>(['variable', 'list', 'call', 'group']);
 
-export function needsChange(statements: Node[], scope: ScopeKind, effectOf: EffectOf): boolean {
+export function needsChange(
+  statements: Node[],
+  scope: ScopeKind,
+  effectOf: EffectOf,
+  isAfterNse = false,
+): boolean {
   if (scope === 'node') return false;
   // `nse()` switches this off for the text after it.
-  let dataWritesCount = scope === 'collection';
+  let dataWritesCount = scope === 'collection' && !isAfterNse;
   let needed = false;
 
   // A future's callback is a query of its own, which gets its own change.

@@ -24,7 +24,8 @@ export function isSubset(small: ThingSet, big: ThingSet): boolean {
 
 /** The `==` of the language. */
 export function equals(a: Value, b: Value): boolean {
-  if (a === b) return !(a instanceof Float && Number.isNaN(a.value));
+  // As on the server, a value always equals itself, even a nan.
+  if (a === b) return true;
   if (a === null || b === null) return false;
   if (typeof a === typeof b && typeof a !== 'object') return false;
   if (isInt(a) && isInt(b)) return false;
