@@ -1,15 +1,24 @@
 // Every built-in. Importing this file makes them known to the runtime.
 import { controlBuiltins } from './control.ts';
 import { conversionBuiltins } from './conversions.ts';
+import { datetimeBuiltins } from './datetime.ts';
 import type { Builtin, BuiltinInfo } from './declare.ts';
 import { errorBuiltins } from './errors.ts';
 import { iterationBuiltins } from './iteration.ts';
+import { jsonBuiltins } from './json.ts';
 import { kindCheckBuiltins } from './kind-checks.ts';
 import { listChangeBuiltins } from './list-changes.ts';
 import { listOrderBuiltins } from './list-order.ts';
 import { listBuiltins } from './lists.ts';
+import { mathBuiltins } from './math.ts';
+import { numberBuiltins } from './numbers.ts';
+import { randomBuiltins } from './random.ts';
+import { regexBuiltins } from './regex.ts';
 import { register } from './registry.ts';
 import { setBuiltins } from './sets.ts';
+import { bytesBuiltins } from './strings-bytes.ts';
+import { stringBuiltins } from './strings.ts';
+import { textCheckBuiltins } from './text-checks.ts';
 import { thingChangeBuiltins } from './thing-changes.ts';
 import { thingSearchBuiltins } from './thing-search.ts';
 import { thingBuiltins } from './things.ts';
@@ -18,6 +27,10 @@ const TOPICS: Record<string, Builtin[]> = {
   'Running code': controlBuiltins,
   Values: [...conversionBuiltins, ...kindCheckBuiltins],
   Errors: errorBuiltins,
+  'Numbers and math': [...numberBuiltins, ...mathBuiltins, ...randomBuiltins],
+  'Strings and regexes': [...stringBuiltins, ...textCheckBuiltins, ...regexBuiltins],
+  'Bytes and JSON': [...bytesBuiltins, ...jsonBuiltins],
+  'Dates and times': datetimeBuiltins,
   'Lists and sets': [
     ...listBuiltins,
     ...listChangeBuiltins,

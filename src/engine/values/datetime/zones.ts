@@ -40,17 +40,15 @@ export class TimeZone {
     return moment < span.changeAt ? span.before : span.after;
   }
 
-  /** How far the clocks are put forward for summer at this moment. `Intl` does not tell. */
-  summerShiftAt(seconds: number): number {
+  /**
+   * How far the clocks are ahead of both the season before and the one after, or if negative how
+   * far behind them. This stands in for daylight saving, which `Intl` does not tell.
+   */
+  shiftAt(seconds: number): number {
+    if (this === UTC) return 0;
     const offset = this.offsetAt(seconds);
-    const shiftFrom = (direction: number): number => {
-      for (let months = 1; months < 12; months++) {
-        const other = this.offsetAt(seconds + direction * months * MONTH);
-        if (other !== offset) return offset - other;
-      }
-      return 0;
-    };
-    return this === UTC ? 0 : Math.max(0, Math.min(shiftFrom(-1), shiftFrom(1)));
+    const before = this.shiftFrom(offset, seconds, -MONTH);
+    return before !== 0 && before * this.shiftFrom(offset, seconds, MONTH) > 0 ? before : 0;
   }
 
   /**
@@ -62,6 +60,14 @@ export class TimeZone {
     const after = this.offsetAt(wall + DAY);
     if (this.offsetAt(wall - after) !== after) return [wall - before, wall - before];
     return [this.offsetAt(wall - before) === before ? wall - before : wall - after, wall - after];
+  }
+
+  private shiftFrom(offset: number, seconds: number, step: number): number {
+    for (let months = 1; months < 12; months++) {
+      const other = this.offsetAt(seconds + months * step);
+      if (other !== offset) return offset - other;
+    }
+    return 0;
   }
 
   private measureSpan(key: number): Span {

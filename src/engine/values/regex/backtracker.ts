@@ -96,7 +96,7 @@ class Backtracker {
     for (let slot = 2; slot < last; slot += 2) {
       groups.push(subject.slice(captures[slot], captures[slot + 1]));
     }
-    return { start: Math.max(start, captures[0]), end: this.position, groups };
+    return { from: this.from, start: Math.max(start, captures[0]), end: this.position, groups };
   }
 
   private run(first: Task): boolean {

@@ -49,7 +49,12 @@ export class Regex {
     while (count > 0 && found[groupNumbers[count - 1]] === undefined) count--;
     const groups: string[] = count ? [] : NO_GROUPS;
     for (let index = 0; index < count; index++) groups.push(found[groupNumbers[index]] ?? '');
-    return { start: found.index, end: regExp.lastIndex, groups };
+    return { from, start: found.index, end: regExp.lastIndex, groups };
+  }
+
+  /** The match after this one. On the server, a match that ends where its search began is the last. */
+  findNext(subject: string, previous: Match): Match | undefined {
+    return previous.end === previous.from ? undefined : this.find(subject, previous.end);
   }
 }
 

@@ -53,6 +53,8 @@ export interface Pattern {
 
 /** Where a pattern matched. `groups` starts at group 1 and ends at the last one that took part. */
 export interface Match {
+  /** Where the search began. */
+  from: number;
   start: number;
   end: number;
   groups: string[];

@@ -1,0 +1,110 @@
+// The many forms of `datetime(...)` and `timeval(...)`.
+import type { Eval, Query } from '../runtime/query.ts';
+import { wallSeconds, wallTimeAt, type WallTime } from '../values/datetime/calendar.ts';
+import { DateTime, type DateTimeKind } from '../values/datetime/datetime.ts';
+import { checkFormat } from '../values/datetime/strftime.ts';
+import { strptime } from '../values/datetime/strptime.ts';
+import { UTC } from '../values/datetime/zones.ts';
+import { valueError } from '../values/query-error.ts';
+import { Float, isInt } from '../values/scalars.ts';
+import { quoted } from '../values/to-text.ts';
+import type { Value } from '../values/value.ts';
+import {
+  checkDayExists,
+  checkField,
+  checkTimestamp,
+  FIELD_RANGES,
+  localMoment,
+  momentIn,
+  parseOffset,
+  parsePlace,
+  type Place,
+} from './datetime-local.ts';
+import { wrongArgument, wrongCount } from './invoke.ts';
+
+const FIELDS = [...FIELD_RANGES.keys()];
+const MAX_ARGUMENTS = FIELDS.length + 1;
+const DATE_LENGTH = 10;
+
+/** Without a format, the length of the text alone picks one. */
+const FORMAT_BY_LENGTH: Record<number, string | undefined> = {
+  4: '%Y',
+  7: '%Y-%m',
+  10: '%Y-%m-%d',
+  13: '%Y-%m-%dT%H',
+  16: '%Y-%m-%dT%H:%M',
+  19: '%Y-%m-%dT%H:%M:%S',
+  20: '%Y-%m-%dT%H:%M:%SZ',
+  22: '%Y-%m-%dT%H:%M:%S%z',
+  24: '%Y-%m-%dT%H:%M:%S%z',
+};
+
+export function createDateTime(query: Query, kind: DateTimeKind, args: Eval[]): DateTime {
+  if (args.length > MAX_ARGUMENTS) throw wrongCount(kind, 0, MAX_ARGUMENTS, args.length);
+  if (args.length === 0)
+    return new DateTime(kind, query.engine.nowInSeconds(), query.scope.timeZone);
+  if (args.length === 1) return fromValue(query, kind, args[0](query));
+  if (args.length > 2) return fromFields(query, kind, args);
+  const [text, format] = args.map((arg, index) => {
+    const value = arg(query);
+    if (typeof value === 'string') return value;
+    throw wrongArgument(`${kind}(text, format)`, index + 1, 'str', value);
+  });
+  return fromText(query, kind, text, checkFormat(format));
+}
+
+function fromValue(query: Query, kind: DateTimeKind, value: Value): DateTime {
+  if (value instanceof DateTime)
+    return new DateTime(kind, value.seconds, value.zone, value.offsetMinutes);
+  if (typeof value === 'string') {
+    const format = FORMAT_BY_LENGTH[value.length];
+    if (!format)
+      throw valueError(
+        `${quoted(value)} is not a date like 2024-02-29 or 2024-02-29T18:30:00+0100`,
+      );
+    return fromText(
+      query,
+      kind,
+      value,
+      value[DATE_LENGTH] === ' ' ? format.replace('T', ' ') : format,
+    );
+  }
+  const seconds = value instanceof Float ? Math.trunc(value.value) + 0 : value;
+  if (!isInt(seconds)) throw wrongArgument(kind, 1, 'int | float | str | datetime', value);
+  return new DateTime(kind, checkTimestamp(seconds), query.scope.timeZone);
+}
+
+function fromFields(query: Query, kind: DateTimeKind, args: Eval[]): DateTime {
+  const fields = [0, 0, 0, 0, 0, 0];
+  let place: Place = query.scope.timeZone;
+  for (let index = 0; index < args.length; index++) {
+    const value = args[index](query);
+    if (typeof value === 'string' && index >= 3 && index === args.length - 1)
+      place = parsePlace(value);
+    else if (isInt(value) && index < FIELDS.length)
+      fields[index] = checkField(FIELDS[index], value);
+    else throw wrongArgument(kind, index + 1, index < FIELDS.length ? 'int' : 'str', value);
+  }
+  const [year, month, day, hour, minute, second] = fields;
+  const time = { year, month, day, hour, minute, second };
+  checkDayExists(time);
+  return localMoment(query, kind, wallSeconds(time), place);
+}
+
+function fromText(query: Query, kind: DateTimeKind, text: string, format: string): DateTime {
+  // Only the last letter of the format tells the server where the time belongs.
+  const zone = /[zZ]$/.test(format) ? UTC : query.scope.timeZone;
+  let stamp: number | undefined;
+  const timeAt = (seconds: number): WallTime =>
+    wallTimeAt((stamp = seconds) + zone.offsetAt(seconds));
+  const time = strptime(text, format, timeAt);
+  if (!time) throw valueError(`${quoted(text)} does not fit the date format ${quoted(format)}`);
+  const wall = checkTimestamp(wallSeconds(time));
+  if (format.endsWith('z')) {
+    const signAt = Math.max(text.lastIndexOf('+'), text.lastIndexOf('-'), 0);
+    return localMoment(query, kind, wall, parseOffset(text.slice(signAt)));
+  }
+  if (stamp !== undefined && stamp + zone.offsetAt(stamp) === wall)
+    return momentIn(kind, stamp, zone);
+  return localMoment(query, kind, wall, zone);
+}

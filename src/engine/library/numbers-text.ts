@@ -1,0 +1,61 @@
+// Numbers from the start of a string, as C's strtoll and strtod read them.
+import { overflowError } from '../values/query-error.ts';
+import { toInt, type Int } from '../values/scalars.ts';
+
+const SAFE_DIGITS = 15;
+/** The most that a 64-bit int has, which is in octal. */
+const MAX_DIGITS = 22;
+const SMALLEST_NORMAL = 2 ** -1022;
+
+const INT = /^[\t-\r ]*([+-]?)(?:0x(?=[\da-f])0*([\da-f]*)|0+([0-7]*)|(\d+))/i;
+const DECIMAL = /^[\t-\r ]*([+-]?(\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)/i;
+const HEXADECIMAL = /^[\t-\r ]*([+-]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?/i;
+const WORD = /^[\t-\r ]*([+-]?)(?:(inf)|nan)/i;
+
+export function leadingInt(text: string): Int {
+  const plain = plainDecimal(text);
+  if (plain !== undefined) return plain;
+  const [, sign, hexadecimal, octal, decimal] = INT.exec(text) ?? [];
+  const digits = hexadecimal ?? octal ?? decimal;
+  if (!digits) return 0;
+  if (digits.length > MAX_DIGITS) throw overflowError('this number does not fit in 64 bits');
+  const size = BigInt((hexadecimal ? '0x' : octal ? '0o' : '') + digits);
+  return toInt(sign === '-' ? -size : size);
+}
+
+function plainDecimal(text: string): number | undefined {
+  if (text.length > SAFE_DIGITS || (text.length > 1 && text[0] === '0')) return undefined;
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+export function leadingFloat(text: string): number {
+  const decimal = DECIMAL.exec(text);
+  if (!decimal) {
+    const word = WORD.exec(text);
+    return word ? (word[2] ? Number(`${word[1]}Infinity`) : NaN) : 0;
+  }
+  const hexadecimal = decimal[2] === '0' ? HEXADECIMAL.exec(text) : null;
+  const value = hexadecimal ? hexadecimalFloat(hexadecimal) : Number(decimal[1]);
+  if (Math.abs(value) >= SMALLEST_NORMAL) return value;
+  // The server takes a number that is too close to zero for one that is too far below it.
+  return /[1-9a-f]/i.test(hexadecimal ? hexadecimal[2] + hexadecimal[3] : decimal[2])
+    ? -Infinity
+    : 0;
+}
+
+function hexadecimalFloat([, sign, whole, fraction, power = '0']: string[]): number {
+  const digits = (whole + fraction).replace(/^0+/, '');
+  if (!digits) return 0;
+  // Sixteen digits hold more than a float does. The rest only tell a tie from more than a tie.
+  const kept = digits.slice(0, 16).padEnd(16, '0') + (/[^0]/.test(digits.slice(16)) ? '1' : '0');
+  const exponent = Number(power) + 4 * (digits.length - fraction.length - 1);
+  const half = Math.trunc(exponent / 2);
+  const size = (Number(BigInt(`0x${kept}`)) / 2 ** 64) * 2 ** half * 2 ** (exponent - half);
+  return sign === '-' ? -size : size;
+}

@@ -1,0 +1,50 @@
+import { List } from '../values/containers.ts';
+import { compileRegex, type Regex } from '../values/regex/regex.ts';
+import { builtinFunction, builtinMethod } from './declare.ts';
+import { checkPieces } from './strings-search.ts';
+
+const on = ['regex'] as const;
+
+function allMatches(regex: Regex, text: string): List {
+  const found: string[] = [];
+  for (let match = regex.find(text, 0); match; match = regex.findNext(text, match)) {
+    checkPieces(found.push(text.slice(match.start, match.end)));
+  }
+  return new List(found);
+}
+
+export const regexBuiltins = [
+  builtinFunction({
+    name: 'regex',
+    params: ['pattern: str', 'flags?: str'],
+    returns: 'regex',
+    doc: 'The regex `/pattern/flags`, for a pattern that is only known when the code runs. It is PCRE2 and works on bytes. The flags are `i` (ignore case), `m` (`^` and `$` on each line), `s` (`.` takes a newline) and `g` (`match` finds all).',
+    example: { code: "regex('^' + 'api_', 'i').test('API_KEY')", result: 'true' },
+    run: (_, pattern, flags = '') => compileRegex(`/${pattern}/${flags}`),
+  }),
+  builtinMethod({
+    on,
+    name: 'test',
+    params: ['text: str'],
+    returns: 'bool',
+    doc: 'Tells whether the regex matches anywhere in the text.',
+    example: { code: "/^\\d{4}$/.test('2024')", result: 'true' },
+    run: (_, regex, text) => regex.test(text),
+  }),
+  builtinMethod({
+    on,
+    name: 'match',
+    params: ['text: str'],
+    returns: '[str] | nil',
+    doc: 'The first match followed by its groups, or nil. With the `g` flag it lists every match instead, without groups.',
+    example: {
+      code: "/(\\d+)x(\\d+)/.match('a 800x600 screen')",
+      result: '["800x600", "800", "600"]',
+    },
+    run(_, regex, text) {
+      if (regex.isGlobal) return allMatches(regex, text);
+      const match = regex.find(text, 0);
+      return match ? new List([text.slice(match.start, match.end), ...match.groups]) : null;
+    },
+  }),
+];

@@ -1,0 +1,121 @@
+import type { Closure } from '../runtime/closure.ts';
+import type { Query } from '../runtime/query.ts';
+import { typeError, valueError } from '../values/query-error.ts';
+import type { Regex } from '../values/regex/regex.ts';
+import type { Match } from '../values/regex/tree.ts';
+import { checkStringSize } from '../values/scalars.ts';
+import { typeName, type Value } from '../values/value.ts';
+import { builtinMethod } from './declare.ts';
+import { checkPieces, findBefore, toLimit } from './strings-search.ts';
+
+type Replacement = string | Closure;
+
+function checkReplacement(value: Value): string {
+  if (typeof value === 'string') return value;
+  throw typeError(`the callback of \`replace\` must give a \`str\`, not \`${typeName(value)}\``);
+}
+
+function textFor(query: Query, by: Replacement, text: string, start: number, end: number): string {
+  return typeof by === 'string' ? by : checkReplacement(by.call(query, start, end, text));
+}
+
+function textForMatch(
+  query: Query,
+  by: Closure,
+  text: string,
+  { groups, start, end }: Match,
+): string {
+  return checkReplacement(by.apply(query, [...groups, text.slice(start, end), start, end, text]));
+}
+
+function replaceFromLeft(
+  query: Query,
+  text: string,
+  old: string,
+  by: Replacement,
+  limit: number,
+): string {
+  let done = '';
+  let start = 0;
+  for (let count = 0, at; count < limit && (at = text.indexOf(old, start)) >= 0;) {
+    done += text.slice(start, at) + textFor(query, by, text, at, at + old.length);
+    start = at + old.length;
+    checkPieces(++count);
+    checkStringSize(done.length);
+  }
+  return done + text.slice(start);
+}
+
+function replaceFromRight(
+  query: Query,
+  text: string,
+  old: string,
+  by: Replacement,
+  limit: number,
+): string {
+  let done = '';
+  let end = text.length;
+  for (let count = 0, at; count < limit && (at = findBefore(text, old, end)) >= 0; end = at) {
+    done = textFor(query, by, text, at, at + old.length) + text.slice(at + old.length, end) + done;
+    checkPieces(++count);
+    checkStringSize(done.length);
+  }
+  return text.slice(0, end) + done;
+}
+
+function replaceMatches(
+  query: Query,
+  text: string,
+  regex: Regex,
+  by: Replacement,
+  limit: number,
+): string {
+  if (limit < 0)
+    throw valueError('a regex can only replace from the left, so the limit cannot be negative');
+  let done = '';
+  let start = 0;
+  let count = 0;
+  for (let match = regex.find(text, 0); match; match = regex.findNext(text, match)) {
+    done +=
+      text.slice(start, match.start) +
+      (typeof by === 'string' ? by : textForMatch(query, by, text, match));
+    start = match.end;
+    checkPieces(++count);
+    checkStringSize(done.length);
+    if (count === limit) break;
+  }
+  return done + text.slice(start);
+}
+
+function replace(
+  query: Query,
+  text: string,
+  old: string | Regex,
+  by: Replacement,
+  limit: number,
+): string {
+  if (old === '') throw valueError('the text to replace cannot be empty');
+  if (typeof by !== 'string') by.checkCallable(query);
+  if (typeof old !== 'string') return replaceMatches(query, text, old, by, limit);
+  return limit < 0
+    ? replaceFromRight(query, text, old, by, -limit)
+    : replaceFromLeft(query, text, old, by, limit);
+}
+
+export const replaceMethod = builtinMethod({
+  on: ['str'],
+  name: 'replace',
+  params: ['old: str | regex', 'new: str | closure', 'limit?: int'],
+  returns: 'str',
+  doc: 'Replaces every `old`, or at most `limit` of them, counted from the right when negative. A string goes in as it is, so `$1` means nothing. A callback gets the start, the end and the whole string; for a regex, the groups and the match come before those.',
+  example: {
+    code: "'left right'.replace(/(\\w+) (\\w+)/, |a, b| `{b} {a}`)",
+    result: '"right left"',
+  },
+  run(query, text, old, by, limit) {
+    if (limit === 0) return text;
+    const replaced = replace(query, text, old, by, toLimit(limit));
+    checkStringSize(replaced.length);
+    return replaced;
+  },
+});

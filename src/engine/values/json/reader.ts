@@ -1,0 +1,279 @@
+// JSON to values. `JSON.parse` would lose 64-bit ints, `1.0`, and bytes that are not UTF-8.
+import { isBlank } from '../ascii.ts';
+import { Cost } from '../budget.ts';
+import { freeze } from '../construct.ts';
+import { List } from '../containers.ts';
+import { maxQuotaError, valueError } from '../query-error.ts';
+import { Float, INT_MAX, toInt } from '../scalars.ts';
+import type { Thing } from '../thing.ts';
+import type { Value } from '../value.ts';
+import { KeyPath } from './key-path.ts';
+import { checkJsonNesting } from './nesting.ts';
+
+const [QUOTE, BACKSLASH, COMMA, COLON, MINUS, DOT, ZERO, LETTER_E] = [
+  34, 92, 44, 58, 45, 46, 48, 101,
+];
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const END = -1;
+const SAFE_DIGITS = 15;
+const INT_DIGITS = 19;
+/** The query's own budget cannot see values that no variable holds yet. */
+const MAX_LOADED_MB = 500;
+
+const ESCAPES = new Map(
+  Object.entries({ '"': '"', '\\': '\\', '/': '/', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }),
+);
+
+/** Reads a byte string; blank text is nil. `warn` hears where a real node would answer otherwise. */
+export function readJson(text: string, warn: (message: string) => void): Value {
+  return new JsonReader(text, warn).document();
+}
+
+class JsonReader {
+  private readonly text: string;
+  private readonly warn: (message: string) => void;
+  private at = 0;
+  /** The items and values read so far, of all the lists and objects that are open. */
+  private readonly stack: Value[] = [];
+  private top = 0;
+  private roomLeft = MAX_LOADED_MB * 1024 * 1024;
+  /** By depth, since objects at one depth tend to be alike. */
+  private readonly keyTrees: KeyPath[] = [];
+
+  constructor(text: string, warn: (message: string) => void) {
+    this.text = text;
+    this.warn = warn;
+  }
+
+  document(): Value {
+    if (this.peek() === END) return null;
+    const value = this.value(0);
+    if (this.at === this.text.length && /\d/.test(this.text[this.at - 1])) {
+      this.warn('ThingsDB 1.9.2 reads a bare JSON number as nil; put a space after it');
+    }
+    if (this.peek() === END) return value;
+    // The server waits for the end of a last token before it objects to it.
+    const isUnfinished = /^(?:[-\d][-+.\deE]*|"[^"]*|t(?:ru?)?|f(?:a(?:ls?)?)?|n(?:ul?)?)$/;
+    if (isUnfinished.test(this.text.slice(this.at))) this.at = this.text.length;
+    return this.fail('nothing more');
+  }
+
+  private fail(expected: string): never {
+    if (this.at < this.text.length) {
+      throw valueError(`this is not valid JSON: expected ${expected} at byte ${this.at}`);
+    }
+    this.warn('ThingsDB 1.9.2 accepts JSON that is cut off, and returns a part of it or nil');
+    throw valueError(`this JSON is cut off: expected ${expected}`);
+  }
+
+  private weigh(bytes: number): void {
+    if ((this.roomLeft -= bytes) < 0)
+      throw maxQuotaError(`loaded JSON may take about ${MAX_LOADED_MB} MB at most`);
+  }
+
+  private byteAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : END;
+  }
+
+  /** The next byte that is not blank. */
+  private peek(): number {
+    let byte = this.byteAt(this.at);
+    while (byte <= 32 && isBlank(byte)) byte = this.byteAt(++this.at);
+    return byte;
+  }
+
+  private eat(byte: number): boolean {
+    if (this.peek() !== byte) return false;
+    this.at++;
+    return true;
+  }
+
+  private value(depth: number): Value {
+    this.weigh(2 * Cost.item);
+    switch (this.peek()) {
+      case QUOTE:
+        return this.string();
+      case OPEN_OBJECT:
+        return this.object(depth + 1);
+      case OPEN_LIST:
+        return this.list(depth + 1);
+      case 116:
+        return this.word('true', true);
+      case 102:
+        return this.word('false', false);
+      case 110:
+        return this.word('null', null);
+      default:
+        return this.number();
+    }
+  }
+
+  private word(word: string, value: Value): Value {
+    for (let i = 0; i < word.length; i++, this.at++) {
+      if (this.byteAt(this.at) !== word.charCodeAt(i)) this.fail(`\`${word}\``);
+    }
+    return value;
+  }
+
+  private list(depth: number): List {
+    checkJsonNesting(depth);
+    this.weigh(Cost.thing);
+    this.at++;
+    const { stack, top: start } = this;
+    if (!this.eat(CLOSE_LIST)) {
+      do {
+        const item = this.value(depth);
+        stack[this.top++] = item instanceof List ? freeze(item) : item;
+      } while (this.eat(COMMA));
+      if (!this.eat(CLOSE_LIST)) this.fail('`,` or `]`');
+    }
+    const items = stack.slice(start, this.top);
+    this.top = start;
+    return new List(items);
+  }
+
+  private object(depth: number): Thing {
+    checkJsonNesting(depth);
+    this.weigh(Cost.thing);
+    this.at++;
+    const { stack, top: start } = this;
+    let path = (this.keyTrees[depth] ??= new KeyPath());
+    if (!this.eat(CLOSE_OBJECT)) {
+      do {
+        path = this.key(path);
+        if (!this.eat(COLON)) this.fail('`:`');
+        const value = this.value(depth);
+        stack[this.top++] = value;
+      } while (this.eat(COMMA));
+      if (!this.eat(CLOSE_OBJECT)) this.fail('`,` or `}`');
+    }
+    this.top = start;
+    return path.build(stack, start);
+  }
+
+  private key(path: KeyPath): KeyPath {
+    if (this.peek() !== QUOTE) this.fail('a key in double quotes');
+    const { likely } = path;
+    const start = this.at + 1;
+    if (likely?.isPlain) {
+      const { key } = likely;
+      let same = 0;
+      while (same < key.length && key.charCodeAt(same) === this.byteAt(start + same)) same++;
+      if (same === key.length && this.byteAt(start + same) === QUOTE) {
+        this.at = start + same + 1;
+        return likely;
+      }
+    }
+    const key = this.string();
+    const next = path.find(key);
+    if (next) return next;
+    this.weigh(2 * Cost.container);
+    return path.add(key, key.length === this.at - start - 1);
+  }
+
+  private string(): string {
+    let before = '';
+    let start = this.at + 1;
+    for (let at = start; ;) {
+      const byte = this.byteAt(at);
+      if (byte === QUOTE) {
+        this.at = at + 1;
+        return before + this.text.slice(start, at);
+      }
+      if (byte >= 32 && byte < 128 && byte !== BACKSLASH) {
+        at++;
+        continue;
+      }
+      this.at = at;
+      if (byte === BACKSLASH) {
+        before += this.text.slice(start, at) + this.escape();
+        start = this.at;
+      } else this.skipCharacter(byte);
+      at = this.at;
+    }
+  }
+
+  /** Like the server, this checks only the outline of a UTF-8 sequence. */
+  private skipCharacter(lead: number): void {
+    if (lead < 32) this.fail('`"`, or an escape for a control character');
+    if (lead < 0xc0 || lead >= 0xf8) this.fail('UTF-8');
+    const end = this.at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+    while (++this.at < end) if (this.byteAt(this.at) >> 6 !== 2) this.fail('UTF-8');
+  }
+
+  private escape(): string {
+    const letter = this.text[++this.at];
+    if (letter !== 'u') {
+      const escaped = ESCAPES.get(letter) ?? this.fail('a known escape');
+      this.at++;
+      return escaped;
+    }
+    const unit = this.hexUnit();
+    if (unit >> 10 !== 0xd800 >> 10) return utf8Bytes(unit);
+    if (!this.text.startsWith('\\u', this.at)) return '?';
+    this.at++;
+    return utf8Bytes(0x10000 + ((unit & 0x3ff) << 10) + (this.hexUnit() & 0x3ff));
+  }
+
+  /** Reads from the `u` on. */
+  private hexUnit(): number {
+    const start = ++this.at;
+    for (; this.at < start + 4; this.at++) {
+      if (!/[\da-f]/i.test(this.text.charAt(this.at))) this.fail('four hexadecimal digits');
+    }
+    return parseInt(this.text.slice(start, this.at), 16);
+  }
+
+  private number(): Value {
+    const start = this.at;
+    const isNegative = this.byteAt(start) === MINUS;
+    if (isNegative) this.at++;
+    let whole = 0;
+    if (this.byteAt(this.at) === ZERO) this.at++;
+    else whole = this.digits(isNegative ? 'a digit' : 'a value');
+    const wholeEnd = this.at;
+    if (this.byteAt(this.at) === DOT) {
+      this.at++;
+      this.digits('a digit');
+    }
+    if ((this.byteAt(this.at) | 32) === LETTER_E) {
+      this.at++;
+      if (this.text[this.at] === '+' || this.text[this.at] === '-') this.at++;
+      this.digits('a digit');
+    }
+    if (this.at === wholeEnd && wholeEnd - start <= SAFE_DIGITS)
+      return isNegative ? 0 - whole : whole;
+    const literal = this.text.slice(start, this.at);
+    return this.at === wholeEnd ? largeInt(literal) : finiteFloat(literal);
+  }
+
+  private digits(expected: string): number {
+    const start = this.at;
+    let value = 0;
+    for (let digit; (digit = this.byteAt(this.at) - ZERO) >= 0 && digit <= 9; this.at++) {
+      value = value * 10 + digit;
+    }
+    return this.at > start ? value : this.fail(expected);
+  }
+}
+
+function largeInt(literal: string): Value {
+  const value = literal.length <= INT_DIGITS + 1 ? BigInt(literal) : undefined;
+  if (value !== undefined && value <= INT_MAX && value >= -INT_MAX) return toInt(value);
+  throw valueError('an integer in this JSON does not fit in 64 bits');
+}
+
+function finiteFloat(literal: string): Float {
+  const value = Number(literal);
+  if (Number.isFinite(value)) return new Float(value);
+  throw valueError('a number in this JSON is too large for a float');
+}
+
+/** Unlike `TextEncoder`, this keeps a lone surrogate, as the server does. */
+function utf8Bytes(code: number): string {
+  const tail = (shift: number): number => 0x80 | ((code >> shift) & 63);
+  if (code < 0x80) return String.fromCharCode(code);
+  if (code < 0x800) return String.fromCharCode(0xc0 | (code >> 6), tail(0));
+  if (code < 0x10000) return String.fromCharCode(0xe0 | (code >> 12), tail(6), tail(0));
+  return String.fromCharCode(0xf0 | (code >> 18), tail(12), tail(6), tail(0));
+}

@@ -1,0 +1,173 @@
+import { byteStringToBytes, bytesToByteString } from '../../../protocol/byte-string.ts';
+import { MsgpackReader } from '../../../protocol/msgpack-reader.ts';
+import { formatG } from '../float-format.ts';
+import type { Sink } from '../pack.ts';
+import { typeError } from '../query-error.ts';
+import { checkStringSize, MAX_STRING_SIZE } from '../scalars.ts';
+import { checkJsonNesting } from './nesting.ts';
+
+const [QUOTE, BACKSLASH, COMMA, COLON] = [34, 92, 44, 58];
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const INDENT = '    ';
+const FLOAT_DIGITS = 20;
+const ESCAPES = Array.from({ length: BACKSLASH + 1 }, (_, byte) =>
+  JSON.stringify(String.fromCharCode(byte))
+    .slice(1, -1)
+    .replace(/\d[a-f]/, (hex) => hex.toUpperCase()),
+);
+const asciiDecoder = new TextDecoder();
+
+/** Takes what a packer would write as MessagePack, and writes it as JSON. */
+export class JsonWriter implements Sink {
+  private readonly beautify: boolean;
+  private buffer = new Uint8Array(64);
+  private length = 0;
+  /** All bytes of all strings, or-ed together. */
+  private bitsSeen = 0;
+  /** The keys and values that the innermost list or object still expects. */
+  private left = 0;
+  private inObject = false;
+  /** The same two for the ones around it, as `2 * left + inObject`. */
+  private readonly outer: number[] = [];
+
+  constructor(beautify: boolean) {
+    this.beautify = beautify;
+  }
+
+  /** The JSON as a byte string. */
+  finish(): string {
+    this.newLine();
+    const bytes = this.buffer.subarray(0, this.length);
+    return this.bitsSeen < 128 ? asciiDecoder.decode(bytes) : bytesToByteString(bytes);
+  }
+
+  nil(): void {
+    this.scalar('null');
+  }
+
+  bool(value: boolean): void {
+    this.scalar(value ? 'true' : 'false');
+  }
+
+  int(value: number | bigint): void {
+    this.scalar(`${value}`);
+  }
+
+  float(value: number): void {
+    if (!Number.isFinite(value)) throw typeError('JSON has no place for nan or inf');
+    const text = formatG(value, FLOAT_DIGITS);
+    this.scalar(Number.isInteger(value) && !text.includes('e') ? `${text}.0` : text);
+  }
+
+  str(bytes: string): void {
+    this.reserve(bytes.length + 2);
+    let { buffer, length, bitsSeen } = this;
+    buffer[length++] = QUOTE;
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = bytes.charCodeAt(i);
+      if (byte >= 32 && byte !== QUOTE && byte !== BACKSLASH) {
+        buffer[length++] = byte;
+        bitsSeen |= byte;
+      } else {
+        this.length = length;
+        this.append(ESCAPES[byte]);
+        this.reserve(bytes.length - i);
+        ({ buffer, length } = this);
+      }
+    }
+    buffer[length++] = QUOTE;
+    this.length = length;
+    this.bitsSeen = bitsSeen;
+    this.afterValue();
+  }
+
+  bin(): never {
+    throw typeError('JSON has no place for bytes; `base64_encode` turns them into a string');
+  }
+
+  array(count: number): void {
+    this.open(false, count);
+  }
+
+  map(count: number): void {
+    this.open(true, 2 * count);
+  }
+
+  raw(packed: string): void {
+    const reader = new MsgpackReader(byteStringToBytes(packed));
+    while (!reader.done) {
+      const token = reader.next();
+      const isKey = this.inObject && this.left % 2 === 0;
+      if (isKey && token !== 'str') throw typeError('the keys in JSON must be strings');
+      if (token === 'nil') this.nil();
+      else if (token === 'bool') this.bool(reader.flag);
+      else if (token === 'int') this.int(reader.integer);
+      else if (token === 'float') this.float(reader.float);
+      else if (token === 'str') this.str(reader.bytes);
+      else if (token === 'array' || token === 'map') this[token](reader.count);
+      else this.bin();
+    }
+  }
+
+  private scalar(text: string): void {
+    this.append(text);
+    this.afterValue();
+  }
+
+  private open(isObject: boolean, count: number): void {
+    checkJsonNesting(this.outer.push(2 * this.left + Number(this.inObject)));
+    this.inObject = isObject;
+    this.left = count;
+    this.byte(isObject ? OPEN_OBJECT : OPEN_LIST);
+    this.newLine(count === 0 ? 0 : this.outer.length);
+    if (count === 0) this.close();
+  }
+
+  private close(): void {
+    const around = this.outer.pop()!;
+    this.newLine();
+    this.byte(this.inObject ? CLOSE_OBJECT : CLOSE_LIST);
+    this.left = around >> 1;
+    this.inObject = (around & 1) === 1;
+    this.afterValue();
+  }
+
+  private afterValue(): void {
+    if (this.left === 0) return;
+    if (--this.left === 0) this.close();
+    else if (this.inObject && this.left & 1) {
+      this.byte(COLON);
+      if (this.beautify) this.append(' ');
+    } else {
+      this.byte(COMMA);
+      this.newLine();
+    }
+  }
+
+  private newLine(indents = this.outer.length): void {
+    if (this.beautify) this.append(`\n${INDENT.repeat(indents)}`);
+  }
+
+  private byte(byte: number): void {
+    this.reserve(1);
+    this.buffer[this.length++] = byte;
+  }
+
+  private append(text: string): void {
+    this.reserve(text.length);
+    const { buffer, length } = this;
+    for (let i = 0; i < text.length; i++) buffer[length + i] = text.charCodeAt(i);
+    this.length = length + text.length;
+  }
+
+  private reserve(size: number): void {
+    if (this.length + size > this.buffer.length) this.grow(this.length + size);
+  }
+
+  private grow(needed: number): void {
+    checkStringSize(needed);
+    const grown = new Uint8Array(Math.min(needed * 2, MAX_STRING_SIZE));
+    grown.set(this.buffer);
+    this.buffer = grown;
+  }
+}
