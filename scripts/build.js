@@ -22,7 +22,11 @@ await build({
     outDir: 'dist',
     emptyOutDir: false,
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', library: LIBRARY },
+      input: {
+        cli: 'src/cli/main.ts',
+        library: LIBRARY,
+        'lib/check-process': 'src/cli/check/check-process.ts',
+      },
       output: { entryFileNames: '[name].js', chunkFileNames: 'lib/[name].js' },
     },
   },

@@ -14,6 +14,8 @@ async function execute(command: Command): Promise<number | void> {
       return (await import('./serve.ts')).serveNode(command);
     case 'run':
       return (await import('./run.ts')).runScripts(command);
+    case 'check':
+      return (await import('./check/check.ts')).checkFiles(command);
   }
 }
 

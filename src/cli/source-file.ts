@@ -1,5 +1,6 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { checkFileSize, decodeText } from '../storage/decode-text.ts';
 import { CommandError } from './arguments.ts';
 
 export interface SourceFile {
@@ -22,8 +23,9 @@ export function unreadable(name: string, error: unknown): CommandError {
 export async function readSource(path: string): Promise<SourceFile> {
   const name = path === '-' ? '<stdin>' : path;
   try {
+    if (path !== '-') checkFileSize((await stat(path)).size);
     const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
-    return { name, text: new TextDecoder().decode(bytes) };
+    return { name, text: decodeText(bytes) };
   } catch (error) {
     throw unreadable(name, error);
   }

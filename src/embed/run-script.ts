@@ -1,17 +1,9 @@
 import type { Client } from '../protocol/client.ts';
 import { ThingsDBError } from '../protocol/errors.ts';
+import { provideScope } from '../protocol/scope-name.ts';
 import type { Outcome } from './verdict.ts';
 
-const OTHER_COLLECTION = /^[@/](?:c|collection)?[:/](?!stuff$)(\w+)$/;
-
-/** An example may name any collection as its scope, and finds it there. */
-export async function provideScope(client: Client, scope: string): Promise<void> {
-  const name = OTHER_COLLECTION.exec(scope)?.[1];
-  if (!name) return;
-  // A name that no collection can have is reported by the query that uses it.
-  await client.query('@thingsdb', 'has_collection(name) || try(new_collection(name));', { name });
-}
-
+/** Runs an example's code, or its set-up, the same way on a page and in `thingsql check`. */
 export async function runScript(client: Client, scope: string, code: string): Promise<Outcome> {
   try {
     await provideScope(client, scope);

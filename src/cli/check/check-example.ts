@@ -3,15 +3,10 @@ import { findMismatch, type Outcome } from '../../embed/verdict.ts';
 import type { Client } from '../../protocol/client.ts';
 import { ErrorCode, ThingsDBError } from '../../protocol/errors.ts';
 import { locate } from '../source-file.ts';
-import type { Example, Snippet } from './find-examples.ts';
+import { isRun, type Example, type Snippet } from './example.ts';
 
 // A node reads the whole query first, so this fails with a syntax_err or else runs nothing.
 const HALT = 'assert(false); ';
-
-/** A block with no mode is often a fragment. In a group, later examples count on its effect. */
-export function isRun({ mode, group }: Example): boolean {
-  return mode ? mode !== 'syntax_only' : group !== undefined;
-}
 
 /** Why the example does not hold; undefined when it does. */
 export async function checkExample(client: Client, example: Example): Promise<string | undefined> {

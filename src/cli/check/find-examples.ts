@@ -1,24 +1,8 @@
 import MarkdownIt from 'markdown-it';
 import { dedent } from '../../embed/dedent.ts';
-import { readDirectives, readLabel, type Directives } from '../../embed/directives.ts';
+import { readDirectives, readLabel } from '../../embed/directives.ts';
 import { locate } from '../source-file.ts';
-
-export interface Snippet {
-  code: string;
-  scope?: string;
-  /** The line of the file on which the code starts, from 1. */
-  codeLine: number;
-}
-
-export interface Example extends Directives, Snippet {
-  /** The line of the opening fence or tag. */
-  line: number;
-  setups: Snippet[];
-  /** The JSON block that follows. */
-  documented?: string;
-  /** What is wrong with the way the example is written down. */
-  mistake?: string;
-}
+import type { Example } from './example.ts';
 
 interface Fence {
   label: string;

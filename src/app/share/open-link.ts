@@ -1,0 +1,39 @@
+import { fullScopeName, provideScope } from '../../protocol/scope-name.ts';
+import { decodeShareFragment } from '../../storage/share-link.ts';
+import { selectFile, useFiles } from '../state/files.ts';
+import { closeDialog } from '../state/layout.ts';
+import { currentSession, DEFAULT_SCOPE, refreshSoon, setScope } from '../state/session.ts';
+import { openScratchWorkspace, useWorkspace } from '../state/workspace.ts';
+
+/** Opens a link's files and data in memory, apart from the user's own work, and runs nothing. */
+export async function openShareLink(fragment: string): Promise<void> {
+  try {
+    const { files, active, scope, data } = await decodeShareFragment(fragment);
+    await openScratchWorkspace({ name: 'Shared link', files, snapshot: data });
+    closeDialog();
+    selectFile(useFiles.getState().files[active].id);
+    await selectScope(fullScopeName(scope));
+  } catch (error) {
+    forget(fragment);
+    throw error;
+  }
+
+  // The address keeps the link for a reload, but only as long as its workspace is the open one.
+  const { id } = useWorkspace.getState().current!;
+  const unsubscribe = useWorkspace.subscribe(({ current }) => {
+    if (!current || current.id === id) return;
+    unsubscribe();
+    if (!current.scratch) forget(fragment);
+  });
+}
+
+async function selectScope(scope: string): Promise<void> {
+  await provideScope((await currentSession()).client, scope);
+  setScope(/^(@thingsdb|@node|\/\/\w+)$/.test(scope) ? scope : DEFAULT_SCOPE);
+  refreshSoon();
+}
+
+function forget(fragment: string): void {
+  if (location.hash === fragment)
+    history.replaceState(null, '', location.pathname + location.search);
+}

@@ -1,0 +1,24 @@
+// Reading a page's code blocks, as Hugo, Docusaurus, VitePress and MkDocs write them.
+
+export const ELEMENT_NAME = 'thingsql-example';
+
+/** The element that holds the text of a `pre`. */
+export function codeOf(pre: HTMLElement): HTMLElement {
+  return pre.querySelector('code') ?? pre;
+}
+
+/** The label of the fence, such as `thingsdb,should_pass`; empty when there is none. */
+export function labelOf(pre: HTMLElement): string {
+  const code = pre.querySelector('code');
+  // A `pre` with no `code` in a labelled wrapper is a column of line numbers.
+  const holder = (code ?? pre).closest<HTMLElement>('[data-lang],[class*=language-]');
+  if (!holder || (!code && holder !== pre)) return '';
+  return holder.dataset.lang ?? /\blanguage-(\S+)/.exec(holder.className)?.[1] ?? '';
+}
+
+/** The text of a node with `<br>` as a newline, and without line numbers and set-up scripts. */
+export function textOf(node: Node): string {
+  if (node instanceof Text) return node.data;
+  if (!(node instanceof Element) || node.matches('script,.ln,.linenos')) return '';
+  return node.matches('br') ? '\n' : Array.from(node.childNodes, textOf).join('');
+}

@@ -1,0 +1,68 @@
+import { EditorView } from '@codemirror/view';
+import { editorBasics, markError, thingsql } from '../editor/index.ts';
+import css from './editor.css?inline';
+import type { Example } from './example.ts';
+
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(css);
+
+/** Puts CodeMirror in the place of the plain text box, with its text, selection and focus. */
+export function mountEditor(example: Example): void {
+  if (example.editor) return;
+  const { textbox, frame } = example;
+  if (textbox.matches(':active') && example.host.isConnected) {
+    // A selection is still being dragged.
+    setTimeout(mountEditor, 50, example);
+    return;
+  }
+
+  const root = example.host.shadowRoot!;
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  const doc = example.code;
+  const focused = root.activeElement === textbox;
+  const view = new EditorView({
+    root,
+    doc,
+    selection: focused ? selectionIn(textbox, root, doc.length) : undefined,
+    extensions: [
+      editorBasics(),
+      thingsql(),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged && String(state.doc) !== example.original) frame.classList.add('used');
+      }),
+    ],
+  });
+  const { scrollLeft } = textbox;
+  textbox.replaceWith(view.dom);
+  view.scrollDOM.scrollLeft = scrollLeft;
+  if (focused) view.focus();
+
+  example.editor = {
+    read: () => view.state.doc.toString(),
+    write: (insert) => view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } }),
+    markError: (range, message) => markError(view, range, message),
+  };
+}
+
+function selectionIn(
+  textbox: HTMLElement,
+  root: ShadowRoot,
+  length: number,
+): { anchor: number; head?: number } {
+  const offsetOf = (node: Node, offset: number): number => {
+    const before = new Range();
+    before.setStart(textbox, 0);
+    before.setEnd(node, offset);
+    return Math.min(String(before).length, length);
+  };
+  try {
+    const [range] = getSelection()!.getComposedRanges({ shadowRoots: [root] });
+    return {
+      anchor: offsetOf(range.startContainer, range.startOffset),
+      head: offsetOf(range.endContainer, range.endOffset),
+    };
+  } catch {
+    // An older browser does not tell the selection inside a shadow root.
+    return { anchor: length };
+  }
+}

@@ -1,0 +1,163 @@
+import { codeOf, labelOf, textOf } from './code-blocks.ts';
+import { dedent } from './dedent.ts';
+import { readDirectives, type Directives } from './directives.ts';
+import css from './example.css?inline';
+import { highlight } from './highlight.ts';
+import { isLight, measure, readColours, type Look } from './look.ts';
+
+/** The examples that are on the page now. */
+export const examples = new Set<Example>();
+
+// A constructed sheet needs no `unsafe-inline`, and the DOM calls below need no Trusted Types.
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(css);
+
+function add(parent: ParentNode, tag: string, attributes: Record<string, string>): HTMLElement {
+  const element = document.createElement(tag);
+  for (const name in attributes) element.setAttribute(name, attributes[name]);
+  parent.append(element);
+  return element;
+}
+
+/**
+ * One example as the loader shows it. The parts that load later get it handed in and import only
+ * its type, so that embed.js stays a single small file.
+ */
+export class Example {
+  readonly host: HTMLElement;
+  /** The page's own block, if the example has one. */
+  readonly pre: HTMLElement | null;
+  readonly original: string;
+  readonly directives: Directives;
+  readonly all = examples;
+  readonly add = add;
+  readonly highlight = highlight;
+  frame!: HTMLElement;
+  /** Editable from the start, so that nothing typed is lost while the editor loads. */
+  textbox!: HTMLElement;
+  runButton!: HTMLElement;
+  result!: HTMLElement;
+  /** Set by the editor, once it has taken the place of `textbox`. */
+  editor?: {
+    read(): string;
+    write(code: string): void;
+    markError(range: { start: number; end: number } | null, message?: string): void;
+  };
+  onRemoved?(): void;
+  private readonly box: HTMLElement;
+  private readonly look: Look;
+
+  constructor(host: HTMLElement, replaced: HTMLElement | undefined) {
+    const pre = (this.pre = replaced ?? host.querySelector('pre'));
+    this.host = host;
+    this.box =
+      replaced ?? ([...host.children].find((child) => child.contains(pre))! as HTMLElement);
+    this.original = dedent(textOf(pre ? codeOf(pre) : host));
+    this.directives = readDirectives(this.original, pre ? labelOf(pre) : '', (name) =>
+      host.getAttribute(name),
+    );
+    this.look = pre ? measure(pre, this.box) : {};
+  }
+
+  get code(): string {
+    return this.editor?.read() ?? this.textbox.innerText;
+  }
+
+  set code(code: string) {
+    if (this.editor) this.editor.write(code);
+    else this.textbox.replaceChildren(...highlight(code));
+  }
+
+  show(): void {
+    const { host, pre, directives } = this;
+    const root = host.attachShadow({ mode: 'open' });
+    root.adoptedStyleSheets = [sheet];
+    add(root, 'slot', { hidden: '' });
+    if (!host.contains(pre)) pre?.style.setProperty('display', 'none', 'important');
+
+    const frame = (this.frame = add(root, 'div', { class: 'frame' }));
+    const source = add(frame, 'div', { class: 'source' });
+    const runs = directives.mode !== 'syntax_only';
+    const editable = runs && !directives.readonly;
+    this.textbox = add(source, 'div', {
+      class: 'code',
+      role: 'textbox',
+      tabindex: '0',
+      spellcheck: 'false',
+      autocapitalize: 'off',
+      'aria-label': 'Code',
+      'aria-multiline': 'true',
+      ...(editable ? { contenteditable: 'plaintext-only' } : { 'aria-readonly': 'true' }),
+    });
+    this.code = this.original;
+    this.paint(this.look);
+    if (!runs) return;
+
+    const tools = add(source, 'div', { class: 'tools' });
+    const addButton = (action: 'reset' | 'open' | 'run', name: string): HTMLElement => {
+      const button = add(tools, 'button', {
+        class: action,
+        ...(action !== 'run' && { title: name }),
+      });
+      add(button, 'span', {}).textContent = name;
+      // The second click of a double click would find Stop where Run was.
+      button.onclick = ({ detail }) => detail < 2 && this.act(action);
+      return button;
+    };
+    addButton('reset', 'Reset');
+    addButton('open', 'Open in playground');
+    this.runButton = addButton('run', 'Run');
+    this.result = add(frame, 'div', {
+      class: 'result',
+      role: 'region',
+      'aria-label': 'Result',
+      'aria-live': 'polite',
+    });
+
+    if (editable) {
+      // Without the editor, the plain text box still works.
+      this.textbox.onfocus = () =>
+        import('./editor.ts').then(
+          ({ mountEditor }) => mountEditor(this),
+          () => {},
+        );
+    }
+    source.oninput = () => frame.classList.add('used');
+    source.onkeydown = (event) => {
+      if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      this.act('run');
+    };
+    // The page sees the host, not a text box, and would take `/` or an arrow key for its shortcut.
+    frame.onkeydown =
+      frame.onkeyup =
+      frame.onkeypress =
+        (event) => {
+          if (editable && !(event.target as Element).matches('button')) event.stopPropagation();
+        };
+  }
+
+  paint(look: Look = {}): void {
+    const colours = this.pre ? readColours(this.pre, this.box) : {};
+    const { frame } = this;
+    for (const [name, value] of Object.entries({ ...look, ...colours })) {
+      frame.style.setProperty(`--${name}`, value);
+    }
+    frame.classList.toggle('dark', isLight(colours.text ?? getComputedStyle(this.host).color));
+  }
+
+  private act(action: 'reset' | 'open' | 'run'): void {
+    // Browsers allow a new tab only right after a click, which is over once the engine has loaded.
+    const tab = action === 'open' ? open() : null;
+    this.frame.classList.add(action === 'run' ? 'loading' : 'used');
+    import('./actions.ts')
+      .then(
+        (actions) => void actions[action](this, tab),
+        () => {
+          tab?.close();
+          this.result.textContent = 'The example could not load. Check the connection, and reload.';
+        },
+      )
+      .finally(() => this.frame.classList.remove('loading'));
+  }
+}
