@@ -2,14 +2,8 @@
 import { Closure } from '../runtime/closure.ts';
 import { arithmetic } from '../values/arithmetic.ts';
 import { equals, toNumber } from '../values/compare.ts';
-import { List } from '../values/containers.ts';
-import {
-  lookupError,
-  maxQuotaError,
-  operationError,
-  typeError,
-  valueError,
-} from '../values/query-error.ts';
+import { checkListSize, List } from '../values/containers.ts';
+import { lookupError, operationError, typeError, valueError } from '../values/query-error.ts';
 import { checkStringSize, Float, toInt, type Int } from '../values/scalars.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { distinct } from '../values/distinct.ts';
@@ -18,8 +12,6 @@ import { search } from './iteration.ts';
 
 const on = ['list', 'tuple'] as const;
 const MAX_RANGE = 100_000;
-/** Shared tuples can spell out to far more items than memory holds. */
-const MAX_FLAT = 40_000_000;
 
 function range(start: Int, stop: Int, step: Int): List {
   if (step === 0) throw valueError('the step of a range cannot be zero');
@@ -41,8 +33,7 @@ function indexOf({ items }: List, wanted: Value): number {
 function flatten(items: readonly Value[], depth: number, into: Value[]): Value[] {
   for (const item of items) {
     if (depth > 0 && item instanceof List) flatten(item.items, depth - 1, into);
-    else if (into.push(item) > MAX_FLAT)
-      throw maxQuotaError('`flat` makes 40 million items at most');
+    else checkListSize(into.push(item));
   }
   return into;
 }

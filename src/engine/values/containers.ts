@@ -1,5 +1,6 @@
 import type { Field } from '../schema/type.ts';
 import { Cost, spend } from './budget.ts';
+import { maxQuotaError } from './query-error.ts';
 import type { Thing } from './thing.ts';
 import type { Value } from './value.ts';
 
@@ -14,6 +15,12 @@ export interface Owned {
   field: Field | null;
   /** Above 0 while it is walked or changed. */
   locks: number;
+}
+
+const MAX_LIST_SIZE = 10_000_000;
+
+export function checkListSize(size: number): void {
+  if (size > MAX_LIST_SIZE) throw maxQuotaError('one list is limited to 10 million items');
 }
 
 export class List implements Owned {

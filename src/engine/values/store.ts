@@ -114,7 +114,7 @@ export class Store {
   /** Drops what nothing refers to. Call it when no variables are left. */
   sweep(): void {
     this.settle();
-    if (this.suspects > MIN_SUSPECTS_TO_SEARCH + this.things.size) this.releaseCycles();
+    if (this.suspects > MIN_SUSPECTS_TO_SEARCH + this.things.size / 2) this.releaseCycles();
     if (this.limbo.length === 0) return;
     const { limbo } = this;
     this.limbo = [];

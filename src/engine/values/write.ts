@@ -7,7 +7,7 @@
 import { decodeUtf8 } from '../../protocol/byte-string.ts';
 import { Cost, spend } from './budget.ts';
 import { adoptValues, asItem, asProperty, setOwner } from './construct.ts';
-import type { List, Owned, ThingSet } from './containers.ts';
+import { checkListSize, type List, type Owned, type ThingSet } from './containers.ts';
 import { lookupError, typeError, type QueryError } from './query-error.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';
@@ -118,6 +118,7 @@ export function insertInTurn(list: List, at: number, first: Value, rest: (() => 
 
 export function pushItem(list: List, value: Value): void {
   const item = admitItem(list, value);
+  checkListSize(list.items.length + 1);
   spend(Cost.item);
   const store = storeOf(list);
   list.items.push(item);
@@ -240,6 +241,7 @@ export function rawReshape(thing: Thing, shape: Shape, values: Value[]): void {
 const MAX_SPREAD = 1000;
 
 export function rawSplice(list: List, start: number, count: number, inserted: Value[]): Value[] {
+  checkListSize(list.items.length - count + inserted.length);
   spend(inserted.length * Cost.item);
   const store = storeOf(list);
   const { items } = list;
