@@ -1,8 +1,7 @@
 import { Client, encodeQuery } from '../protocol/client.ts';
-import { ErrorCode } from '../protocol/errors.ts';
 import { encodePackage, PackageReader, PackageType, type Package } from '../protocol/package.ts';
 import type { RunReport } from '../protocol/playground.ts';
-import { encodeWire } from '../protocol/wire-value.ts';
+import { emptyReport, errorReply } from './replies.ts';
 import type { RunRequest, Session, SessionEvent } from './session.ts';
 
 /** A token, or a name and a password. */
@@ -30,11 +29,6 @@ export async function connectToNode(url: string, credentials: Credentials): Prom
   } finally {
     clearTimeout(timer);
   }
-}
-
-function errorReply(code: number, message: string): Package {
-  const data = encodeWire({ error_code: code, error_msg: message });
-  return { pid: 0, type: PackageType.error, data };
 }
 
 class RemoteSession implements Session {
@@ -70,14 +64,14 @@ class RemoteSession implements Session {
   async run({ scope, code, vars }: RunRequest): Promise<RunReport> {
     const started = performance.now();
     const reply = this.ending
-      ? errorReply(ErrorCode.node_err, `${this.ending.message} The query was not sent.`)
+      ? errorReply('node_err', `${this.ending.message} The query was not sent.`)
       : await this.ask(encodeQuery(scope, code, vars));
-    return { reply, statements: [], changes: [], total: 0, duration: performance.now() - started };
+    return { ...emptyReport(reply), duration: performance.now() - started };
   }
 
   /** A node cannot be told to stop, so this only ends the wait. */
   async stop(): Promise<void> {
-    const reply = errorReply(ErrorCode.cancelled_err, `Stopped waiting. ${UNKNOWN_OUTCOME}`);
+    const reply = errorReply('cancelled_err', `Stopped waiting. ${UNKNOWN_OUTCOME}`);
     for (const finish of this.openRuns) finish(reply);
   }
 
@@ -103,15 +97,11 @@ class RemoteSession implements Session {
         resolve(reply);
       };
       this.openRuns.add(finish);
-      this.client.request(PackageType.query, query).then(
-        (reply) => {
-          finish(reply);
-          // A node does not say whether a query made a change.
-          this.announce({ kind: 'changed' });
-        },
-        (error: Error) =>
-          finish(errorReply(ErrorCode.node_err, `${error.message} ${UNKNOWN_OUTCOME}`)),
-      );
+      this.client
+        .request(PackageType.query, query)
+        .then(finish, (error: Error) =>
+          finish(errorReply('node_err', `${error.message} ${UNKNOWN_OUTCOME}`)),
+        );
     });
   }
 
