@@ -4,7 +4,7 @@ import { catchable } from '../runtime/compile-flow.ts';
 import type { Eval, Query } from '../runtime/query.ts';
 import { List } from '../values/containers.ts';
 import { QueryError, typeError, valueError } from '../values/query-error.ts';
-import { ErrorValue, isInt, type Int } from '../values/scalars.ts';
+import { ErrorValue, isInt, rawBytes, type Int } from '../values/scalars.ts';
 import { isTruthy, typeName } from '../values/value.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
 import { wrongArgument } from './invoke.ts';
@@ -92,13 +92,15 @@ export const errorBuiltins = [
   }),
   builtinFunction({
     name: 'raise',
-    params: ['error?: error | str'],
+    params: ['error?: error | raw'],
     returns: 'nil',
     doc: 'Stops the query with an error, unless a `try` catches it. A string becomes the message of an error with code -100.',
     example: { code: "raise(value_err('out of stock'))", result: '! value_err' },
     run(_, given) {
       const error =
-        given instanceof ErrorValue ? given : new ErrorValue(DEFAULT_CODE, checkMessage(given));
+        given instanceof ErrorValue
+          ? given
+          : new ErrorValue(DEFAULT_CODE, checkMessage(rawBytes(given)));
       throw new QueryError(error.code, decodeUtf8(error.message));
     },
   }),

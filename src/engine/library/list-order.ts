@@ -90,14 +90,14 @@ export const listOrderBuiltins = [
       if (typeof by === 'boolean' && !reverseOf) return new List(sortByKeys(items, items, by));
       if (!(by instanceof Closure)) throw wrongArgument('sort', 1, 'closure', by);
       by.checkCallable(query);
+      const reverse = reverseOf ? reverseOf(query) : false;
+      if (typeof reverse !== 'boolean') throw wrongArgument('sort', 2, 'bool', reverse);
       const arity = by.params.length;
       if (arity !== 1 && (arity !== 2 || reverseOf)) {
         throw numArgumentsError(
           '`sort` takes a closure with one parameter, or one with two and no `reverse`',
         );
       }
-      const reverse = reverseOf ? reverseOf(query) : false;
-      if (typeof reverse !== 'boolean') throw wrongArgument('sort', 2, 'bool', reverse);
       if (arity === 2) return new List(sortByComparer(query, items, by));
       const keys = items.map((item) => by.call(query, item));
       return new List(sortByKeys(items, keys, reverse));

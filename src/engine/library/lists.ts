@@ -8,6 +8,7 @@ import { checkStringSize, Float, toInt, type Int } from '../values/scalars.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { distinct } from '../values/distinct.ts';
 import { builtinFunction, builtinMethod, type Builtin } from './declare.ts';
+import { wrongArgument } from './invoke.ts';
 import { search } from './iteration.ts';
 
 const on = ['list', 'tuple'] as const;
@@ -154,11 +155,14 @@ export const listBuiltins = [
   builtinMethod({
     on,
     name: 'join',
-    params: ['separator?: str'],
+    params: ['separator?: lazy str'],
     returns: 'str',
     doc: 'Joins the items into one string. They must all be strings.',
     example: { code: "['a', 'b'].join(', ')", result: '"a, b"' },
-    run(_, { items }, separator = '') {
+    run(query, { items }, separatorOf) {
+      // The server looks at the separator only when it needs one.
+      const separator = separatorOf && items.length > 1 ? separatorOf(query) : '';
+      if (typeof separator !== 'string') throw wrongArgument('join', 1, 'str', separator);
       let size = 0;
       for (let i = 0; i < items.length; i++) {
         const item = items[i];

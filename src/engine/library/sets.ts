@@ -62,15 +62,15 @@ export const setBuiltins = [
   builtinMethod({
     on,
     name: 'add',
-    params: ['thing: any', '...more: any'],
+    params: ['thing: any', '...more: lazy any'],
     returns: 'int',
     effect: 'container',
     access: 'write',
     doc: 'Adds things, and gives how many of them were new.',
     example: { code: 't = {}; s = set(t); s.add(t, {})', result: '1' },
-    run(_, set, thing, more) {
+    run(query, set, thing, more) {
       const first = admitMember(set, thing);
-      const others = more.map((value) => admitMember(set, value));
+      const others = more.map((arg) => admitMember(set, arg(query)));
       let added = addMember(set, first) ? 1 : 0;
       for (const other of others) if (addMember(set, other)) added++;
       return added;

@@ -247,7 +247,8 @@ export function compileBinary(compiler: Compiler, node: NodeOf<'binary'>): Eval 
 export function compilePrefix(compiler: Compiler, node: NodeOf<'prefix'>): Eval {
   const { cell, run } = compiler.operand(node.operand);
   if (node.operators === '!') return (query) => !isTruthy(cell.value ?? run(query));
-  const signs = [...node.operators].reverse();
+  // Two minus signs cancel, so even the lowest int passes them.
+  const signs = [...node.operators.replaceAll('--', '+')].reverse();
   return compiler.located(node, (query) => {
     let value = cell.value ?? run(query);
     for (let i = 0; i < signs.length; i++) value = applyPrefix(signs[i], value);

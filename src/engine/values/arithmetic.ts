@@ -19,7 +19,7 @@ function unsupported(operator: string, a: Value, b: Value): QueryError {
 }
 
 function nonZero<T extends Int>(divisor: T): T {
-  if (!divisor) throw zeroDivError('cannot divide by zero');
+  if (divisor === 0 || divisor === 0n) throw zeroDivError('cannot divide by zero');
   return divisor;
 }
 
