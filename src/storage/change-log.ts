@@ -47,9 +47,13 @@ export class ChangeLog {
     return this.head.current !== this.head.last;
   }
 
+  /** True until the first `compact`, which has to come before any record. */
+  get isEmpty(): boolean {
+    return !this.head.snapshots.length;
+  }
+
   get needsSnapshot(): boolean {
-    if (!this.head.snapshots.length) return true;
-    return !this.hasUndoneRuns && isSnapshotDue(this.head, this.backlog);
+    return this.isEmpty || (!this.hasUndoneRuns && isSnapshotDue(this.head, this.backlog));
   }
 
   /**
@@ -62,7 +66,7 @@ export class ChangeLog {
     if (!bytes) throw workspaceGone();
     const head = unsealValue<Head>(bytes);
     // A fresh node has times and ids of its own, so it counts only once it has been stored.
-    if (head.epoch !== this.head.epoch || !this.head.snapshots.length) this.position = null;
+    if (head.epoch !== this.head.epoch || this.isEmpty) this.position = null;
     if (head.snapshots.at(-1)?.at !== this.head.snapshots.at(-1)?.at) this.backlog = 0;
     this.head = head;
     this.guard = { ...this.guard, bytes };

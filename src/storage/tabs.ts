@@ -29,18 +29,23 @@ export function logTopic(workspace: string): string {
 }
 
 /**
- * Runs `action` while no other tab holds this name. Without Web Locks (plain HTTP, or storage
- * blocked) it just runs, and the guard on each write turns a collision into an error.
+ * Runs `action` while no other tab holds this name; with `wait` false, at once, and tells it whether
+ * the lock was free. Without Web Locks (plain HTTP, or storage blocked) it just runs, and the guard
+ * on each write turns a collision into an error.
  */
-export async function withLock<T>(name: string, action: () => Promise<T>): Promise<T> {
-  let granted = false;
+export async function withLock<T>(
+  name: string,
+  wait: boolean,
+  action: (isHeld: boolean) => Promise<T>,
+): Promise<T> {
+  let hasRun = false;
   try {
-    return await navigator.locks.request(`thingsql:${name}`, () => {
-      granted = true;
-      return action();
+    return await navigator.locks.request(`thingsql:${name}`, { ifAvailable: !wait }, (lock) => {
+      hasRun = true;
+      return action(lock !== null);
     });
   } catch (error) {
-    if (granted) throw error;
-    return action();
+    if (hasRun) throw error;
+    return action(true);
   }
 }

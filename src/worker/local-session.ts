@@ -4,6 +4,7 @@ import type { Remote } from 'comlink';
 import { Client, encodeQuery } from '../protocol/client.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
 import { splitSnapshot } from '../storage/envelope.ts';
+import { StorageError, type StorageFault } from '../storage/faults.ts';
 import { Listeners } from '../storage/listeners.ts';
 import { startLog } from '../storage/log-head.ts';
 import { MemoryStore } from '../storage/memory-store.ts';
@@ -26,7 +27,7 @@ const MAX_SHORT_LIVES = 3;
  */
 export async function openLocalSession(source: SessionSource): Promise<Session> {
   const session = new LocalSession('memory' in source ? await inMemory(source.snapshot) : source);
-  await session.opened();
+  await session.opened('memory' in source);
   return session;
 }
 
@@ -60,7 +61,7 @@ class LocalSession implements Session {
   private roomRequests: Package[] = [];
   private source: WorkspaceSource;
   private link: WorkerLink;
-  private fault: SessionEvent | undefined;
+  private fault: StorageFault | undefined;
   private deaths: number[] = [];
   private state: 'opening' | 'open' | 'closed' = 'opening';
 
@@ -69,14 +70,17 @@ class LocalSession implements Session {
     this.link = this.start();
   }
 
-  async opened(): Promise<void> {
+  async opened(mustBeWhole: boolean): Promise<void> {
     try {
       await this.link.ready;
-      this.state = 'open';
     } catch (error) {
       this.close();
       throw new Error('The engine could not be started.', { cause: error });
     }
+    this.state = 'open';
+    if (!mustBeWhole || !this.fault) return;
+    this.close();
+    throw new StorageError(this.fault.kind, this.fault.message);
   }
 
   async run(request: RunRequest): ReturnType<Session['run']> {
@@ -90,7 +94,7 @@ class LocalSession implements Session {
 
   subscribe(listener: (event: SessionEvent) => void): () => void {
     const { fault } = this;
-    if (fault) queueMicrotask(() => listener(fault));
+    if (fault) queueMicrotask(() => listener({ kind: 'storage-fault', fault }));
     return this.listeners.add(listener);
   }
 
@@ -133,7 +137,8 @@ class LocalSession implements Session {
   private receive(message: WorkerNotice): void {
     if (message.notice === 'package') return this.client.receive(message.package);
     if (message.notice === 'rebuilt') return this.rejoin();
-    if (message.event.kind === 'storage-fault') this.fault = message.event;
+    if (message.event.kind === 'storage-fault') this.fault = message.event.fault;
+    if (message.event.kind === 'storage-recovered') this.fault = undefined;
     this.listeners.emit(message.event);
   }
 

@@ -15,6 +15,8 @@ export type SessionEvent =
   | { kind: 'changed' }
   /** Reads go on, and writes fail, until the fault is over or `continueInMemory` is called. */
   | { kind: 'storage-fault'; fault: StorageFault }
+  /** Storage works again after a fault: there is room again, or the workspace was reset. */
+  | { kind: 'storage-recovered' }
   /** The worker died and was started again from storage. */
   | { kind: 'restarted' }
   | { kind: 'disconnected'; message: string }

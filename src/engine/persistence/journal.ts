@@ -1,0 +1,95 @@
+// Watches an engine, and turns what its queries did into one record of what changed.
+import { concatBytes } from '../../protocol/package.ts';
+import type { ChangeSummary } from '../../protocol/playground.ts';
+import type { Engine } from '../node/engine.ts';
+import { Collection, type Scope } from '../node/scope.ts';
+import { compareDefinitions, listDefinitions, scopesOf, writeDefinitions } from './definitions.ts';
+import type { Listing } from './definitions.ts';
+import { Op } from './format.ts';
+import { RecordWriter } from './record-writer.ts';
+import { writeCounters, writeWholeScope } from './snapshot.ts';
+import { SummaryBuilder } from './summary.ts';
+import { ThingJournal } from './thing-journal.ts';
+import { writeThingChanges } from './thing-record.ts';
+
+export interface Recorded {
+  record: Uint8Array;
+  summary: ChangeSummary;
+}
+
+interface Baseline {
+  definitions: Listing;
+  things?: ThingJournal;
+}
+
+/** Make a new one after applying a record to the engine. */
+export class Journal {
+  private readonly engine: Engine;
+  private baselines = new Map<Scope, Baseline>();
+  private changeId: number;
+  private nextId: number;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+    this.changeId = engine.lastChangeId;
+    this.nextId = engine.nextId;
+    for (const scope of scopesOf(engine).values()) {
+      this.baselines.set(scope, watch(scope, listDefinitions(engine, scope)));
+    }
+  }
+
+  /** What changed since the last call; undefined when nothing did. No query may be running. */
+  take(): Recorded | undefined {
+    const { engine } = this;
+    if (engine.lastChangeId === this.changeId) return undefined;
+    const writer = new RecordWriter();
+    const summary = new SummaryBuilder();
+    const baselines = new Map<Scope, Baseline>();
+    writeCounters(writer, engine);
+    let hasChanged = engine.nextId !== this.nextId;
+    for (const [id, scope] of scopesOf(engine)) {
+      if (scope instanceof Collection) scope.store.sweep();
+      const definitions = listDefinitions(engine, scope);
+      writer.op(Op.scope).int(id);
+      const opCount = writer.opCount;
+      writeScope(writer, summary, scope, this.baselines.get(scope), definitions);
+      hasChanged ||= writer.opCount !== opCount;
+      baselines.set(scope, watch(scope, definitions));
+    }
+    this.baselines = baselines;
+    this.changeId = engine.lastChangeId;
+    this.nextId = engine.nextId;
+    if (!hasChanged) return undefined;
+    return { record: concatBytes(writer.finish()), summary: summary.finish() };
+  }
+}
+
+function watch(scope: Scope, definitions: Listing): Baseline {
+  if (!(scope instanceof Collection)) return { definitions };
+  return { definitions, things: (scope.store.observer = new ThingJournal(scope.store)) };
+}
+
+function writeScope(
+  writer: RecordWriter,
+  summary: SummaryBuilder,
+  scope: Scope,
+  baseline: Baseline | undefined,
+  definitions: Listing,
+): void {
+  const changes = compareDefinitions(baseline?.definitions, definitions);
+  const things = baseline?.things;
+  summary.enter(scope);
+  if (baseline) summary.addDefinitions(changes);
+  if (things?.isComplete) {
+    const { nextId } = things.store;
+    if (nextId !== things.firstNewId) writer.op(Op.nextId).int(nextId);
+    writeDefinitions(writer, changes);
+    writeThingChanges(writer, things);
+    summary.addThings(things);
+  } else if (things) {
+    // Clearing takes the things from under every definition, so all of those come again.
+    const removals = changes.filter(({ after }) => !after);
+    writeWholeScope(writer, scope, [...removals, ...compareDefinitions(undefined, definitions)]);
+    summary.addItems(things.store.things.all());
+  } else writeWholeScope(writer, scope, changes);
+}

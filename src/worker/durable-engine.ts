@@ -1,0 +1,209 @@
+// Keeps an engine and a workspace's log in step. All work on the engine happens in turns, one at a
+// time: take the lock, catch up with other tabs, act, store the change, and only then answer.
+import { Engine } from '../engine/node/engine.ts';
+import type { EngineHost } from '../engine/node/host.ts';
+import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
+import { ChangeLog, WriteConflict } from '../storage/change-log.ts';
+import { StorageError } from '../storage/faults.ts';
+import type { Store } from '../storage/store.ts';
+import { Announcer, logTopic, withLock } from '../storage/tabs.ts';
+import { HostedEngine, type Outcome } from './hosted-engine.ts';
+import { errorReply } from './replies.ts';
+import type { Cause } from './run.ts';
+import type { WorkerNotice } from './worker-api.ts';
+
+/** Long enough for the panels' own queries to go first. */
+const SNAPSHOT_DELAY_MS = 500;
+
+export interface DurableOptions {
+  store: Store;
+  workspace: string;
+  /** Gives each new engine its surroundings. */
+  createHost(): Partial<EngineHost>;
+  notify(notice: WorkerNotice): void;
+}
+
+export class DurableEngine {
+  readonly log: ChangeLog;
+  fault: StorageError | undefined;
+
+  private readonly options: DurableOptions;
+  private readonly announcer: Announcer;
+  private current: HostedEngine | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** Reading damaged data again gives the same, slowly, so that waits for news from another tab. */
+  private isUnreadable = false;
+  private snapshotTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(options: DurableOptions) {
+    this.options = options;
+    this.log = new ChangeLog(options.store, options.workspace, {
+      restore: (chunks) => this.replace(chunks),
+      apply: (record) => this.hosted.apply(record),
+      snapshot: () => takeSnapshot(this.hosted.engine),
+    });
+    this.announcer = new Announcer(logTopic(options.workspace), () => {
+      void this.enqueue(() => {
+        this.isUnreadable = false;
+        return this.catchUp();
+      });
+    });
+  }
+
+  /** A fresh one stands in when the log cannot be read at all. */
+  get hosted(): HostedEngine {
+    return this.current ?? this.replace(null);
+  }
+
+  /** Looks at the newest state. It takes no lock, so a tab that is busy does not hold it up. */
+  look<T>(read: () => T | Promise<T>): Promise<T> {
+    return this.enqueue(async () => {
+      await this.catchUp();
+      return read();
+    });
+  }
+
+  /** Changes the log itself. Rejects on a fault. */
+  editLog(edit: () => Promise<void>): Promise<void> {
+    return this.enqueue(() =>
+      this.locked(async () => {
+        await this.catchUp();
+        await this.write(edit);
+        this.announceChange();
+      }),
+    );
+  }
+
+  /** `isRead` may say that the action changes nothing, so that it need not wait for another tab. */
+  turn(
+    cause: Cause,
+    action: (hosted: HostedEngine) => void,
+    isRead?: () => boolean,
+  ): Promise<void> {
+    const act = async (isLocked: boolean): Promise<void> => {
+      await this.catchUp();
+      if (isLocked && this.log.isEmpty) await this.storeSnapshot();
+      const { hosted } = this;
+      const outcome = hosted.act(() => action(hosted));
+      if (!outcome.recorded) return outcome.release();
+      await (isLocked ? this.store(cause, outcome) : this.locked(() => this.store(cause, outcome)));
+    };
+    return this.enqueue(() =>
+      withLock(logTopic(this.options.workspace), !isRead, (isHeld) =>
+        isHeld || isRead?.() ? act(isHeld) : this.locked(() => act(true)),
+      ),
+    );
+  }
+
+  close(): void {
+    clearTimeout(this.snapshotTimer);
+    this.announcer.close();
+    this.current?.close();
+  }
+
+  private enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private locked(action: () => Promise<void>): Promise<void> {
+    return withLock(logTopic(this.options.workspace), true, action);
+  }
+
+  private replace(chunks: Uint8Array[] | null): HostedEngine {
+    const { createHost, notify } = this.options;
+    const hadEngine = this.current !== undefined;
+    // First, so that two copies of big data are not in memory at once.
+    this.current?.close();
+    this.current = undefined;
+    const engine = chunks ? restoreSnapshot(chunks, createHost()) : new Engine(createHost());
+    if (hadEngine) notify({ notice: 'rebuilt' });
+    this.current = new HostedEngine(engine, (event) =>
+      notify({ notice: 'package', package: event }),
+    );
+    return this.current;
+  }
+
+  private async catchUp(): Promise<void> {
+    if (this.isUnreadable) return;
+    try {
+      if (!(await this.log.catchUp())) return;
+      if (this.fault?.fault.kind !== 'full') this.setFault(undefined);
+      this.options.notify({ notice: 'event', event: { kind: 'changed' } });
+    } catch (error) {
+      if (!(error instanceof StorageError)) throw error;
+      this.isUnreadable = true;
+      this.setFault(error);
+    }
+  }
+
+  private async store(cause: Cause, outcome: Outcome): Promise<void> {
+    const { record, summary } = outcome.recorded!;
+    const { run, scope, label } = cause;
+    try {
+      await this.write(async () => {
+        if (this.log.isEmpty) throw this.fault ?? new WriteConflict();
+        const info = { run, scope, label, time: Date.now(), failed: outcome.hasFailure };
+        await this.log.append(record, info, summary);
+      });
+    } catch (error) {
+      this.log.invalidate();
+      this.isUnreadable = false;
+      const reason = (error as Error).message;
+      outcome.refuse(errorReply('node_err', `This change was not saved, and is undone. ${reason}`));
+      return this.catchUp();
+    }
+    cause.onRecorded?.(summary);
+    outcome.release();
+    this.announceChange();
+    if (this.log.needsSnapshot) this.snapshotSoon();
+  }
+
+  private async write(edit: () => Promise<void>): Promise<void> {
+    if (this.isUnreadable) throw this.fault;
+    try {
+      await edit();
+      this.setFault(undefined);
+    } catch (error) {
+      if (error instanceof StorageError) this.setFault(error);
+      throw error;
+    }
+  }
+
+  private snapshotSoon(): void {
+    this.snapshotTimer ??= setTimeout(() => {
+      void this.enqueue(() =>
+        this.locked(async () => {
+          this.snapshotTimer = undefined;
+          await this.catchUp();
+          if (this.log.needsSnapshot) await this.storeSnapshot();
+        }),
+      );
+    }, SNAPSHOT_DELAY_MS);
+  }
+
+  /** A failure loses nothing, and the fault has been reported. */
+  private async storeSnapshot(): Promise<void> {
+    try {
+      await this.write(() => this.log.compact());
+    } catch (error) {
+      if (!(error instanceof StorageError || error instanceof WriteConflict)) throw error;
+    }
+  }
+
+  private announceChange(): void {
+    this.announcer.announce();
+    this.options.notify({ notice: 'event', event: { kind: 'changed' } });
+  }
+
+  private setFault(error: StorageError | undefined): void {
+    const before = this.fault;
+    this.fault = error;
+    if (error?.message === before?.message) return;
+    this.options.notify({
+      notice: 'event',
+      event: error ? { kind: 'storage-fault', fault: error.fault } : { kind: 'storage-recovered' },
+    });
+  }
+}
