@@ -1,0 +1,41 @@
+import type { Name } from '../../engine/syntax/ast.ts';
+import { note, type Note, replace } from './note.ts';
+
+/** Edits from one word to another, where swapping two neighbours counts as one. */
+function distance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const substitution = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      row[j] = Math.min(substitution, rows[i - 1][j] + 1, row[j - 1] + 1);
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
+    }
+    rows.push(row);
+  }
+  return rows[a.length][b.length];
+}
+
+/** The candidate that a word is most likely a slip for. Case and underscores do not count. */
+function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
+  const wanted = plain(word);
+  let best: string | undefined;
+  let limit = wanted.length < 3 ? 0 : wanted.length < 6 ? 1 : 2;
+  for (const candidate of candidates) {
+    const other = plain(candidate);
+    if (candidate === word || !/^\w+$/.test(candidate)) continue;
+    if (Math.abs(other.length - wanted.length) > limit) continue;
+    const edits = distance(wanted, other);
+    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+  }
+  return best;
+}
+
+export function spellingNote(name: Name, candidates: Iterable<string>): Note | null {
+  const meant = closest(name.text, candidates);
+  return meant
+    ? note(`Did you mean \`${meant}\`?`, `Change to ${meant}`, replace(name, meant))
+    : null;
+}

@@ -1,0 +1,138 @@
+import type { SyntaxNode } from '@lezer/common';
+import { CONSTANTS } from '../../engine/runtime/constants.ts';
+import type { NodeOf } from '../../engine/syntax/ast.ts';
+import { analyse, type Analysis, type Code, isLink } from '../analysis/analyse.ts';
+import { FUNCTIONS, methodsOf } from '../analysis/builtins.ts';
+import { type Callee, fieldsOf, ownMethods, propertiesOf } from '../analysis/members.ts';
+import type { Schema } from '../analysis/schema.ts';
+import { type Shape, shapeLabel } from '../analysis/shape.ts';
+import { completeString, schemaNames } from './complete-string.ts';
+import { describeCallee, shortSignature } from './describe.ts';
+import type { Suggestion, Suggestions } from './suggestion.ts';
+
+const KEYWORDS = 'if else for in return break continue nil true false'.split(' ');
+/** Where the user writes prose or invents a name. */
+const QUIET = /^(LineComment|BlockComment|Regex|Template|VariableDefinition|Int|Float)$/;
+const NAME = /^[A-Za-z_]\w*$/;
+
+function callSuggestion(callee: Callee, kind: 'function' | 'method'): Suggestion {
+  const own = !('builtin' in callee);
+  const label = own ? callee.name : callee.builtin.name;
+  return { label, kind, detail: shortSignature(callee), description: describeCallee(callee), own };
+}
+
+function valueSuggestion(name: string, shape: Shape | undefined, rest: Suggestion): Suggestion {
+  const callable = shape?.callable;
+  return callable ? callSuggestion({ name, callable, role: 'closure' }, 'function') : rest;
+}
+
+function afterDot(receiver: Shape, schema: Schema): Suggestion[] {
+  const properties = [...propertiesOf(receiver, schema)]
+    .filter(([label]) => NAME.test(label))
+    .map(([label, detail]) => {
+      const property: Suggestion = { label, kind: 'property', detail, own: true };
+      return valueSuggestion(label, receiver.props?.get(label), property);
+    });
+  const own = Array.from(ownMethods(receiver, schema), ([name, callable]) =>
+    callSuggestion({ name, callable, role: 'method' }, 'method'),
+  );
+  const builtIn = methodsOf(receiver.kind).map((builtin) => callSuggestion({ builtin }, 'method'));
+  return [...properties, ...own, ...builtIn];
+}
+
+function insideBraces(
+  node: NodeOf<'instance' | 'member'>,
+  at: number,
+  schema: Schema,
+): Suggestion[] {
+  const members = schema.enums.get(node.name.text)?.members;
+  if (members)
+    return Array.from(members, ([label, detail]) => ({ label, kind: 'enum', detail, own: true }));
+  const { entries = [] } = node as Partial<NodeOf<'instance'>>;
+  const given = new Set(
+    entries.filter(({ name }) => name.start !== at).map(({ name }) => name.text),
+  );
+  return fieldsOf(node.name.text, schema)
+    .filter(([label]) => !given.has(label))
+    .map(([label, detail]) => ({
+      label,
+      kind: 'property',
+      detail,
+      insert: `${label}: `,
+      own: true,
+    }));
+}
+
+function names({ inference }: Analysis): Suggestion[] {
+  const { schema } = inference;
+  const variables = Array.from(inference.variablesAtCursor(), ([label, shape]) =>
+    valueSuggestion(label, shape, {
+      label,
+      kind: 'variable',
+      detail: shapeLabel(shape),
+      own: true,
+    }),
+  );
+  const word = (kind: Suggestion['kind']) => (label: string) => ({ label, kind });
+  return [
+    ...variables,
+    ...Array.from(schema.procedures, ([name, callable]) =>
+      callSuggestion({ name, callable, role: 'procedure' }, 'function'),
+    ),
+    ...schemaNames(schema, 'type'),
+    ...schemaNames(schema, 'enum'),
+    ...schema.modules.map((label): Suggestion => {
+      return { label, kind: 'constant', detail: 'module', own: true };
+    }),
+    ...[...FUNCTIONS.values()]
+      .filter((builtin) => builtin.scopes.includes(schema.scope))
+      .map((builtin) => callSuggestion({ builtin }, 'function')),
+    ...[...CONSTANTS.keys()].map(word('constant')),
+    ...KEYWORDS.map(word('keyword')),
+  ];
+}
+
+function isInsideString({ name, from, to }: SyntaxNode, text: string, offset: number): boolean {
+  return name === 'String' && (offset < to || to === from + 1 || text[to - 1] !== text[from]);
+}
+
+function optionsAt(code: Code, from: number, offset: number): Suggestion[] {
+  const { text } = code;
+  const analysis = analyse(code, offset);
+  const { path, inference, tree } = analysis;
+  const { schema } = inference;
+  const token = tree.resolveInner(offset, -1);
+  if (isInsideString(token, text, offset))
+    return path.at(-1)?.kind === 'string' ? completeString(analysis) : [];
+  if (
+    QUIET.test(token.name) ||
+    token.name === 'String' ||
+    /\d/.test(text.slice(from, offset)[0] ?? '')
+  )
+    return [];
+
+  let before = from - 1;
+  while (/\s/.test(text.charAt(before))) before--;
+  const previous = tree.resolveInner(before + 1, -1).name;
+  if (previous === '.' || previous === '..') {
+    const link = path.findLast((part) => isLink(part) && part.start <= before);
+    const receiver = link && isLink(link) && inference.receivers.get(link);
+    if (!receiver || (receiver === schema.root && schema.scope !== 'collection')) return [];
+    return afterDot(receiver, schema);
+  }
+  const holder = path.findLast((part) => part.start < from);
+  if (previous === '{' || previous === ',') {
+    if (holder?.kind === 'instance' || holder?.kind === 'member')
+      return insideBraces(holder, from, schema);
+    if (holder?.kind === 'thing' || holder?.kind === 'ano') return [];
+  }
+  return names(analysis);
+}
+
+/** What could be written at an offset. Nothing is offered after a value of unknown kind. */
+export function complete(code: Code, offset: number): Suggestions | null {
+  let from = offset;
+  while (/\w/.test(code.text.charAt(from - 1))) from--;
+  const options = optionsAt(code, from, offset);
+  return options.length ? { from, options } : null;
+}
