@@ -1,7 +1,9 @@
-import { Eye, Play, Square } from 'lucide-react';
+import { Braces, Download, Eye, FilePlus, Pencil, Play, Square, Trash2 } from 'lucide-react';
 import type { Feature } from '../features.ts';
 import { stopRunning, useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
+import { toggleArguments } from './arguments.ts';
+import { deleteActiveFile, downloadActiveFile, newFile, renameActiveFile } from './file-actions.ts';
 import { runEditor } from './run-editor.ts';
 
 export default {
@@ -34,6 +36,35 @@ export default {
       workbenchOnly: true,
       unavailable: () => (useRun.getState().busySince === null ? 'Nothing is running.' : undefined),
       run: stopRunning,
+    },
+    {
+      id: 'arguments',
+      title: 'Show or hide query arguments',
+      icon: Braces,
+      workbenchOnly: true,
+      run: toggleArguments,
+    },
+    { id: 'new-file', title: 'New file', icon: FilePlus, workbenchOnly: true, run: newFile },
+    {
+      id: 'rename-file',
+      title: 'Rename file…',
+      icon: Pencil,
+      workbenchOnly: true,
+      run: renameActiveFile,
+    },
+    {
+      id: 'download-file',
+      title: 'Download file',
+      icon: Download,
+      workbenchOnly: true,
+      run: downloadActiveFile,
+    },
+    {
+      id: 'delete-file',
+      title: 'Delete file…',
+      icon: Trash2,
+      workbenchOnly: true,
+      run: deleteActiveFile,
     },
   ],
 } satisfies Feature;

@@ -1,18 +1,28 @@
 import { markError } from '../../editor/index.ts';
 import { useFiles } from '../state/files.ts';
+import { showNotice } from '../state/notices.ts';
 import { runCode } from '../state/run.ts';
+import { readArguments, useArgumentsPane } from './arguments.ts';
 import { currentEditor } from './current-editor.ts';
 
 /** Runs the selection, or else the whole file. */
 export async function runEditor(preview: boolean): Promise<void> {
   const view = currentEditor.current;
-  const { active } = useFiles.getState();
+  const { active, args } = useFiles.getState();
   if (!view || !active) return;
+  const { vars, problem } = readArguments(args);
+  if (problem) {
+    useArgumentsPane.setState({ open: true });
+    return showNotice({
+      message: 'Nothing ran, since the arguments have a mistake.',
+      tone: 'warning',
+    });
+  }
   const { doc, selection } = view.state;
   const text = doc.toString();
   const { from, to } = selection.main.empty ? { from: 0, to: text.length } : selection.main;
   const origin = { fileId: active.id, text, offset: from };
-  const { outcome } = await runCode(text.slice(from, to), { preview, origin });
+  const { outcome } = await runCode(text.slice(from, to), { vars, preview, origin });
   if (currentEditor.current !== view || view.state.doc !== doc) return;
   const range = outcome.error?.body.range;
   markError(

@@ -1,12 +1,113 @@
+import { Copy, Download, Eye, Play, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { useRun } from '../state/run.ts';
-import { OutcomeView } from '../value/OutcomeView.tsx';
+import { usePreferences, type ValueMode } from '../state/preferences.ts';
+import { useRun, type Run } from '../state/run.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { EmptyState } from '../ui/EmptyState.tsx';
+import { formatCount } from '../ui/format.ts';
+import { shortcutText } from '../ui/shortcuts.ts';
+import { isContainer } from '../value/inline.tsx';
+import { isTabular } from '../value/TableView.tsx';
+import { ValueView } from '../value/ValueView.tsx';
+import { copyResult, downloadResult } from './export.ts';
+import './result.css';
+import { RunError } from './RunError.tsx';
+import { useThingLoader } from './thing-loader.ts';
+
+const MODES: [ValueMode, string][] = [
+  ['tree', 'Tree'],
+  ['json', 'JSON'],
+  ['table', 'Table'],
+];
+
+function ResultBar({ run: { outcome, preview, origin, request } }: { run: Run }): ReactElement {
+  const preferred = usePreferences((state) => state.valueMode);
+  const value = outcome.error ? undefined : outcome.value;
+  const tabular = value !== undefined && isTabular(value);
+  const shown = preferred === 'table' && !tabular ? 'tree' : preferred;
+  const remarks = [
+    origin && origin.text.length !== request.code.length && 'selection only',
+    Array.isArray(value) && formatCount(value.length, 'item'),
+  ];
+  return (
+    <div className="panel-bar result-bar">
+      {value !== undefined && (
+        <div className="result-modes" role="group" aria-label="View">
+          {MODES.map(([mode, title]) => (
+            <Button
+              key={mode}
+              small
+              variant="ghost"
+              aria-pressed={mode === shown}
+              disabled={mode === 'table' && !tabular}
+              onClick={() => usePreferences.setState({ valueMode: mode })}
+            >
+              {title}
+            </Button>
+          ))}
+        </div>
+      )}
+      {preview && (
+        <span className="badge tone-info row result-preview">
+          <Eye /> preview, not kept
+        </span>
+      )}
+      <span className="spacer" />
+      <span className="muted truncate">{remarks.filter(Boolean).join(' · ')}</span>
+      <IconButton small icon={Copy} label="Copy result" onClick={copyResult} />
+      <IconButton small icon={Download} label="Download result" onClick={downloadResult} />
+    </div>
+  );
+}
+
+function RunOutcome({ run }: { run: Run }): ReactElement {
+  const { outcome, request, warnings, preview } = run;
+  const mode = usePreferences((state) => state.valueMode);
+  const things = useThingLoader(request.scope);
+  return (
+    <>
+      {outcome.error ? (
+        <RunError run={run} error={outcome.error} />
+      ) : (
+        // The ids in a preview may be of things that were never kept.
+        <ValueView value={outcome.value} mode={mode} things={preview ? undefined : things} />
+      )}
+      {warnings.slice(0, 3).map((warning) => (
+        <Banner key={warning} tone="warning" icon={TriangleAlert}>
+          {warning}
+        </Banner>
+      ))}
+    </>
+  );
+}
+
+/** A screen reader reads out a scalar or an error, but not the rows of a tree. */
+function isBrief(run: Run | null): boolean {
+  return !run || !!run.outcome.error || !isContainer(run.outcome.value);
+}
 
 export function ResultPanel(): ReactElement {
   const last = useRun((state) => state.last);
+  const busy = useRun((state) => state.busySince !== null);
   return (
-    <section className="panel" aria-label="Result">
-      {last && <OutcomeView outcome={last.outcome} code={last.request.code} />}
-    </section>
+    <div className="panel">
+      {last && <ResultBar run={last} />}
+      <section
+        className="panel result"
+        aria-label="Result"
+        aria-busy={busy}
+        aria-live={isBrief(last) ? 'polite' : 'off'}
+      >
+        {last ? (
+          <RunOutcome run={last} />
+        ) : (
+          <EmptyState icon={Play} title="The result shows here">
+            Press Run or <kbd>{shortcutText('Mod+Enter')}</kbd>. Select some code first to run only
+            that.
+          </EmptyState>
+        )}
+      </section>
+    </div>
   );
 }

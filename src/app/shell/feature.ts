@@ -23,6 +23,7 @@ export default {
   ],
   dialogs: {
     palette: () => import('./Palette.tsx'),
+    question: () => import('./QuestionDialog.tsx'),
     shortcuts: () => import('./ShortcutList.tsx'),
   },
 } satisfies Feature;

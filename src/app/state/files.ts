@@ -8,9 +8,16 @@ interface FilesState {
   active: WorkspaceFile | undefined;
   /** The query arguments, as typed. */
   args: string;
+  /** Whether a file was changed in this tab since the workspace opened. */
+  edited: boolean;
 }
 
-export const useFiles = create<FilesState>(() => ({ files: [], active: undefined, args: '' }));
+export const useFiles = create<FilesState>(() => ({
+  files: [],
+  active: undefined,
+  args: '',
+  edited: false,
+}));
 
 let source: WorkspaceFiles | undefined;
 let unsubscribe = (): void => {};
@@ -18,6 +25,11 @@ let unsubscribe = (): void => {};
 function publish(activeId = useFiles.getState().active?.id): void {
   const files = source?.list() ?? [];
   useFiles.setState({ files, active: files.find(({ id }) => id === activeId) ?? files[0] });
+}
+
+function publishEdit(activeId?: number): void {
+  useFiles.setState({ edited: true });
+  publish(activeId);
 }
 
 /** Shows another workspace's files, and closes the previous ones once they are saved. */
@@ -33,7 +45,7 @@ export async function attachFiles(
     if (event.kind === 'changed') publish();
     else useSession.setState({ fault: event.fault });
   });
-  useFiles.setState({ args });
+  useFiles.setState({ args, edited: false });
   publish(activeId);
   await previous?.close();
 }
@@ -48,17 +60,17 @@ export function selectFile(id: number): void {
 
 export function writeFile(id: number, text: string): void {
   source?.write(id, text);
-  publish();
+  publishEdit();
 }
 
 export function renameFile(id: number, name: string): void {
   source?.rename(id, name);
-  publish();
+  publishEdit();
 }
 
 export function removeFile(id: number): void {
   source?.remove(id);
-  publish();
+  publishEdit();
 }
 
 /** `name`, or `name 2`, `name 3` and so on, before any extension. */
@@ -72,7 +84,7 @@ export function unusedName(name: string, taken: { name: string }[]): string {
 
 /** Adds a file and shows it. A name that is taken gets a number. */
 export function addFile(name: string, text = ''): void {
-  publish(source?.add(unusedName(name, useFiles.getState().files), text).id);
+  publishEdit(source?.add(unusedName(name, useFiles.getState().files), text).id);
 }
 
 /** Adds code to the end of the file with this name, which is made if needed, and shows the file. */
@@ -82,5 +94,5 @@ export function appendToFile(name: string, code: string): void {
   if (!file) return addFile(name, addition);
   const separator = file.text === '' || file.text.endsWith('\n') ? '' : '\n';
   source?.write(file.id, file.text + separator + addition);
-  publish(file.id);
+  publishEdit(file.id);
 }

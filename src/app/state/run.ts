@@ -5,7 +5,8 @@ import type { RunRequest } from '../../worker/session.ts';
 import { outcomeOf, type Outcome } from '../value/outcome.ts';
 import { flushFiles } from './files.ts';
 import { showPanel } from './layout.ts';
-import { currentSession, refreshSoon, useSession } from './session.ts';
+import { currentSession, onNodeEvent, refreshSoon, useSession } from './session.ts';
+import { warningOf } from './warnings.ts';
 
 /** Where in a file the code of a run stood. */
 export interface RunOrigin {
@@ -29,6 +30,8 @@ export interface Run {
   report: RunReport;
   outcome: Outcome;
   preview: boolean;
+  /** What the node warned of while it ran, `log()` output aside. */
+  warnings: string[];
   origin?: RunOrigin;
 }
 
@@ -68,11 +71,16 @@ export async function runCode(code: string, options: RunOptions = {}): Promise<R
   const entry = { since: performance.now() };
   going.add(entry);
   const timer = setTimeout(markBusy, BUSY_DELAY);
+  const warnings: string[] = [];
+  const stopListening = onNodeEvent((event) => {
+    const warning = warningOf(event);
+    if (warning && !warning.isLog && !warnings.includes(warning.text)) warnings.push(warning.text);
+  });
   try {
     const [session] = await Promise.all([currentSession(), flushFiles()]);
     const report = await (preview ? session.playground?.preview(request) : session.run(request));
     if (!report) throw new Error('A real node cannot preview a query.');
-    const run = { request, report, outcome: outcomeOf(report.reply), preview, origin };
+    const run = { request, report, outcome: outcomeOf(report.reply), preview, warnings, origin };
     if (session !== useSession.getState().session) return run;
     useRun.setState(({ count }) => ({ last: run, count: count + 1 }));
     // Whoever watches Changes or Schema keeps that view, for as long as runs give it something to show.
@@ -81,6 +89,7 @@ export async function runCode(code: string, options: RunOptions = {}): Promise<R
     if (!session.playground) refreshSoon();
     return run;
   } finally {
+    stopListening();
     clearTimeout(timer);
     going.delete(entry);
     markBusy();

@@ -63,8 +63,9 @@ export function isCollectionScope(scope: string): boolean {
 const nodeListeners = new Set<(event: NodeEvent) => void>();
 
 /** Room events and warnings of whichever session is current. */
-export function onNodeEvent(listener: (event: NodeEvent) => void): void {
+export function onNodeEvent(listener: (event: NodeEvent) => void): () => void {
   nodeListeners.add(listener);
+  return () => nodeListeners.delete(listener);
 }
 
 let unfollow = (): void => {};
@@ -163,8 +164,11 @@ export interface Live<T> {
   failure?: string;
 }
 
-/** Calls `load` now and after each change of the data. Give it a stable function (`useCallback`). */
-export function useLive<T>(load: (session: Session) => Promise<T>): Live<T> {
+/**
+ * Calls `load` now, after each change of the data, and when `revision` changes. Give it a stable
+ * function (`useCallback`).
+ */
+export function useLive<T>(load: (session: Session) => Promise<T>, revision?: unknown): Live<T> {
   const session = useSession((state) => state.session);
   const dataVersion = useSession((state) => state.dataVersion);
   const [answer, setAnswer] = useState<Live<T> & { load?: unknown; session?: Session }>({});
@@ -176,6 +180,6 @@ export function useLive<T>(load: (session: Session) => Promise<T>): Live<T> {
       (failure) => wanted && setAnswer({ failure: messageOf(failure), load, session }),
     );
     return () => void (wanted = false);
-  }, [session, dataVersion, load]);
+  }, [session, dataVersion, load, revision]);
   return answer.load === load && answer.session === session ? answer : {};
 }

@@ -13,29 +13,47 @@ import { openLocalSession } from '../../worker/local-session.ts';
 import { navigate } from '../router.ts';
 import { download } from '../ui/transfer.ts';
 import { attachFiles, flushFiles, unusedName, useFiles } from './files.ts';
-import { messageOf, showFailure } from './notices.ts';
+import { messageOf, showFailure, showNotice } from './notices.ts';
 import { usePreferences, type WorkspaceView } from './preferences.ts';
+import { stopRunning, useRun } from './run.ts';
 import { SAMPLE_WORKSPACE } from './sample.ts';
-import { currentSession, DEFAULT_SCOPE, setLocalSession, useSession } from './session.ts';
+import {
+  currentSession,
+  DEFAULT_SCOPE,
+  refreshSoon,
+  setLocalSession,
+  useSession,
+} from './session.ts';
 
 export interface NewWorkspace extends WorkspaceContent {
   scope?: string;
 }
 
-interface WorkspaceState {
-  /** A scratch workspace lives in memory, is not in `stored`, and is gone when another opens. */
-  current: { id: string; name: string; scratch: boolean } | null;
-  stored: WorkspaceInfo[];
+interface OpenWorkspace {
+  id: string;
+  name: string;
+  /** A scratch workspace lives in memory, and is not among the stored ones. */
+  scratch: boolean;
 }
 
-export const useWorkspace = create<WorkspaceState>(() => ({ current: null, stored: [] }));
+interface WorkspaceState {
+  current: OpenWorkspace | null;
+  stored: WorkspaceInfo[];
+  /** False when the browser gives no storage, so that even `stored` lasts only as long as the page. */
+  canStore: boolean;
+}
+
+export const useWorkspace = create<WorkspaceState>(() => ({
+  current: null,
+  stored: [],
+  canStore: true,
+}));
 
 let opening: Promise<Workspaces> | undefined;
 
 export function storedWorkspaces(): Promise<Workspaces> {
-  return (opening ??= openWorkspaces().then(async (workspaces) => {
+  return (opening ??= openWorkspaces().then((workspaces) => {
     workspaces.subscribe(() => void refreshList(workspaces).catch(showFailure));
-    await refreshList(workspaces);
     return workspaces;
   }));
 }
@@ -44,7 +62,11 @@ async function refreshList(workspaces: Workspaces): Promise<void> {
   const stored = await workspaces.list();
   const { current } = useWorkspace.getState();
   const name = stored.find(({ id }) => id === current?.id)?.name;
-  useWorkspace.setState({ stored, current: current && name ? { ...current, name } : current });
+  useWorkspace.setState({
+    stored,
+    canStore: !workspaces.fault,
+    current: current && name ? { ...current, name } : current,
+  });
 }
 
 function rememberView(): void {
@@ -52,9 +74,8 @@ function rememberView(): void {
   const { scope, remoteName } = useSession.getState();
   if (!current || current.scratch || remoteName !== null) return;
   const { active, args } = useFiles.getState();
-  const { views } = usePreferences.getState();
   const view = { scope, activeFile: active?.id, args };
-  usePreferences.setState({ views: { ...views, [current.id]: view } });
+  usePreferences.setState(({ views }) => ({ views: { ...views, [current.id]: view } }));
 }
 
 useSession.subscribe((now, before) => now.scope !== before.scope && rememberView());
@@ -62,25 +83,40 @@ useFiles.subscribe((now, before) => {
   if (now.active?.id !== before.active?.id || now.args !== before.args) rememberView();
 });
 
-function show(
-  current: NonNullable<WorkspaceState['current']>,
-  files: WorkspaceFiles,
-  view: WorkspaceView,
-): void {
+function show(current: OpenWorkspace, files: WorkspaceFiles, view: WorkspaceView): void {
   useWorkspace.setState({ current: null });
   setLocalSession(null, view.scope ?? DEFAULT_SCOPE);
   void attachFiles(files, view.activeFile, view.args);
   useWorkspace.setState({ current });
 }
 
+/** Whether closing the page now would lose something that the user made. */
+export function hasUnsavedWork(): boolean {
+  const { current, canStore } = useWorkspace.getState();
+  const { fault, history } = useSession.getState();
+  if (!current?.scratch && canStore && !fault) return false;
+  return useFiles.getState().edited || !!history?.entries.length;
+}
+
+/** Leaving a scratch workspace asks nothing first, but can be taken back. */
+async function offerScratchBack(): Promise<void> {
+  if (!useWorkspace.getState().current?.scratch || !hasUnsavedWork()) return;
+  if (useRun.getState().busySince !== null) await stopRunning();
+  const content = await currentContent();
+  showNotice({
+    message: `Your changes to “${content.name}” were not saved.`,
+    tone: 'warning',
+    action: { label: 'Keep them', run: () => void createWorkspace(content).catch(showFailure) },
+  });
+}
+
 let lastOpening = 0;
 
 /** The editor shows first, and the engine follows. A later call wins over this one. */
-export async function openWorkspace(id: string): Promise<void> {
+async function openStored(id: string): Promise<void> {
   const turn = ++lastOpening;
   const workspaces = await storedWorkspaces();
-  const files = await workspaces.openFiles(id);
-  await refreshList(workspaces);
+  const [files] = await Promise.all([workspaces.openFiles(id), refreshList(workspaces)]);
   if (turn !== lastOpening) return files.close();
   const name = useWorkspace.getState().stored.find((info) => info.id === id)?.name ?? '';
   show({ id, name, scratch: false }, files, usePreferences.getState().views[id] ?? {});
@@ -97,11 +133,9 @@ export async function openWorkspace(id: string): Promise<void> {
   }
 }
 
-/** Stores a new workspace and opens it in the workbench. A name that is taken gets a number. */
-export async function createWorkspace(content: NewWorkspace): Promise<void> {
-  const id = await storeWorkspace(content);
-  navigate();
-  await openWorkspace(id);
+export async function openWorkspace(id: string): Promise<void> {
+  await offerScratchBack();
+  await openStored(id);
 }
 
 async function storeWorkspace({ name, files, snapshot, scope }: NewWorkspace): Promise<string> {
@@ -115,6 +149,18 @@ async function storeWorkspace({ name, files, snapshot, scope }: NewWorkspace): P
   return id;
 }
 
+/** Stores a new workspace and opens it in the workbench. A name that is taken gets a number. */
+export async function createWorkspace(content: NewWorkspace): Promise<void> {
+  const opened = openWorkspace(await storeWorkspace(content));
+  await opened.finally(() => navigate());
+}
+
+async function filesInMemory(files: WorkspaceContent['files']): Promise<WorkspaceFiles> {
+  const inMemory = await WorkspaceFiles.open(new MemoryStore(), randomId());
+  for (const { name, text } of files) inMemory.add(name, text);
+  return inMemory;
+}
+
 /** Opens a workspace in memory, under a banner that offers to keep it. A bad snapshot rejects, and changes nothing. */
 export async function openScratchWorkspace({
   name,
@@ -123,13 +169,41 @@ export async function openScratchWorkspace({
   scope = DEFAULT_SCOPE,
 }: NewWorkspace): Promise<void> {
   const session = await openLocalSession({ memory: true, snapshot });
-  const id = randomId();
-  const scratchFiles = await WorkspaceFiles.open(new MemoryStore(), id);
-  for (const file of files) scratchFiles.add(file.name, file.text);
+  await offerScratchBack();
   lastOpening++;
-  show({ id, name, scratch: true }, scratchFiles, { scope });
+  show({ id: randomId(), name, scratch: true }, await filesInMemory(files), { scope });
   setLocalSession(session, scope);
-  void storedWorkspaces();
+  // The list is only for the menu, and this workspace works without it.
+  storedWorkspaces()
+    .then(refreshList)
+    .catch(() => {});
+}
+
+export async function keepScratchWorkspace(): Promise<void> {
+  const id = await storeWorkspace(await currentContent());
+  navigate();
+  await openStored(id);
+}
+
+/** After a storage fault: turns what is open into a scratch workspace, and leaves storage as it is. */
+export async function continueInMemory(): Promise<void> {
+  const { current, canStore } = useWorkspace.getState();
+  const playground = useSession.getState().local?.playground;
+  if (!playground) return openScratchWorkspace(await currentContent());
+  if (current && canStore && !current.scratch) {
+    await playground.continueInMemory();
+    const { files, active, args } = useFiles.getState();
+    const inMemory = await filesInMemory(files);
+    useWorkspace.setState({ current: { ...current, id: randomId(), scratch: true } });
+    await attachFiles(
+      inMemory,
+      inMemory.list().find(({ name }) => name === active?.name)?.id,
+      args,
+    );
+    useFiles.setState({ edited: true });
+  }
+  useSession.setState({ fault: null });
+  refreshSoon();
 }
 
 /** The open workspace's files and data. Without a working engine, only its files. */
@@ -141,10 +215,6 @@ export async function currentContent(): Promise<NewWorkspace> {
   return { name, files: useFiles.getState().files, snapshot, scope };
 }
 
-export async function keepScratchWorkspace(): Promise<void> {
-  await createWorkspace(await currentContent());
-}
-
 /** Downloads the open workspace as one file. */
 export async function saveWorkspaceFile(): Promise<void> {
   await flushFiles();
@@ -152,19 +222,19 @@ export async function saveWorkspaceFile(): Promise<void> {
   download(content.name + WORKSPACE_EXTENSION, encodeWorkspaceFile(content));
 }
 
-/** Opens the workspace that was used last, or on a first visit the sample. */
-export async function openLastWorkspace(): Promise<void> {
+/** Opens the workspace that was used last, or the sample when there is none but `except`. */
+export async function openLastWorkspace(except?: string): Promise<void> {
   try {
     const workspaces = await storedWorkspaces();
     const choose = async (): Promise<string> => {
-      const stored = await workspaces.list();
+      const stored = (await workspaces.list()).filter(({ id }) => id !== except);
       const { lastWorkspace } = usePreferences.getState();
       const last = stored.find(({ id }) => id === lastWorkspace) ?? stored[0];
-      return last?.id ?? storeWorkspace(SAMPLE_WORKSPACE);
+      return last?.id ?? (await workspaces.create(SAMPLE_WORKSPACE)).id;
     };
     // Two tabs that start together must not each make a sample. Plain HTTP has no locks.
     const locked = navigator.locks && !workspaces.fault;
-    await openWorkspace(
+    await openStored(
       await (locked ? navigator.locks.request('thingsql:first-workspace', choose) : choose()),
     );
   } catch (error) {

@@ -9,7 +9,6 @@ import {
 } from 'react';
 import { formatNumber } from './format.ts';
 
-export const ROW_HEIGHT = 22;
 /** Up to this many rows are all in the page, where they can be selected and searched. */
 const PLAIN_ROWS = 200;
 /** Browsers limit the height of an element; Firefox to about 17 million pixels. */
@@ -21,8 +20,9 @@ export interface RowScroller {
 
 interface VirtualRowsProps extends Omit<ComponentProps<'div'>, 'children'> {
   count: number;
-  /** Gives an element with a key, `ROW_HEIGHT` high. */
+  /** Gives an element with a key, `rowHeight` high. */
   renderRow(index: number): ReactNode;
+  rowHeight?: number;
   header?: ReactNode;
   scrollerRef?: Ref<RowScroller>;
 }
@@ -31,6 +31,7 @@ interface VirtualRowsProps extends Omit<ComponentProps<'div'>, 'children'> {
 export function VirtualRows({
   count,
   renderRow,
+  rowHeight = 22,
   header,
   scrollerRef,
   ...rest
@@ -42,15 +43,15 @@ export function VirtualRows({
     enabled,
     count: shown,
     getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => rowHeight,
     overscan: 12,
   });
 
   useImperativeHandle(scrollerRef, () => ({
     reveal(index) {
       const element = scroller.current!;
-      const top = index * ROW_HEIGHT;
-      const lowest = top + 2 * ROW_HEIGHT - element.clientHeight;
+      const top = index * rowHeight;
+      const lowest = top + 2 * rowHeight - element.clientHeight;
       element.scrollTop = Math.min(top, Math.max(lowest, element.scrollTop));
     },
   }));
@@ -64,7 +65,7 @@ export function VirtualRows({
         {header}
         <div
           className="virtual-rows"
-          style={{ height: shown * ROW_HEIGHT, paddingTop: (indexes[0] ?? 0) * ROW_HEIGHT }}
+          style={{ height: shown * rowHeight, paddingTop: (indexes[0] ?? 0) * rowHeight }}
         >
           {indexes.map(renderRow)}
         </div>

@@ -1,7 +1,7 @@
 export interface TreeRow {
   depth: number;
   /** Undefined for a row that has nothing under it. */
-  open: boolean | undefined;
+  open?: boolean;
 }
 
 /** What a key does in a tree: move to another row, toggle this one, or nothing. */

@@ -7,7 +7,7 @@ type OutcomeViewProps = { outcome: Outcome } & Omit<ValueViewProps, 'value'> &
   Omit<ErrorViewProps, 'error'>;
 
 /** A query's value or error. `outcomeOf` gives the outcome of a reply. */
-export function OutcomeView({ outcome, mode, openThing, ...rest }: OutcomeViewProps): ReactElement {
+export function OutcomeView({ outcome, mode, things, ...rest }: OutcomeViewProps): ReactElement {
   if (outcome.error) return <ErrorView error={outcome.error} {...rest} />;
-  return <ValueView value={outcome.value} mode={mode} openThing={openThing} />;
+  return <ValueView value={outcome.value} mode={mode} things={things} />;
 }

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { WireMap, WireValue } from '../../protocol/wire-value.ts';
 import { showFailure } from '../state/notices.ts';
 import { VirtualRows } from '../ui/VirtualRows.tsx';
-import { cutOffId, InlineValue, summarize } from './inline.tsx';
+import { cutOffId, InlineValue, summarize, type ThingLoader } from './inline.tsx';
 
 const MAX_COLUMNS = 100;
 const WIDEST_CELL = 48;
@@ -29,25 +29,25 @@ function layOut(things: WireMap[]): { keys: string[]; hidden: number; template: 
 }
 
 interface TableViewProps {
-  things: WireMap[];
-  openThing?(id: number): Promise<WireValue>;
+  rows: WireMap[];
+  loader?: ThingLoader;
 }
 
-export function TableView({ things: given, openThing }: TableViewProps): ReactElement {
-  const [things, setThings] = useState(given);
+export function TableView({ rows, loader }: TableViewProps): ReactElement {
+  const [things, setThings] = useState(rows);
   const { keys, hidden, template } = useMemo(() => layOut(things), [things]);
   const style = { gridTemplateColumns: template };
 
   async function open(index: number, id: number): Promise<void> {
-    const thing = await openThing?.(id);
+    const thing = await loader?.load(id);
     if (thing instanceof Map) setThings((before) => before.with(index, thing));
   }
 
   function renderCell(index: number, key: string): ReactElement | null {
     const value = things[index].get(key);
     if (value === undefined) return null;
-    const id = cutOffId(things[index]);
-    if (!openThing || id === undefined) return <InlineValue value={value} room={200} />;
+    const id = loader && cutOffId(things[index], loader.idKeys);
+    if (id === undefined) return <InlineValue value={value} room={200} />;
     return (
       <button
         className="table-link"

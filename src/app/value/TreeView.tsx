@@ -6,12 +6,12 @@ import { classes } from '../ui/classes.ts';
 import { formatCount } from '../ui/format.ts';
 import { treeKeyAction } from '../ui/tree-keys.ts';
 import { MAX_ROWS, VirtualRows, type RowScroller } from '../ui/VirtualRows.tsx';
-import { cutOffId, InlineValue, isContainer, sizeOf } from './inline.tsx';
+import { cutOffId, InlineValue, isContainer, sizeOf, type ThingLoader } from './inline.tsx';
 import { buildTree, hasChildren, replaceValue, visibleRows, type TreeNode } from './tree-rows.ts';
 
 interface TreeViewProps {
   value: WireValue;
-  openThing?(id: number): Promise<WireValue>;
+  things?: ThingLoader;
 }
 
 function RowValue({ node }: { node: TreeNode }): ReactElement {
@@ -23,7 +23,7 @@ function RowValue({ node }: { node: TreeNode }): ReactElement {
   return <span className="tree-size" data-size={formatCount(sizeOf(value), noun)} />;
 }
 
-export function TreeView({ value, openThing }: TreeViewProps): ReactElement {
+export function TreeView({ value, things }: TreeViewProps): ReactElement {
   const id = useId();
   const scroller = useRef<RowScroller>(null);
   const [rows, setRows] = useState(() => visibleRows(buildTree(value)));
@@ -32,11 +32,11 @@ export function TreeView({ value, openThing }: TreeViewProps): ReactElement {
   const openState = (node: TreeNode): boolean | undefined =>
     hasChildren(node) ? node.open : undefined;
   const idToOpen = (node: TreeNode): number | undefined =>
-    node.open ? undefined : cutOffId(node.value);
+    things && !node.open ? cutOffId(node.value, things.idKeys) : undefined;
 
   async function toggle(node: TreeNode): Promise<void> {
     const thingId = idToOpen(node);
-    if (openThing && thingId !== undefined) replaceValue(node, await openThing(thingId));
+    if (things && thingId !== undefined) replaceValue(node, await things.load(thingId));
     node.open = !node.open;
     setRows(visibleRows(rows[0]));
   }
@@ -82,7 +82,7 @@ export function TreeView({ value, openThing }: TreeViewProps): ReactElement {
         )}
         {typeof node.key === 'number' && <span className="tree-index" data-index={node.key} />}
         <RowValue node={node} />
-        {openThing && idToOpen(node) !== undefined && <span className="tree-open-hint" />}{' '}
+        {idToOpen(node) !== undefined && <span className="tree-open-hint" />}{' '}
       </div>
     );
   }

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import type { ValueMode } from '../state/preferences.ts';
 import { formatCount } from '../ui/format.ts';
-import { InlineValue, isContainer, sizeOf } from './inline.tsx';
+import { InlineValue, isContainer, sizeOf, type ThingLoader } from './inline.tsx';
 import { JsonView } from './JsonView.tsx';
 import { isTabular, TableView } from './TableView.tsx';
 import { TreeView } from './TreeView.tsx';
@@ -14,8 +14,7 @@ export interface ValueViewProps {
   value: WireValue;
   /** A value that is no list of things shows as a tree in `table` mode. */
   mode?: ValueMode;
-  /** Fetches a thing that the depth cut off. */
-  openThing?(id: number): Promise<WireValue>;
+  things?: ThingLoader;
 }
 
 // The views remember what is open, which must not carry over to another value.
@@ -28,13 +27,13 @@ function identityOf(value: object): number {
 }
 
 /** Any wire value, exactly and at any size. It scrolls when its parent is a flex column of set height. */
-export function ValueView({ value, mode = 'tree', openThing }: ValueViewProps): ReactElement {
+export function ValueView({ value, mode = 'tree', things }: ValueViewProps): ReactElement {
   if (mode === 'json') return <JsonView value={value} />;
   if (mode === 'table' && isTabular(value)) {
-    return <TableView key={identityOf(value)} things={value} openThing={openThing} />;
+    return <TableView key={identityOf(value)} rows={value} loader={things} />;
   }
   if (isContainer(value) && sizeOf(value) > 0) {
-    return <TreeView key={identityOf(value)} value={value} openThing={openThing} />;
+    return <TreeView key={identityOf(value)} value={value} things={things} />;
   }
   return (
     <div className="value-scalar" tabIndex={0}>

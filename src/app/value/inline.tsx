@@ -13,10 +13,18 @@ export function sizeOf(container: Container): number {
   return Array.isArray(container) ? container.length : container.size;
 }
 
-/** The id of a thing that the result's depth cut off, which leaves only `{"#": id}`. */
-export function cutOffId(value: WireValue): number | undefined {
-  const id = value instanceof Map && value.size === 1 ? value.get('#') : undefined;
-  return typeof id === 'number' ? id : undefined;
+/** Fetches things that a result's depth cut off. */
+export interface ThingLoader {
+  /** The keys that hold an id: `#`, and what the collection's types call it. */
+  idKeys: string[];
+  load(id: number): Promise<WireValue>;
+}
+
+/** The id of a thing that was cut off, which leaves nothing else of it: `{"#": 12}`. */
+export function cutOffId(value: WireValue, idKeys: string[]): number | undefined {
+  if (!(value instanceof Map) || value.size !== 1) return undefined;
+  const [[key, id]] = value;
+  return typeof id === 'number' && idKeys.includes(key) ? id : undefined;
 }
 
 function scalarText(value: WireValue, room: number): string {

@@ -1,7 +1,7 @@
 // The tree view's model. A node gets its children when it is first opened, so a result costs only
 // as much as has been looked at.
 import type { WireValue } from '../../protocol/wire-value.ts';
-import { cutOffId, isContainer, sizeOf } from './inline.tsx';
+import { isContainer, sizeOf } from './inline.tsx';
 
 export interface TreeNode {
   key: string | number | null;
@@ -29,17 +29,19 @@ function childrenOf(node: TreeNode): TreeNode[] {
   })));
 }
 
+/** Such a thing reads better on one line, and may be the id of one that was cut off. */
+function holdsOneNumber(value: WireValue): boolean {
+  return value instanceof Map && value.size === 1 && typeof [...value.values()][0] === 'number';
+}
+
 export function buildTree(value: WireValue): TreeNode {
-  const root: TreeNode = { key: null, value, depth: 0, open: true };
-  let level = childrenOf(root);
-  let rows = level.length;
+  const root: TreeNode = { key: null, value, depth: 0, open: false };
+  let level = [root];
+  let rows = 0;
   while (level.length > 0 && rows <= STARTING_ROWS) {
-    // A thing that is only its id reads better on one line.
-    const branches = level.filter(
-      (node) => hasChildren(node) && cutOffId(node.value) === undefined,
-    );
+    const branches = level.filter((node) => hasChildren(node) && !holdsOneNumber(node.value));
     for (const { value } of branches) rows += isContainer(value) ? sizeOf(value) : 0;
-    if (rows > STARTING_ROWS) break;
+    if (rows > STARTING_ROWS && root.open) break;
     for (const branch of branches) branch.open = true;
     level = branches.flatMap(childrenOf);
   }

@@ -1,0 +1,183 @@
+import {
+  Box,
+  Clock,
+  Database,
+  FileCode,
+  ListOrdered,
+  Radio,
+  SquareFunction,
+  TriangleAlert,
+} from 'lucide-react';
+import type { Client } from '../../protocol/client.ts';
+import type { WorkspaceFile } from '../../storage/workspace-files.ts';
+import { joinRoom, leaveRoom, useEvents } from '../events/event-log.ts';
+import { selectFile } from '../state/files.ts';
+import { showPanel } from '../state/layout.ts';
+import { messageOf } from '../state/notices.ts';
+import { isCollectionScope, setScope } from '../state/session.ts';
+import { dataSection } from './data-rows.ts';
+import { fetchEnums, fetchProcedures, fetchRooms, fetchTasks, fetchTypes } from './queries.ts';
+import { section, shownCount, type ExplorerRow } from './rows.ts';
+import { showInResult } from './show.ts';
+
+export function fileSection(files: WorkspaceFile[], activeId: number | undefined): ExplorerRow[] {
+  const rows = files.map(({ id, name }) => ({
+    id: `file ${id}`,
+    depth: 1,
+    icon: FileCode,
+    label: name,
+    current: id === activeId,
+    act: () => selectFile(id),
+  }));
+  return section('Files', 0, rows, 'No files');
+}
+
+export function collectionSection(scopes: string[]): ExplorerRow[] {
+  const rows = scopes.map((scope) => ({
+    id: `collection ${scope}`,
+    depth: 1,
+    icon: Database,
+    label: scope.slice(2),
+    act: () => setScope(scope),
+  }));
+  return section('Collections', rows.length, rows, "Make one: new_collection('shop')");
+}
+
+/** A type or an enum, and while it is open its fields or members. */
+function definitionRows(
+  head: Omit<ExplorerRow, 'depth'>,
+  parts: [string, unknown][],
+): ExplorerRow[] {
+  const open = parts.length ? shownCount(head.id) > 0 : undefined;
+  const rows = (open ? parts : []).map(([label, value]): ExplorerRow => {
+    const detail =
+      typeof value === 'object'
+        ? JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item))
+        : String(value);
+    return {
+      id: `${head.id} ${label}`,
+      depth: 2,
+      kind: 'code',
+      label,
+      detail,
+      tooltip: `${label}: ${detail}`,
+    };
+  });
+  return [{ ...head, depth: 1, open }, ...rows];
+}
+
+async function typeSection(client: Client, scope: string): Promise<ExplorerRow[]> {
+  const types = await fetchTypes(client, scope);
+  const rows = types.flatMap(({ name, fields, methods }) =>
+    definitionRows(
+      {
+        id: `type ${name}`,
+        icon: Box,
+        label: name,
+        act: () => showInResult('type_info(name);', { name }),
+      },
+      [
+        ...fields,
+        ...Object.entries(methods).map(([method, info]): [string, string] => [
+          method,
+          `|${info.arguments.join(', ')}|`,
+        ]),
+      ],
+    ),
+  );
+  return section('Types', types.length, rows, 'Define one with set_type()');
+}
+
+async function enumSection(client: Client, scope: string): Promise<ExplorerRow[]> {
+  const enums = await fetchEnums(client, scope);
+  const rows = enums.flatMap(({ name, members }) =>
+    definitionRows(
+      {
+        id: `enum ${name}`,
+        icon: ListOrdered,
+        label: name,
+        act: () => showInResult('enum_info(name);', { name }),
+      },
+      members,
+    ),
+  );
+  return section('Enums', enums.length, rows, 'Define one with set_enum()');
+}
+
+async function procedureSection(client: Client, scope: string): Promise<ExplorerRow[]> {
+  const rows = (await fetchProcedures(client, scope)).map(({ name, arguments: names, doc }) => ({
+    id: `procedure ${name}`,
+    depth: 1,
+    icon: SquareFunction,
+    label: name,
+    detail: `(${names.join(', ')})`,
+    tooltip: doc,
+    act: () => showInResult('procedure_info(name).load().definition;', { name }),
+  }));
+  return section('Procedures', rows.length, rows, 'Add one with new_procedure()');
+}
+
+const dueFormat = new Intl.DateTimeFormat('en', {
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  hourCycle: 'h23',
+});
+
+async function taskSection(client: Client, scope: string): Promise<ExplorerRow[]> {
+  const [count, tasks] = await fetchTasks(client, scope);
+  const rows = tasks.map(([id, due, error, closure]) => ({
+    id: `task ${id}`,
+    depth: 1,
+    icon: error === null ? Clock : TriangleAlert,
+    label: `task:${id}`,
+    detail: due === null ? (error ?? 'not scheduled') : dueFormat.format(due * 1000),
+    tooltip: error ?? closure,
+    act: () =>
+      showInResult(
+        't = task(id); {id:, at: t.at(), owner: t.owner(), closure: t.closure(), args: t.args(), err: t.err()};',
+        { id },
+      ),
+  }));
+  return section('Tasks', count, rows, 'Schedule one with task()');
+}
+
+async function roomSection(client: Client, scope: string): Promise<ExplorerRow[]> {
+  const rows = (await fetchRooms(client, scope)).map(([id, name, key]) => {
+    const joined = useEvents
+      .getState()
+      .rooms.some((room) => room.scope === scope && room.id === id);
+    return {
+      id: `room ${id}`,
+      depth: 1,
+      icon: Radio,
+      label: name ?? String(key),
+      detail: joined ? 'joined' : `room:${id}`,
+      tooltip: joined ? 'Leave this room' : 'Join this room',
+      act: () => (joined ? leaveRoom({ scope, id }) : joinRoom(id).then(() => showPanel('events'))),
+    };
+  });
+  return section('Rooms', rows.length, rows, 'Store one: .chat = room()');
+}
+
+const SECTIONS = {
+  Data: dataSection,
+  Types: typeSection,
+  Enums: enumSection,
+  Procedures: procedureSection,
+  Tasks: taskSection,
+  Rooms: roomSection,
+};
+
+/** What the scope holds. A section that cannot be read, for lack of rights say, tells why. */
+export async function scopeSections(client: Client, scope: string): Promise<ExplorerRow[]> {
+  if (scope === '@node') return [];
+  const offered = Object.entries(SECTIONS).filter(
+    ([title]) => isCollectionScope(scope) || title === 'Procedures' || title === 'Tasks',
+  );
+  const sections = offered.map(([title, load]) =>
+    load(client, scope).catch((failure) => section(title, 0, [], messageOf(failure))),
+  );
+  return (await Promise.all(sections)).flat();
+}

@@ -1,0 +1,8 @@
+import type { Variables } from '../../protocol/client.ts';
+import { showPanel } from '../state/layout.ts';
+import { runCode } from '../state/run.ts';
+
+export async function showInResult(code: string, vars: Variables): Promise<void> {
+  await runCode(code, { vars });
+  showPanel('result');
+}
