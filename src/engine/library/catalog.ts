@@ -1,4 +1,5 @@
 // Every built-in. Importing this file makes them known to the runtime.
+import { collectionBuiltins } from './collections.ts';
 import { controlBuiltins } from './control.ts';
 import { conversionBuiltins } from './conversions.ts';
 import { datetimeBuiltins } from './datetime.ts';
@@ -12,6 +13,7 @@ import { listOrderBuiltins } from './list-order.ts';
 import { listBuiltins } from './lists.ts';
 import { mathBuiltins } from './math.ts';
 import { numberBuiltins } from './numbers.ts';
+import { procedureBuiltins } from './procedures.ts';
 import { randomBuiltins } from './random.ts';
 import { regexBuiltins } from './regex.ts';
 import { register } from './registry.ts';
@@ -39,6 +41,8 @@ const TOPICS: Record<string, Builtin[]> = {
     ...setBuiltins,
   ],
   Things: [...thingBuiltins, ...thingChangeBuiltins, ...thingSearchBuiltins],
+  Procedures: procedureBuiltins,
+  Administration: collectionBuiltins,
 };
 
 export interface CatalogEntry extends BuiltinInfo {

@@ -1,75 +1,127 @@
-import { decodeUtf8 } from '../../protocol/byte-string.ts';
 import { MsgpackReader } from '../../protocol/msgpack-reader.ts';
 import { NO_DATA, PackageType, type Package } from '../../protocol/package.ts';
-import { decodeWire, encodeWire } from '../../protocol/wire-value.ts';
+import { encodeWire } from '../../protocol/wire-value.ts';
 import type { Observe } from '../runtime/compile-flow.ts';
-import { asQueryError, execute } from '../runtime/execute.ts';
-import { compileQuery } from '../runtime/program.ts';
-import { Query, type Caller } from '../runtime/query.ts';
+import { asQueryError } from '../runtime/execute.ts';
+import { runJob, type Work } from '../runtime/job.ts';
+import type { Caller } from '../runtime/query.ts';
 import { packValue } from '../values/pack.ts';
-import { authError, badDataError } from '../values/query-error.ts';
-import { readValue } from '../values/unpack.ts';
-import type { Value } from '../values/value.ts';
+import { authError, badDataError, QueryError } from '../values/query-error.ts';
 import type { Engine } from './engine.ts';
+import { readEmit, readLogin, readQuery, readRooms, readRun } from './requests.ts';
+
+/** The Pid of a package that answers no request. */
+const UNASKED = 0xffff;
 
 /** One client: packages in, packages out. */
 export class Connection implements Caller {
+  /** 0 until it has logged in. */
+  userId: number;
   private readonly engine: Engine;
-  private readonly send: (reply: Package) => void;
-  private authenticated = false;
+  private send: (reply: Package) => void;
 
-  constructor(engine: Engine, send: (reply: Package) => void) {
+  constructor(engine: Engine, send: (reply: Package) => void, userId: number) {
     this.engine = engine;
     this.send = send;
+    this.userId = userId;
   }
 
-  /** `observe` hears the value of each top-level statement of a query; see `summarize`. */
+  /**
+   * The reply is sent before this returns, unless a future waits for a module.
+   * `observe` hears the value of each top-level statement of a query; see `summarize`.
+   */
   receive(request: Package, observe?: Observe): void {
-    let reply: Omit<Package, 'pid'>;
+    let act: () => void;
     try {
-      reply = this.answer(request, observe);
+      act = this.read(request, observe);
     } catch (thrown) {
-      reply = { type: PackageType.error, data: encodeWire(asQueryError(thrown).toBody()) };
+      if (request.type === PackageType.query || request.type === PackageType.run) {
+        this.engine.counters.queriesWithError++;
+      }
+      return this.fail(request.pid, asQueryError(thrown));
     }
-    this.send({ pid: request.pid, ...reply });
+    act();
   }
 
   warn(code: number, message: string): void {
-    const data = encodeWire({ warn_msg: message, warn_code: code });
-    this.send({ pid: 0, type: PackageType.warning, data });
+    this.notify(PackageType.warning, encodeWire({ warn_code: code, warn_msg: message }));
+  }
+
+  notify(type: number, data: Uint8Array): void {
+    this.send({ pid: UNASKED, type, data });
   }
 
   close(): void {
+    this.send = () => {};
     this.engine.connections.delete(this);
+    for (const { audience } of this.engine.collections.values()) audience.forget(this);
   }
 
-  private answer({ type, data }: Package, observe?: Observe): Omit<Package, 'pid'> {
-    if (type === PackageType.ping) return { type: PackageType.pong, data: NO_DATA };
+  /** Checks a request without any effect, and gives what carries it out. */
+  private read({ pid, type, data }: Package, observe?: Observe): () => void {
+    const { engine } = this;
+    const reply = (type: number, data = NO_DATA): void => this.send({ pid, type, data });
+    if (type === PackageType.ping) return () => reply(PackageType.pong);
+    const reader = new MsgpackReader(data);
     if (type === PackageType.auth) {
-      this.authenticated = String(decodeWire(data)) === 'admin,pass';
-      if (!this.authenticated) throw authError('the name or the password is wrong');
-      return { type: PackageType.ok, data: NO_DATA };
+      const { id } = readLogin(engine, reader);
+      return () => {
+        this.userId = id;
+        reply(PackageType.ok);
+      };
     }
-    if (!this.authenticated) throw authError('log in first');
-    if (type !== PackageType.query) throw badDataError(`a package of type ${type} is no request`);
-    return { type: PackageType.data, data: this.query(new MsgpackReader(data), observe) };
+
+    const user = engine.users.get(this.userId);
+    if (!user) throw authError(this.userId ? 'this user has been deleted' : 'log in first');
+    switch (type) {
+      case PackageType.query:
+        return this.answer(pid, readQuery(engine, this, reader, observe));
+      case PackageType.run:
+        return this.answer(pid, readRun(engine, this, user, reader));
+      case PackageType.join:
+      case PackageType.leave: {
+        const action = type === PackageType.join ? 'join' : 'leave';
+        const { audience, ids } = readRooms(engine, user, reader, action);
+        return () => {
+          reply(PackageType.data, encodeWire(ids));
+          for (const id of ids) if (id !== null) audience[action](id, this);
+        };
+      }
+      case PackageType.emit:
+      case PackageType.emitPeers: {
+        const { audience, id, event, args } = readEmit(engine, user, reader);
+        return () => {
+          audience.emit(id, event, args, type === PackageType.emitPeers ? this : undefined);
+          reply(PackageType.ok);
+        };
+      }
+      default:
+        throw badDataError(`a package of type ${type} is no request`);
+    }
   }
 
-  private query(reader: MsgpackReader, observe?: Observe): Uint8Array {
-    const { count } = reader.expect('array');
-    const scope = this.engine.findScope(decodeUtf8(reader.expect('str').bytes));
-    const source = decodeUtf8(reader.expect('str').bytes);
-    const variables: [string, Value][] = [];
-    for (let left = count > 2 ? reader.expect('map').count : 0; left > 0; left--) {
-      variables.push([reader.expect('str').bytes, readValue(reader)]);
-    }
-    const { run, needsChange } = compileQuery(source, scope.kind, observe);
-    const query = new Query(this.engine, scope, this, source);
-    if (needsChange) query.changeId = ++this.engine.lastChangeId;
-    // Packing comes before the variables go, since a wrap's method can read them.
-    return execute(query, variables, () => {
-      const result = run(query);
-      return packValue(query, result, query.deep, query.flags);
-    });
+  private answer(pid: number, work: Work): () => void {
+    const { engine } = this;
+    const { query } = work;
+    return () =>
+      runJob(
+        work,
+        (result) => packValue(query, result, query.deep, query.flags),
+        (outcome) => {
+          const { counters } = engine;
+          if (outcome instanceof QueryError) {
+            counters.queriesWithError++;
+            return this.fail(pid, outcome);
+          }
+          counters.queriesSuccess++;
+          counters.queryDurations.add(query.startedAt);
+          counters.largestResultSize = Math.max(counters.largestResultSize, outcome.length);
+          this.send({ pid, type: PackageType.data, data: outcome });
+        },
+      );
+  }
+
+  private fail(pid: number, error: QueryError): void {
+    this.send({ pid, type: PackageType.error, data: encodeWire(error.toBody()) });
   }
 }

@@ -1,3 +1,35 @@
+import type { ModuleActivity } from '../../protocol/playground.ts';
+
+/** What a piece of work that no request started has done. */
+export interface WorkReport {
+  /** Such as `@collection:stuff`. */
+  scope: string;
+  /** Such as `task 12`. */
+  label: string;
+  failed: boolean;
+}
+
+/** What a running module tells. */
+export interface ModuleListener {
+  /** Its output: a stream of packages, cut anywhere. */
+  onData(bytes: Uint8Array): void;
+  onConsole(level: string, text: string): void;
+  /** It ended by itself. Nothing follows. */
+  onExit(reason: string): void;
+}
+
+export interface ModuleProcess {
+  /** May be called at once: what is written waits until the code has loaded. */
+  write(bytes: Uint8Array): void;
+  /** Ends it, even in an endless loop. Its listener hears nothing more. */
+  stop(): void;
+}
+
+/** Runs the JavaScript of modules. It never calls a listener from inside one of its methods. */
+export interface ModuleHost {
+  start(code: string, listener: ModuleListener): ModuleProcess;
+}
+
 /** What the engine takes from its surroundings. */
 export interface EngineHost {
   /** Milliseconds since 1970. */
@@ -6,6 +38,16 @@ export interface EngineHost {
   random(): number;
   /** Calls back once, and gives a function that cancels that. */
   setTimer(callback: () => void, milliseconds: number): () => void;
+  /**
+   * All work that starts outside a request passes here: a due task, or the callbacks after a
+   * module's reply. The host calls `work` once, now or later, and may bring the engine up to date
+   * first: `work` looks only then at what is due, so a task that ran elsewhere does not run again.
+   * It gives null when nothing ran. It may send the reply to an earlier request.
+   */
+  perform(work: () => WorkReport | null): void;
+  /** Without it, modules are stored but do not run. */
+  modules: ModuleHost | null;
+  onModuleActivity: ((activity: ModuleActivity) => void) | null;
 }
 
 export const DEFAULT_HOST: EngineHost = {
@@ -15,4 +57,7 @@ export const DEFAULT_HOST: EngineHost = {
     const timer = setTimeout(callback, milliseconds);
     return () => clearTimeout(timer);
   },
+  perform: (work) => void work(),
+  modules: null,
+  onModuleActivity: null,
 };

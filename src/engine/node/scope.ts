@@ -1,5 +1,5 @@
 import type { ScopeKind } from '../library/declare.ts';
-import type { Closure } from '../runtime/closure.ts';
+import type { Job } from '../runtime/job.ts';
 import { Schema } from '../schema/schema.ts';
 import { emptyThing } from '../values/construct.ts';
 import { UTC, type TimeZone } from '../values/datetime/zones.ts';
@@ -7,28 +7,66 @@ import { MAX_DEEP } from '../values/pack.ts';
 import { Store } from '../values/store.ts';
 import type { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
+import type { Commit, Procedure, ScopeSettings, TaskRecord } from './records.ts';
+import { Audience } from './rooms.ts';
+import { Roster, Table } from './table.ts';
 
-export interface Procedure {
-  closure: Closure;
-  /** Seconds since 1970. */
-  createdAt: number;
-}
+export const THINGSDB_SCOPE_ID = 0;
+export const NODE_SCOPE_ID = 1;
 
 /** `@node`, `@thingsdb`, or a collection. */
 export class Scope {
   readonly kind: ScopeKind;
-  readonly procedures = new Map<string, Procedure>();
-  defaultDeep: number;
-  timeZone: TimeZone = UTC;
+  /** Never changes, and is never given out again. */
+  readonly id: number;
+  /** Replaced as a whole, so `!==` tells a change. */
+  settings: ScopeSettings;
+  readonly procedures = new Table<string, Procedure>();
+  readonly tasks = new Roster<TaskRecord>();
+  readonly commits = new Table<number, Commit>();
+  /** The queries and tasks here that wait for their futures. */
+  readonly jobs = new Set<Job>();
 
-  constructor(kind: ScopeKind) {
+  constructor(kind: ScopeKind, id: number) {
     this.kind = kind;
-    this.defaultDeep = kind === 'node' ? MAX_DEEP : 1;
+    this.id = id;
+    const defaultDeep = kind === 'node' ? MAX_DEEP : 1;
+    this.settings = {
+      name: '',
+      position: 0,
+      defaultDeep,
+      timeZone: UTC,
+      keepsHistory: false,
+      access: {},
+    };
   }
 
   /** Such as `@thingsdb` or `@collection:stuff`. */
   get name(): string {
     return `@${this.kind}`;
+  }
+
+  get defaultDeep(): number {
+    return this.settings.defaultDeep;
+  }
+
+  get timeZone(): TimeZone {
+    return this.settings.timeZone;
+  }
+
+  configure(changes: Partial<ScopeSettings>): void {
+    this.settings = { ...this.settings, ...changes };
+  }
+
+  privilegesOf(userId: number): number {
+    return this.settings.access[userId] ?? 0;
+  }
+
+  setPrivileges(userId: number, mask: number): void {
+    if (mask === this.privilegesOf(userId)) return;
+    const access = { ...this.settings.access, [userId]: mask };
+    if (mask === 0) delete access[userId];
+    this.configure({ access });
   }
 
   /** False lets a call skip straight to the variables. */
@@ -43,23 +81,26 @@ export class Scope {
 }
 
 export class Collection extends Scope {
-  readonly id: number;
-  collectionName: string;
   readonly createdAt: number;
   readonly store = new Store();
   readonly schema = new Schema();
+  readonly audience = new Audience(this);
   root: Thing = emptyThing();
 
   constructor(id: number, name: string, createdAt: number) {
-    super('collection');
-    this.id = id;
-    this.collectionName = name;
+    super('collection', id);
+    this.configure({ name });
     this.createdAt = createdAt;
     this.store.retain(this.root);
+    this.store.onRoomDropped = (room) => this.audience.dismiss(room.id);
+  }
+
+  get collectionName(): string {
+    return this.settings.name;
   }
 
   override get name(): string {
-    return `@collection:${this.collectionName}`;
+    return `@collection:${this.settings.name}`;
   }
 
   override hasNames(): boolean {

@@ -9,7 +9,7 @@ import { rawBytes } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import type { Query } from './query.ts';
-import { heldValues, withVariables } from './variables.ts';
+import { frames, heldValues, withVariables } from './variables.ts';
 
 const MAX_HELD_MB = 700;
 const MAX_HELD = MAX_HELD_MB * 1024 * 1024;
@@ -62,12 +62,18 @@ export function asQueryError(thrown: unknown): QueryError {
  */
 export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
   resetBudget((spent) => checkMemory(query, spent));
+  const { jobs } = query.scope;
+  frames.waiting = jobs.size ? () => [...jobs].flatMap((job) => job.heldValues()) : null;
   try {
     return withVariables(variables, run);
   } catch (thrown) {
     throw asQueryError(thrown);
   } finally {
     resetBudget(null);
-    query.collection?.store.sweep();
+    frames.waiting = null;
+    // A job sweeps when its futures have had their turn.
+    if (query.parent === null && !(query.futures && query.scope.jobs.size)) {
+      query.collection?.store.sweep();
+    }
   }
 }

@@ -1,9 +1,12 @@
 import type { Engine } from '../node/engine.ts';
+import type { Commit } from '../node/records.ts';
 import { Collection, type Scope } from '../node/scope.ts';
 import type { List, ThingSet } from '../values/containers.ts';
 import { operationError } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
+import type { Future } from './future.ts';
+import type { TaskRun } from './task.ts';
 
 /** Compiled code. */
 export type Eval = (query: Query) => Value;
@@ -13,6 +16,7 @@ export type Step = (query: Query) => Value | undefined;
 
 /** Who asked: a client's connection, or a task. */
 export interface Caller {
+  readonly userId: number;
   /** Code 2 is for `log()`; 1 for everything else. */
   warn(code: number, message: string): void;
 }
@@ -32,6 +36,15 @@ export class Query {
   flags = 0;
   jump: 'return' | 'break' | 'continue' = 'return';
   returned: Value = null;
+  /** A reading of `performance.now()`. */
+  readonly startedAt = performance.now();
+  /** The futures that it has made so far, if any. */
+  futures: Future[] | null = null;
+  /** For a future's callback: the query that made the future. */
+  parent: Query | null = null;
+  /** Set in a task, and in the callbacks of its futures. */
+  task: TaskRun | null = null;
+  commit: Commit | null = null;
   private warned: Set<string> | null = null;
 
   constructor(engine: Engine, scope: Scope, caller: Caller, source: string) {
@@ -48,6 +61,14 @@ export class Query {
     if (this.warned?.has(message)) return;
     (this.warned ??= new Set()).add(message);
     this.caller.warn(1, message);
+  }
+
+  /** Call before changing types, enums or procedures: with commit history on, that needs a commit. */
+  requireCommit(): void {
+    if (!this.scope.settings.keepsHistory || this.commit) return;
+    throw operationError(
+      `\`${this.scope.name}\` keeps a commit history, so call \`commit('message')\` before this`,
+    );
   }
 
   /** Raises when the target is in use, or is stored while this query has no change. */

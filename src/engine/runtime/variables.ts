@@ -30,6 +30,8 @@ export const frames = {
   saved: 0,
   /** How much of `hidden` is in use. */
   hiddenCount: 0,
+  /** Gives the values of this scope's queries that wait for a future. */
+  waiting: null as (() => Value[]) | null,
 };
 
 const savedCells: Cell[] = [];
@@ -79,7 +81,7 @@ export function heldValues(): Value[] {
   const held = hidden.slice(0, frames.hiddenCount);
   for (const { value } of cells.values()) if (value !== undefined) held.push(value);
   for (let at = 0; at < frames.saved; at++) held.push(savedValues[at] ?? null);
-  return held;
+  return frames.waiting ? held.concat(frames.waiting()) : held;
 }
 
 export function visibleNames(): string[] {

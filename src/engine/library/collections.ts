@@ -1,0 +1,191 @@
+// Collections, and the settings of a scope.
+import { requirePrivileges } from '../node/access.ts';
+import type { Engine } from '../node/engine.ts';
+import type { Collection, Scope } from '../node/scope.ts';
+import { Privilege } from '../runtime/constants.ts';
+import type { Query } from '../runtime/query.ts';
+import { List } from '../values/containers.ts';
+import { findZone } from '../values/datetime/zones.ts';
+import { checkDeep } from '../values/pack.ts';
+import { lookupError, valueError } from '../values/query-error.ts';
+import type { Int, MpData } from '../values/scalars.ts';
+import { isName } from '../values/thing.ts';
+import { quoted } from '../values/to-text.ts';
+import { infoData } from '../values/unpack.ts';
+import { builtinFunction } from './declare.ts';
+
+const scopes = ['thingsdb'] as const;
+const scope = '@thingsdb';
+
+function findCollection(engine: Engine, key: string | Int): Collection | undefined {
+  if (typeof key === 'string') return engine.collections.get(key);
+  return engine.listCollections().find(({ id }) => id === key);
+}
+
+function collectionNamed(engine: Engine, key: string | Int): Collection {
+  const collection = findCollection(engine, key);
+  if (!collection) throw lookupError(`there is no collection ${quoted(String(key))}`);
+  return collection;
+}
+
+function checkNewName({ collections }: Engine, name: string): void {
+  if (!isName(name)) throw valueError(`${quoted(name)} is not a valid name for a collection`);
+  if (collections.has(name)) {
+    throw lookupError(`collection \`${name}\` already exists`).because('already-exists', name);
+  }
+}
+
+function maySee({ engine, caller }: Query, collection: Collection): boolean {
+  const isAdministrator = engine.thingsdbScope.privilegesOf(caller.userId) & Privilege.CHANGE;
+  return !!(isAdministrator || collection.privilegesOf(caller.userId) & Privilege.QUERY);
+}
+
+export function historySize({ settings, commits }: Scope): number | 'disabled' {
+  return settings.keepsHistory ? commits.size : 'disabled';
+}
+
+function collectionInfo(collection: Collection): MpData {
+  return infoData({
+    collection_id: collection.id,
+    name: collection.collectionName,
+    created_at: collection.createdAt,
+    things: collection.store.things.size,
+    time_zone: collection.timeZone.name,
+    default_deep: collection.defaultDeep,
+    next_free_id: collection.store.nextId,
+    commit_history: historySize(collection),
+    ano_types: 0,
+  });
+}
+
+export const collectionBuiltins = [
+  builtinFunction({
+    name: 'new_collection',
+    params: ['name: str'],
+    returns: 'str',
+    effect: 'always',
+    scopes,
+    doc: 'Makes an empty collection with the time zone and default depth of `@thingsdb`. Whoever makes it gets `FULL` privileges on it. Gives the name.',
+    example: { scope, code: "new_collection('shop')", result: '"shop"' },
+    run({ engine, caller }, name) {
+      checkNewName(engine, name);
+      engine.addCollection(name).setPrivileges(caller.userId, Privilege.FULL);
+      return name;
+    },
+  }),
+  builtinFunction({
+    name: 'del_collection',
+    params: ['collection: str | int'],
+    returns: 'nil',
+    effect: 'always',
+    scopes,
+    doc: 'Removes a collection with all its data, types, procedures and tasks.',
+    example: {
+      scope,
+      code: "new_collection('scratch'); del_collection('scratch'); has_collection('scratch')",
+      result: 'false',
+    },
+    run({ engine }, key) {
+      const collection = collectionNamed(engine, key);
+      engine.listCollections().at(-1)?.configure({ position: collection.settings.position });
+      engine.collections.delete(collection.collectionName);
+      collection.audience.dismissAll();
+      return null;
+    },
+  }),
+  builtinFunction({
+    name: 'rename_collection',
+    params: ['collection: str | int', 'new_name: str'],
+    returns: 'nil',
+    effect: 'always',
+    scopes,
+    doc: 'Gives a collection another name. Its data and privileges stay as they are.',
+    example: {
+      scope,
+      code: "new_collection('draft'); rename_collection('draft', 'final'); has_collection('final')",
+      result: 'true',
+    },
+    run({ engine }, key, name) {
+      const collection = collectionNamed(engine, key);
+      checkNewName(engine, name);
+      engine.collections.delete(collection.collectionName);
+      collection.configure({ name });
+      engine.collections.set(name, collection);
+      return null;
+    },
+  }),
+  builtinFunction({
+    name: 'has_collection',
+    params: ['collection: str | int'],
+    returns: 'bool',
+    scopes,
+    doc: 'Tells whether there is a collection with this name or id.',
+    example: { scope, code: "has_collection('stuff')", result: 'true' },
+    run: ({ engine }, key) => findCollection(engine, key) !== undefined,
+  }),
+  builtinFunction({
+    name: 'collection_info',
+    params: ['collection: str | int'],
+    returns: 'mpdata',
+    scopes,
+    doc: 'Describes a collection: its id, name, number of `things`, `time_zone`, `default_deep`, `next_free_id` and `commit_history`.',
+    example: { scope, code: "collection_info('stuff').load().time_zone", result: '"UTC"' },
+    run(query, key) {
+      const collection = collectionNamed(query.engine, key);
+      if (!maySee(query, collection))
+        requirePrivileges(collection, query.caller.userId, Privilege.QUERY);
+      return collectionInfo(collection);
+    },
+  }),
+  builtinFunction({
+    name: 'collections_info',
+    params: [],
+    returns: '[mpdata]',
+    scopes,
+    doc: 'The `collection_info` of every collection. A user without `CHANGE` on `@thingsdb` sees only those where they have `QUERY`.',
+    example: { scope, code: 'collections_info().map(|c| c.load().name)', result: '["stuff"]' },
+    run(query) {
+      const visible = query.engine
+        .listCollections()
+        .filter((collection) => maySee(query, collection));
+      return new List(visible.map(collectionInfo));
+    },
+  }),
+  builtinFunction({
+    name: 'set_default_deep',
+    params: ['scope: str', 'deep: int'],
+    returns: 'nil',
+    effect: 'always',
+    scopes,
+    doc: 'Sets how many levels of things the answers in a scope show, unless a query asks otherwise.',
+    example: {
+      scope,
+      code: "set_default_deep('//stuff', 3); collection_info('stuff').load().default_deep",
+      result: '3',
+    },
+    run({ engine }, name, deep) {
+      engine.findScope(name).configure({ defaultDeep: checkDeep(deep) });
+      return null;
+    },
+  }),
+  builtinFunction({
+    name: 'set_time_zone',
+    params: ['scope: str', 'zone: str'],
+    returns: 'nil',
+    effect: 'always',
+    scopes,
+    doc: 'Sets the time zone that new datetimes in a scope get. `time_zones_info()` lists the zones.',
+    example: {
+      scope,
+      code: "set_time_zone('//stuff', 'Asia/Tokyo'); collection_info('stuff').load().time_zone",
+      result: '"Asia/Tokyo"',
+    },
+    run({ engine }, name, zone) {
+      const target = engine.findScope(name);
+      const timeZone = findZone(zone);
+      if (!timeZone) throw valueError(`there is no time zone ${quoted(zone)}`);
+      target.configure({ timeZone });
+      return null;
+    },
+  }),
+];
