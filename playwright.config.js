@@ -15,6 +15,8 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
+    // Otherwise every test would download the whole site; offline.spec.ts allows them.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: findChromium() },
   },
   webServer: givenUrl ? undefined : { command: `node dist/cli.js --port ${PORT}`, url: baseURL },

@@ -1,10 +1,49 @@
 import { lezer } from '@lezer/generator/rollup';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { plainImportsInLoader } from './scripts/plain-imports.ts';
+import { sharedWorkers } from './scripts/shared-workers.ts';
+import { sizeBudgets } from './scripts/size-budgets.ts';
+
+const offline = VitePWA({
+  // src/app/offline registers the service worker, and decides when an update takes over.
+  injectRegister: false,
+  manifest: {
+    name: 'ThingsQL Playground',
+    short_name: 'ThingsQL',
+    theme_color: '#3b5bdb',
+    icons: [
+      { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+      { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+      { src: 'icon-512.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+    ],
+  },
+  workbox: {
+    globPatterns: ['**/*'],
+    globIgnores: ['manifest.webmanifest', 'icon-*.png'],
+    // The first visit then has its on-demand parts offline without a reload.
+    clientsClaim: true,
+    ignoreURLParametersMatching: [/./],
+    // Other pages may share the playground's folder, and are not ours to answer.
+    navigateFallback: null,
+    inlineWorkboxRuntime: true,
+  },
+});
 
 export default defineConfig({
   base: './',
-  plugins: [lezer(), react()],
+  plugins: [lezer(), react(), sharedWorkers(), plainImportsInLoader(), offline, sizeBudgets()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site' },
+  build: {
+    outDir: 'dist/site',
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+    rolldownOptions: {
+      input: { index: 'index.html', embed: 'src/embed/loader.ts' },
+      output: {
+        entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js'),
+      },
+    },
+  },
 });

@@ -1,6 +1,6 @@
-import { codeOf, labelOf, textOf } from './code-blocks.ts';
+import { codeOf, ELEMENT_NAME, labelOf, textOf } from './code-blocks.ts';
 import { dedent } from './dedent.ts';
-import { readDirectives, type Directives } from './directives.ts';
+import { readDirectives, readLabel, type Directives } from './directives.ts';
 import css from './example.css?inline';
 import { highlight } from './highlight.ts';
 import { isLight, measure, readColours, type Look } from './look.ts';
@@ -31,6 +31,7 @@ export class Example {
   readonly directives: Directives;
   readonly all = examples;
   readonly add = add;
+  readonly dedent = dedent;
   readonly highlight = highlight;
   frame!: HTMLElement;
   /** Editable from the start, so that nothing typed is lost while the editor loads. */
@@ -66,6 +67,16 @@ export class Example {
   set code(code: string) {
     if (this.editor) this.editor.write(code);
     else this.textbox.replaceChildren(...highlight(code));
+  }
+
+  /** The text of the next JSON block, unless another example comes first. */
+  findAnswer(): string | undefined {
+    const blocks = [...document.querySelectorAll<HTMLElement>(`pre,${ELEMENT_NAME}`)];
+    for (const block of blocks.slice(blocks.indexOf(this.host) + 1)) {
+      const label = block.matches('pre') ? labelOf(block) : 'ti';
+      if (label === 'json') return textOf(codeOf(block));
+      if (block !== this.pre && readLabel(label)) break;
+    }
   }
 
   show(): void {
@@ -126,7 +137,7 @@ export class Example {
     source.onkeydown = (event) => {
       if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      this.act('run');
+      if (!frame.matches('.running,.loading')) this.act('run');
     };
     // The page sees the host, not a text box, and would take `/` or an arrow key for its shortcut.
     frame.onkeydown =
@@ -149,7 +160,7 @@ export class Example {
   private act(action: 'reset' | 'open' | 'run'): void {
     // Browsers allow a new tab only right after a click, which is over once the engine has loaded.
     const tab = action === 'open' ? open() : null;
-    this.frame.classList.add(action === 'run' ? 'loading' : 'used');
+    this.frame.classList.add('loading');
     import('./actions.ts')
       .then(
         (actions) => void actions[action](this, tab),

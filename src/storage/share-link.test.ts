@@ -47,10 +47,15 @@ test('a link that is cut off anywhere says so', async () => {
 });
 
 test('a changed character, or content of another shape, is damage', async () => {
-  const changed = VERSION_1.slice(0, 30) + (VERSION_1[30] === 'A' ? 'B' : 'A') + VERSION_1.slice(31);
+  const changed =
+    VERSION_1.slice(0, 30) + (VERSION_1[30] === 'A' ? 'B' : 'A') + VERSION_1.slice(31);
   const shapes = [null, [[], 0, ''], [[['a', 1]], 0, ''], [[['a', '']], 1, ''], [[['a', '']], 0]];
   const nested = new Uint8Array(100_000).fill(0x91);
-  for (const fragment of [changed, '#share=x', ...[...shapes.map(encodeWire), nested].map(fragmentOf)]) {
+  for (const fragment of [
+    changed,
+    '#share=x',
+    ...[...shapes.map(encodeWire), nested].map(fragmentOf),
+  ]) {
     expect(await problemOf(fragment)).toBe('damaged');
   }
 });

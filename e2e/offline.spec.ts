@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { test as base, expect, type Page } from '@playwright/test';
+import sirv from 'sirv';
+import { appIsReady, button, openPanel, run } from './support/app.ts';
+import { startHost } from './support/host.ts';
+
+const FOLDER = '/tools/thingsql';
+
+// A plain static host with the site in a sub-folder, which can go down or get a new version.
+const test = base.extend<{ site: { url: string; close(): Promise<unknown>; release(): void } }>({
+  serviceWorkers: 'allow',
+  site: async ({ page }, use) => {
+    const serveFile = sirv('dist/site', { dev: true });
+    let version = 1;
+    const host = await startHost((request, response) => {
+      if (!request.url!.startsWith(`${FOLDER}/`)) return void response.writeHead(404).end();
+      request.url = request.url!.slice(FOLDER.length);
+      if (request.url !== '/sw.js') return serveFile(request, response);
+      response.setHeader('Content-Type', 'text/javascript');
+      response.end(`${readFileSync('dist/site/sw.js')}\n// ${version}`);
+    });
+    const url = `${host.origin}${FOLDER}/`;
+    await page.goto(url);
+    await appIsReady(page);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await use({ url, close: host.close, release: () => version++ });
+    await host.close();
+  },
+});
+
+const lookForUpdate = (page: Page) =>
+  page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+
+test('after one visit, all of it works with the network off', async ({ page, context, site }) => {
+  const devtools = await context.newCDPSession(page);
+  const { url, errors, data } = await devtools.send('Page.getAppManifest');
+  expect([url, errors]).toEqual([`${site.url}manifest.webmanifest`, []]);
+  expect(JSON.parse(data!)).toMatchObject({ display: 'standalone', start_url: './' });
+  await run(page, '.n = 41;');
+
+  await site.close();
+  await context.setOffline(true);
+  const failed: string[] = [];
+  context.on('requestfailed', (request) => failed.push(request.url()));
+  await page.reload();
+  await appIsReady(page);
+  await expect(await run(page, "set_type('Lighthouse', {name: 'str'}); .n + 1")).toContainText(
+    '42',
+  );
+  await expect(await openPanel(page, 'Schema')).toContainText('Lighthouse');
+  await button(page, 'Learn').click();
+  await expect(page.getByRole('navigation', { name: 'Lessons' })).toBeVisible();
+  expect(failed.filter((address) => !address.endsWith('sw.js'))).toEqual([]);
+});
+
+test('an update waits for the user, and for other tabs', async ({ page, context, site }) => {
+  const other = await context.newPage();
+  await other.goto(site.url);
+  await appIsReady(other);
+  await page.bringToFront();
+  let loads = 0;
+  for (const tab of [page, other]) tab.on('load', () => loads++);
+
+  site.release();
+  await lookForUpdate(page);
+  await button(page, 'Update now').click();
+  await expect(page.getByText('Other tabs still use this version')).toBeVisible();
+  await expect(await run(page, '.n = 42')).toContainText('42');
+  expect(loads).toBe(0);
+
+  await other.close();
+  await page.reload();
+  await Promise.all([page.waitForEvent('load'), button(page, 'Update now').click()]);
+  await appIsReady(page);
+  await expect(await run(page, '.n + 1')).toContainText('43');
+  expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+});

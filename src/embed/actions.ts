@@ -1,0 +1,107 @@
+// What an example's buttons do. Loaded on the first click.
+import { encodeShareFragment } from '../storage/share-link.ts';
+import type { Example } from './example.ts';
+import { forgetGroup, hasData, membersOf, runExample, scopeOf, skippedBefore } from './groups.ts';
+import { clearResult, showNote, showOffer, showResult } from './result-view.ts';
+
+// This chunk is in assets/, one level below the playground.
+const PLAYGROUND_URL = import.meta.url.replace(/[^/]+\/[^/]+$/, '');
+
+const running = new Map<Example, AbortController>();
+
+/** Gives the work a signal, and turns Run into Stop for as long as it takes. */
+async function whileStoppable(
+  example: Example,
+  work: (signal: AbortSignal) => Promise<void>,
+): Promise<void> {
+  const controller = new AbortController();
+  const label = example.runButton.firstChild!;
+  running.set(example, controller);
+  example.onRemoved = () => leave(example);
+  example.frame.classList.add('used', 'running');
+  label.textContent = 'Stop';
+  try {
+    await work(controller.signal);
+  } catch (error) {
+    if (controller.signal.reason !== 'reset') {
+      showNote(example, controller.signal.aborted ? 'Stopped.' : (error as Error).message);
+    }
+  } finally {
+    running.delete(example);
+    example.frame.classList.remove('running');
+    label.textContent = 'Run';
+  }
+}
+
+/** After navigation, nothing keeps running for an example that is gone. */
+function leave(example: Example): void {
+  // An element that is only moved is back by then.
+  setTimeout(() => example.host.isConnected || running.get(example)?.abort());
+}
+
+/** Runs the example, or stops it if it is running. */
+export async function run(example: Example): Promise<void> {
+  if (running.has(example)) return running.get(example)!.abort();
+  await whileStoppable(example, async (signal) => {
+    const { code } = example;
+    // Once the code is edited, the page's answer is no longer about it.
+    const mode = code === example.original ? example.directives.mode : undefined;
+    const documented = mode === 'json_response' ? example.findAnswer() : undefined;
+    const main = { scope: scopeOf(example), code, mode, documented };
+    const result = await runExample(example, main, signal);
+
+    showResult(example, result, main);
+    const range = code === example.code && !result.failedInSetup && result.error?.range;
+    example.editor?.markError(range || null, result.error?.message);
+    if (result.mismatch && !result.failedInSetup && skippedBefore(example).length) {
+      showOffer(example, 'This example continues earlier ones.', 'Start from the first', () =>
+        runFromStart(example),
+      );
+    }
+  });
+}
+
+async function runFromStart(example: Example): Promise<void> {
+  startOver(example);
+  for (const member of [...skippedBefore(example), example]) {
+    if (!running.has(member)) await run(member);
+  }
+}
+
+function startOver(example: Example): void {
+  for (const member of membersOf(example)) running.get(member)?.abort('reset');
+  forgetGroup(example);
+}
+
+/** Brings back the page's code, and empties the group's data. */
+export function reset(example: Example): void {
+  startOver(example);
+  example.code = example.original;
+  example.editor?.markError(null);
+  clearResult(example);
+  // Reset is about to hide, and would take the keyboard's place with it.
+  example.runButton.focus();
+  example.frame.classList.remove('used');
+}
+
+/** Sends `tab` to the playground, with the code and the data that it would run on here. */
+export async function open(example: Example, tab: Window | null): Promise<void> {
+  if (!tab) return showNote(example, 'The browser did not allow a new tab.');
+  tab.opener = null;
+  try {
+    const signal = AbortSignal.timeout(60_000);
+    const prepared = hasData(example) ? await runExample(example, undefined, signal) : undefined;
+    if (prepared?.error)
+      throw new Error(`The set-up of this example failed: ${prepared.error.message}`);
+    const fragment = await encodeShareFragment({
+      files: [{ name: 'example.ti', text: `${example.code}\n` }],
+      active: 0,
+      scope: scopeOf(example),
+      data: prepared?.snapshot,
+    });
+    tab.location.replace(PLAYGROUND_URL + fragment);
+  } catch (error) {
+    tab.close();
+    showNote(example, (error as Error).message);
+  }
+}

@@ -1,0 +1,90 @@
+// Runs a page's examples. Each has an engine of its own, so not even `@thingsdb` is shared.
+import { expose } from 'comlink';
+import { Engine } from '../engine/node/engine.ts';
+import { connectLocally } from '../engine/node/local-client.ts';
+import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
+import type { Client } from '../protocol/client.ts';
+import { ThingsDBError } from '../protocol/errors.ts';
+import { PackageType } from '../protocol/package.ts';
+import { wireToJson } from '../protocol/wire-text.ts';
+import { joinSnapshot, splitSnapshot } from '../storage/envelope.ts';
+import type { ExampleWorkerApi, Job, JobResult } from './job.ts';
+import { runScript } from './run-script.ts';
+import { findMismatch, type Outcome } from './verdict.ts';
+
+// More would make someone else's page slow, and the playground shows all of it.
+const MAX_SHOWN_CHARACTERS = 20_000;
+const MAX_SHOWN_LOGS = 100;
+const SHORT_JSON = 60;
+
+const engines = new Map<number, { engine: Engine; client: Client }>();
+
+function start(snapshot: Uint8Array | undefined): { engine: Engine; client: Client } {
+  const engine = snapshot ? restoreSnapshot(splitSnapshot(snapshot)) : new Engine();
+  return { engine, client: connectLocally(engine) };
+}
+
+function describe(outcome: Outcome): Partial<JobResult> {
+  if (outcome instanceof ThingsDBError) {
+    const message = outcome.message.slice(0, MAX_SHOWN_CHARACTERS);
+    return { error: { kind: outcome.kind, message, range: outcome.body.range } };
+  }
+  const spread = wireToJson(outcome);
+  const oneLine =
+    spread.length < 4 * SHORT_JSON &&
+    spread.replace(/(,)?\n */g, (_, comma) => (comma ? ', ' : ''));
+  const json = oneLine && oneLine.length <= SHORT_JSON ? oneLine : spread;
+  return {
+    json: json.slice(0, MAX_SHOWN_CHARACTERS),
+    omitted: Math.max(0, json.length - MAX_SHOWN_CHARACTERS),
+  };
+}
+
+async function runScripts(client: Client, { setups, main }: Job): Promise<JobResult> {
+  const logs: string[] = [];
+  for (const { scope, code } of setups) {
+    const outcome = await runScript(client, scope, code);
+    if (outcome instanceof ThingsDBError)
+      return { ...describe(outcome), failedInSetup: true, logs };
+  }
+  if (!main) return { logs };
+
+  const stopListening = client.onEvent(({ type, body }) => {
+    if (type !== PackageType.warning || !(body instanceof Map)) return;
+    if (logs.length < MAX_SHOWN_LOGS)
+      logs.push(String(body.get('warn_msg')).slice(0, MAX_SHOWN_CHARACTERS));
+    else logs[MAX_SHOWN_LOGS] = '…';
+  });
+  const outcome = await runScript(client, main.scope, main.code).finally(stopListening);
+  return {
+    ...describe(outcome),
+    mismatch: findMismatch(main.mode, main.documented, outcome),
+    logs,
+  };
+}
+
+const api: ExampleWorkerApi = {
+  connectModules() {},
+
+  async run(job) {
+    const { engineId } = job;
+    const node = (engineId && engines.get(engineId)) || start(job.snapshot);
+    if (engineId) engines.set(engineId, node);
+    try {
+      const result = await runScripts(node.client, job);
+      if (engineId || !job.main) result.snapshot = joinSnapshot(takeSnapshot(node.engine));
+      return result;
+    } finally {
+      if (!engineId) node.engine.close();
+    }
+  },
+
+  dropEngine(engineId) {
+    engines.get(engineId)?.engine.close();
+    engines.delete(engineId);
+  },
+};
+
+expose(api);
+// The page waits for this: what it sends while the worker is still importing us would be lost.
+postMessage('ready');
