@@ -13,7 +13,8 @@ function namesOf(zone) {
   const nameByOffset = new Map();
   const entries = [];
   for (const line of dump.trim().split('\n').slice(1)) {
-    const [date, , offset, name = ''] = line.split('\t');
+    // The name -00 marks a time when nobody lived there.
+    const [date, , offset, name = ''] = line.replace(/\t-00$/, '\t+00\t-00').split('\t');
     // Mean solar times, which are off by seconds, are left to the default.
     if (offset.length > 5 && name === 'LMT') continue;
     const known = nameByOffset.get(offset);

@@ -71,7 +71,7 @@ function fromValue(query: Query, kind: DateTimeKind, value: Value): DateTime {
   }
   const seconds = value instanceof Float ? Math.trunc(value.value) + 0 : value;
   if (!isInt(seconds)) throw wrongArgument(kind, 1, 'int | float | str | datetime', value);
-  return new DateTime(kind, checkTimestamp(seconds), query.scope.timeZone);
+  return momentIn(query, kind, checkTimestamp(seconds), query.scope.timeZone);
 }
 
 function fromFields(query: Query, kind: DateTimeKind, args: Eval[]): DateTime {
@@ -105,6 +105,6 @@ function fromText(query: Query, kind: DateTimeKind, text: string, format: string
     return localMoment(query, kind, wall, parseOffset(text.slice(signAt)));
   }
   if (stamp !== undefined && stamp + zone.offsetAt(stamp) === wall)
-    return momentIn(kind, stamp, zone);
+    return momentIn(query, kind, stamp, zone);
   return localMoment(query, kind, wall, zone);
 }

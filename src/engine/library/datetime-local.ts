@@ -2,7 +2,7 @@
 import type { Query } from '../runtime/query.ts';
 import { daysInMonth, type WallTime } from '../values/datetime/calendar.ts';
 import { DateTime, type DateTimeKind } from '../values/datetime/datetime.ts';
-import { findZone, type TimeZone } from '../values/datetime/zones.ts';
+import { findZone, UTC, type TimeZone } from '../values/datetime/zones.ts';
 import { overflowError, valueError } from '../values/query-error.ts';
 import type { Int } from '../values/scalars.ts';
 import { quoted } from '../values/to-text.ts';
@@ -59,7 +59,17 @@ export function parsePlace(text: string): Place {
   );
 }
 
-export function momentIn(kind: DateTimeKind, seconds: number, place: Place): DateTime {
+export function momentIn(
+  query: Query,
+  kind: DateTimeKind,
+  seconds: number,
+  place: Place,
+): DateTime {
+  if (seconds < 0 && typeof place !== 'number' && place !== UTC) {
+    query.warn(
+      'time zone databases disagree about the years before 1970, so a real node may use another offset here',
+    );
+  }
   return typeof place === 'number'
     ? new DateTime(kind, seconds, undefined, place)
     : new DateTime(kind, seconds, place);
@@ -72,7 +82,7 @@ export function localMoment(
   wall: number,
   place: Place,
 ): DateTime {
-  if (typeof place === 'number') return momentIn(kind, wall - place * 60, place);
+  if (typeof place === 'number') return momentIn(query, kind, wall - place * 60, place);
   const [, seconds] = place.momentsShowing(wall);
   const shift = place.shiftAt(seconds);
   const isSkipped = seconds + place.offsetAt(seconds) !== wall;
@@ -81,5 +91,5 @@ export function localMoment(
       'ThingsDB 1.9.2 reads a local time as standard time, so it would be off by the daylight saving here; give the time in UTC or with an offset, and then use `to(zone)`',
     );
   }
-  return momentIn(kind, seconds, place);
+  return momentIn(query, kind, seconds, place);
 }

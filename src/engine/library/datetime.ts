@@ -112,7 +112,7 @@ export const datetimeBuiltins = [
       code: "datetime(2024, 7, 1, 12).to('Europe/Paris')",
       result: '"2024-07-01T14:00:00+0200"',
     },
-    run: (_, { kind, seconds }, zone) => momentIn(kind, seconds, parsePlace(zone)),
+    run: (query, { kind, seconds }, zone) => momentIn(query, kind, seconds, parsePlace(zone)),
   }),
   builtinMethod({
     on,

@@ -21,7 +21,7 @@ function intOption(key: string, value: Value): Int {
 }
 
 function dumpOptions(query: Query, given: Thing | undefined): DumpOptions {
-  const options = { deep: query.deep, flags: query.flags, beautify: false };
+  const options = { deep: query.deep, flags: 0, beautify: false };
   given?.orderedKeys().forEach((key, index) => {
     const value = given.values[index];
     if (key === 'deep') options.deep = checkDeep(intOption(key, value));

@@ -1,7 +1,7 @@
 import { valueError } from '../values/query-error.ts';
 import { Float, toInt, truncateToInt, type Int } from '../values/scalars.ts';
 import { builtinFunction, type Builtin } from './declare.ts';
-import { exp, log10, log2, loge, pow } from './math-precise.ts';
+import { cos, exp, log10, loge, pow, sin, tan } from './math-precise.ts';
 
 interface Domain {
   words: string;
@@ -98,15 +98,9 @@ export const mathBuiltins = [
   floatFunction('sqrt', Math.sqrt, 'The square root.', ['144', '12.0'], NOT_NEGATIVE),
   floatFunction('exp', exp, '`MATH_E` to the power `x`.', ['1', '2.718281828459045']),
   floatFunction('loge', loge, 'The natural logarithm.', ['MATH_E', '1.0'], POSITIVE),
-  floatFunction('log2', log2, 'The logarithm to base 2.', ['4096', '12.0'], POSITIVE),
+  floatFunction('log2', Math.log2, 'The logarithm to base 2.', ['4096', '12.0'], POSITIVE),
   floatFunction('log10', log10, 'The logarithm to base 10.', ['1000', '3.0'], POSITIVE),
-  floatFunction(
-    'sin',
-    Math.sin,
-    'The sine of an angle in radians.',
-    ['MATH_PI / 2', '1.0'],
-    FINITE,
-  ),
-  floatFunction('cos', Math.cos, 'The cosine of an angle in radians.', ['MATH_PI', '-1.0'], FINITE),
-  floatFunction('tan', Math.tan, 'The tangent of an angle in radians.', ['0', '0.0'], FINITE),
+  floatFunction('sin', sin, 'The sine of an angle in radians.', ['MATH_PI / 2', '1.0'], FINITE),
+  floatFunction('cos', cos, 'The cosine of an angle in radians.', ['MATH_PI', '-1.0'], FINITE),
+  floatFunction('tan', tan, 'The tangent of an angle in radians.', ['0', '0.0'], FINITE),
 ];

@@ -56,7 +56,9 @@ function replaceFromRight(
   let done = '';
   let end = text.length;
   for (let count = 0, at; count < limit && (at = findBefore(text, old, end)) >= 0; end = at) {
-    done = textFor(query, by, text, at, at + old.length) + text.slice(at + old.length, end) + done;
+    const after = at + old.length;
+    // From the right, the server gives a callback the positions just past the occurrence.
+    done = textFor(query, by, text, after, after + old.length) + text.slice(after, end) + done;
     checkPieces(++count);
     checkStringSize(done.length);
   }

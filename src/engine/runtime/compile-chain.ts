@@ -82,6 +82,10 @@ export function readProperty(thing: Thing, key: string): Value {
   return method;
 }
 
+const NO_POSITION = 2 ** 29;
+const LOADED_KEY_WARNING =
+  "ThingsDB 1.9.2 finds a key from `json_load` with a dot only if that name is in use elsewhere; write `thing['key']` to be safe";
+
 function compilePropertyRead(
   compiler: Compiler,
   link: LinkOf<'property'>,
@@ -89,14 +93,18 @@ function compilePropertyRead(
 ): Eval {
   const { cell, run } = receiver;
   const site = compiler.site(link);
+  const { source } = compiler;
   let key = link.name.text;
-  // Things that pass one place in the code mostly have their keys in the same order.
-  let position = 0;
+  // Things that pass one place in the code mostly have their keys in the same order. The first
+  // one is always looked up, so that it can give its warning.
+  let position = NO_POSITION;
   const lookUp = (query: Query, self: Value): Value => {
     try {
       if (!(self instanceof Thing)) throw noProperties(self, key);
       const found = self.shape.indexOf(key);
       if (found < 0) return readProperty(self, key);
+      // A stored closure is safe: the server registers the names in it.
+      if (self.shape.loaded && source === query.source) query.warn(LOADED_KEY_WARNING);
       // The shape's own copy of the text makes the next comparison one of addresses.
       key = self.shape.keys[(position = found)];
       return self.values[found];

@@ -30,6 +30,8 @@ export class Shape {
   restriction: Restriction | null = null;
   /** True once a key was no name: the order is bytewise from then on. */
   sorted = false;
+  /** True when the keys came from `json_load`. */
+  loaded = false;
   /** Sorting waits until somebody looks at the order. */
   needsSort = false;
   /** False for a shape that one thing alone has, and may change. */
@@ -88,6 +90,7 @@ export class Shape {
   plainCopy(): Shape {
     const copy = new Shape(this.keys.slice());
     copy.sorted = this.sorted;
+    copy.loaded = this.loaded;
     copy.needsSort = this.needsSort;
     copy.shared = false;
     return copy;

@@ -10,7 +10,7 @@ interface OffsetName {
   since: number;
 }
 
-const ENTRY = /([A-Za-z]*)([+-])(\d\d)(\d\d)?(\d\d)?(?:@(-?\d+))?/g;
+const ENTRY = /(-00(?=\+)|[A-Za-z]*)([+-])(\d\d)(\d\d)?(\d\d)?(?:@(-?\d+))?/g;
 const namesByZone = new Map<TimeZone, OffsetName[]>();
 
 function namesOf(zone: TimeZone): OffsetName[] {

@@ -141,7 +141,10 @@ class TimeReader {
         break;
       case 'U':
       case 'W':
-        this.week = { number: this.number(0, 53), firstDay: letter === 'U' ? 0 : 1 };
+        this.week = {
+          number: this.number(0, 53),
+          firstDay: letter === 'U' ? 0 : (this.week?.firstDay ?? 1),
+        };
         break;
       case 's': {
         const seconds = Number(this.take(/\d+/y));

@@ -51,7 +51,7 @@ export class KeyPath {
     for (let path = this.parent; path.parent; path = path.parent) keys.push(path.key);
     const sourceOf = new Map(keys.reverse().map((key, index) => [key, index]));
     const shape = new Shape([...sourceOf.keys()].sort());
-    shape.sorted = true;
+    shape.sorted = shape.loaded = true;
     return { shape, sources: shape.keys.map((key) => sourceOf.get(key)!) };
   }
 }

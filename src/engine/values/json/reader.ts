@@ -20,6 +20,9 @@ const INT_DIGITS = 19;
 /** The query's own budget cannot see values that no variable holds yet. */
 const MAX_LOADED_MB = 500;
 
+/** The server waits for the end of a last token before it objects to it. */
+const UNFINISHED = /^(?:[-\d][-+.\deE]*|"(?:[^"]|(?<=\\)")*|t(?:ru?)?|f(?:a(?:ls?)?)?|n(?:ul?)?)?$/;
+
 const ESCAPES = new Map(
   Object.entries({ '"': '"', '\\': '\\', '/': '/', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }),
 );
@@ -51,19 +54,16 @@ class JsonReader {
     if (this.at === this.text.length && /\d/.test(this.text[this.at - 1])) {
       this.warn('ThingsDB 1.9.2 reads a bare JSON number as nil; put a space after it');
     }
-    if (this.peek() === END) return value;
-    // The server waits for the end of a last token before it objects to it.
-    const isUnfinished = /^(?:[-\d][-+.\deE]*|"[^"]*|t(?:ru?)?|f(?:a(?:ls?)?)?|n(?:ul?)?)$/;
-    if (isUnfinished.test(this.text.slice(this.at))) this.at = this.text.length;
-    return this.fail('nothing more');
+    return this.peek() === END ? value : this.fail('nothing more');
   }
 
   private fail(expected: string): never {
-    if (this.at < this.text.length) {
-      throw valueError(`this is not valid JSON: expected ${expected} at byte ${this.at}`);
+    const rest = this.text.slice(this.at);
+    if (UNFINISHED.test(rest)) {
+      this.warn('ThingsDB 1.9.2 accepts JSON that is cut off, and returns a part of it or nil');
     }
-    this.warn('ThingsDB 1.9.2 accepts JSON that is cut off, and returns a part of it or nil');
-    throw valueError(`this JSON is cut off: expected ${expected}`);
+    const place = rest ? `at byte ${this.at}` : 'where it ends';
+    throw valueError(`this is not valid JSON: expected ${expected} ${place}`);
   }
 
   private weigh(bytes: number): void {

@@ -96,6 +96,7 @@ export function fixedWidth(node: PatternNode): number {
     case 'atomic':
       return fixedWidth(node.body);
     case 'repeat':
+      if (node.body.type === 'look') return 0;
       return node.min === node.max ? node.min * fixedWidth(node.body) : NaN;
     case 'backreference':
     case 'call':
