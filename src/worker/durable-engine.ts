@@ -1,7 +1,7 @@
 // Keeps an engine and a workspace's log in step. All work on the engine happens in turns, one at a
 // time: take the lock, catch up with other tabs, act, store the change, and only then answer.
 import { Engine } from '../engine/node/engine.ts';
-import type { EngineHost } from '../engine/node/host.ts';
+import { DEFAULT_HOST, type EngineHost, type WorkReport } from '../engine/node/host.ts';
 import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
 import { ChangeLog, WriteConflict } from '../storage/change-log.ts';
 import { StorageError } from '../storage/faults.ts';
@@ -9,7 +9,6 @@ import type { Store } from '../storage/store.ts';
 import { Announcer, logTopic, withLock } from '../storage/tabs.ts';
 import { HostedEngine, type Outcome } from './hosted-engine.ts';
 import { errorReply } from './replies.ts';
-import type { Cause } from './run.ts';
 import type { WorkerNotice } from './worker-api.ts';
 
 /** Long enough for the panels' own queries to go first. */
@@ -18,8 +17,7 @@ const SNAPSHOT_DELAY_MS = 500;
 export interface DurableOptions {
   store: Store;
   workspace: string;
-  /** Gives each new engine its surroundings. */
-  createHost(): Partial<EngineHost>;
+  host: Partial<EngineHost>;
   notify(notice: WorkerNotice): void;
 }
 
@@ -33,6 +31,7 @@ export class DurableEngine {
   private queue: Promise<unknown> = Promise.resolve();
   /** Reading damaged data again gives the same, slowly, so that waits for news from another tab. */
   private isUnreadable = false;
+  private hasHeldTasks = false;
   private snapshotTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: DurableOptions) {
@@ -75,18 +74,13 @@ export class DurableEngine {
   }
 
   /** `isRead` may say that the action changes nothing, so that it need not wait for another tab. */
-  turn(
-    cause: Cause,
-    action: (hosted: HostedEngine) => void,
-    isRead?: () => boolean,
-  ): Promise<void> {
+  turn(action: (hosted: HostedEngine) => Outcome, isRead?: () => boolean): Promise<void> {
     const act = async (isLocked: boolean): Promise<void> => {
       await this.catchUp();
       if (isLocked && this.log.isEmpty) await this.storeSnapshot();
-      const { hosted } = this;
-      const outcome = hosted.act(() => action(hosted));
+      const outcome = action(this.hosted);
       if (!outcome.recorded) return outcome.release();
-      await (isLocked ? this.store(cause, outcome) : this.locked(() => this.store(cause, outcome)));
+      await (isLocked ? this.store(outcome) : this.locked(() => this.store(outcome)));
     };
     return this.enqueue(() =>
       withLock(logTopic(this.options.workspace), !isRead, (isHeld) =>
@@ -112,12 +106,13 @@ export class DurableEngine {
   }
 
   private replace(chunks: Uint8Array[] | null): HostedEngine {
-    const { createHost, notify } = this.options;
+    const { notify } = this.options;
     const hadEngine = this.current !== undefined;
     // First, so that two copies of big data are not in memory at once.
     this.current?.close();
     this.current = undefined;
-    const engine = chunks ? restoreSnapshot(chunks, createHost()) : new Engine(createHost());
+    const host = this.createHost(() => engine);
+    const engine: Engine = chunks ? restoreSnapshot(chunks, host) : new Engine(host);
     if (hadEngine) notify({ notice: 'rebuilt' });
     this.current = new HostedEngine(engine, (event) =>
       notify({ notice: 'package', package: event }),
@@ -125,12 +120,36 @@ export class DurableEngine {
     return this.current;
   }
 
+  private createHost(ownEngine: () => Engine): Partial<EngineHost> {
+    let isTimer = false;
+    const perform = (work: () => WorkReport | null, isTask: boolean): Promise<void> =>
+      this.turn((hosted) =>
+        hosted.perform(() => {
+          if (hosted.engine !== ownEngine()) return null;
+          // A task that was undone is due again: firing now would make it impossible to undo.
+          if (!isTask || !(this.log.hasUndoneRuns || this.fault)) return work();
+          this.hasHeldTasks = true;
+          return null;
+        }),
+      );
+    return {
+      ...this.options.host,
+      perform: (work) => void perform(work, isTimer),
+      setTimer: (callback, milliseconds) =>
+        DEFAULT_HOST.setTimer(() => {
+          isTimer = true;
+          callback();
+          isTimer = false;
+        }, milliseconds),
+    };
+  }
+
   private async catchUp(): Promise<void> {
     if (this.isUnreadable) return;
     try {
       if (!(await this.log.catchUp())) return;
       if (this.fault?.fault.kind !== 'full') this.setFault(undefined);
-      this.options.notify({ notice: 'event', event: { kind: 'changed' } });
+      this.noteChange();
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
       this.isUnreadable = true;
@@ -138,14 +157,12 @@ export class DurableEngine {
     }
   }
 
-  private async store(cause: Cause, outcome: Outcome): Promise<void> {
+  private async store(outcome: Outcome): Promise<void> {
     const { record, summary } = outcome.recorded!;
-    const { run, scope, label } = cause;
     try {
       await this.write(async () => {
         if (this.log.isEmpty) throw this.fault ?? new WriteConflict();
-        const info = { run, scope, label, time: Date.now(), failed: outcome.hasFailure };
-        await this.log.append(record, info, summary);
+        await this.log.append(record, outcome.info, summary);
       });
     } catch (error) {
       this.log.invalidate();
@@ -154,7 +171,6 @@ export class DurableEngine {
       outcome.refuse(errorReply('node_err', `This change was not saved, and is undone. ${reason}`));
       return this.catchUp();
     }
-    cause.onRecorded?.(summary);
     outcome.release();
     this.announceChange();
     if (this.log.needsSnapshot) this.snapshotSoon();
@@ -194,6 +210,12 @@ export class DurableEngine {
 
   private announceChange(): void {
     this.announcer.announce();
+    this.noteChange();
+  }
+
+  private noteChange(): void {
+    if (this.hasHeldTasks) this.hosted.engine.refresh();
+    this.hasHeldTasks = false;
     this.options.notify({ notice: 'event', event: { kind: 'changed' } });
   }
 

@@ -1,86 +1,134 @@
 // One engine with its one client. It knows nothing of storage: it tells what changed, and holds
 // back all that the engine sends until that change has been stored.
 import type { Connection } from '../engine/node/connection.ts';
-import type { Engine } from '../engine/node/engine.ts';
+import { FIRST_USER_ID, type Engine } from '../engine/node/engine.ts';
+import type { WorkReport } from '../engine/node/host.ts';
 import { applyRecord } from '../engine/persistence/apply.ts';
 import { Journal, type Recorded } from '../engine/persistence/journal.ts';
-import type { Observe } from '../engine/runtime/compile-flow.ts';
+import { shortScopeName } from '../engine/persistence/summary.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
-import { encodeWire } from '../protocol/wire-value.ts';
+import type { RunInfo } from '../storage/change-log.ts';
+import { randomId } from '../storage/store.ts';
 import { errorReply } from './replies.ts';
+import type { Run } from './run.ts';
 
-/** What the engine did since it was last asked. */
+/** What came of one piece of work. */
 export interface Outcome {
   recorded: Recorded | undefined;
-  hasFailure: boolean;
+  info: RunInfo;
   /** Lets the replies and events out. */
   release(): void;
   /** Answers the requests with this instead, and drops the events. */
   refuse(reply: Package): void;
 }
 
-type Answer = (reply: Package) => void;
-
 export class HostedEngine {
   readonly engine: Engine;
   private readonly connection: Connection;
   private readonly onEvent: (event: Package) => void;
-  private readonly waiting = new Map<number, Answer>();
+  private readonly waiting = new Map<number, Run>();
   private journal: Journal | undefined;
   private outbox: Package[] = [];
+  private isWatching = false;
   private lastPid = 0;
 
   constructor(engine: Engine, onEvent: (event: Package) => void) {
     this.engine = engine;
     this.onEvent = onEvent;
-    this.connection = engine.connect((sent) => this.outbox.push(sent));
-    this.connection.receive({
-      pid: 0,
-      type: PackageType.auth,
-      data: encodeWire(['admin', 'pass']),
-    });
-    this.outbox = [];
+    this.connection = engine.connect((sent) => this.collect(sent), FIRST_USER_ID);
   }
 
+  /** Takes in another tab's change. */
   apply(record: Uint8Array): void {
     this.journal = undefined;
     applyRecord(this.engine, [record]);
   }
 
-  /** Does something to the engine, such as `send`, and collects what comes of it. */
-  act(action: () => void): Outcome {
-    this.journal ??= new Journal(this.engine);
-    action();
-    const recorded = this.journal.take();
-    const sent = this.outbox.map((item) => ({ item, answer: this.takeAnswer(item) }));
-    this.outbox = [];
-    return {
-      recorded,
-      hasFailure: sent.some(({ item }) => item.type === PackageType.error),
-      release: () => sent.forEach(({ item, answer }) => (answer ?? this.onEvent)(item)),
-      refuse: (reply) => sent.forEach(({ answer }) => answer?.(reply)),
-    };
+  /** The reply comes with a later outcome when the query waits for a module. */
+  answer(run: Run): Outcome {
+    do this.lastPid = (this.lastPid % 0xfffe) + 1;
+    while (this.waiting.has(this.lastPid));
+    const pid = this.lastPid;
+    this.waiting.set(pid, run);
+    const { recorded, duration } = this.watch(() =>
+      this.connection.receive({ ...run.request, pid }, run.observe),
+    );
+    run.duration += duration;
+    return this.outcome(recorded, run, false);
   }
 
-  /** The answer may come with a later outcome, when the query waits for a future. */
-  send(request: Package, answer: Answer, observe?: Observe): void {
-    do this.lastPid = (this.lastPid % 0xffff) + 1;
-    while (this.waiting.has(this.lastPid));
-    this.waiting.set(this.lastPid, answer);
-    this.connection.receive({ ...request, pid: this.lastPid }, observe);
+  /** For work that no request started: a task, or the callbacks after a module's reply. */
+  perform(work: () => WorkReport | null): Outcome {
+    const { result, recorded, duration } = this.watch(work);
+    const scope = shortScopeName(result?.scope ?? '@thingsdb');
+    const run = this.outbox.map((sent) => this.runOf(sent)).find(Boolean);
+    if (run) run.duration += duration;
+    const cause = run ?? { id: randomId(), scope, label: result?.label ?? '' };
+    return this.outcome(recorded, cause, result?.failed ?? false);
   }
 
   close(): void {
     this.engine.close();
     const reply = errorReply('cancelled_err', 'the data was replaced while this query waited');
-    for (const answer of this.waiting.values()) answer(reply);
+    for (const run of this.waiting.values()) run.finish(reply);
     this.waiting.clear();
   }
 
-  private takeAnswer({ type, pid }: Package): Answer | undefined {
-    if (type < PackageType.pong) return undefined;
-    const answer = this.waiting.get(pid);
-    this.waiting.delete(pid);
-    return answer ?? ((): void => {});
+  /** What the engine sends at other times follows from a change that is stored already. */
+  private collect(sent: Package): void {
+    if (this.isWatching) this.outbox.push(sent);
+    else this.deliver(sent, this.takeRun(sent));
   }
+
+  private watch<T>(work: () => T): { result: T; recorded: Recorded | undefined; duration: number } {
+    this.journal ??= new Journal(this.engine);
+    const start = performance.now();
+    this.isWatching = true;
+    const result = work();
+    const duration = performance.now() - start;
+    const recorded = this.journal.take();
+    this.isWatching = false;
+    return { result, recorded, duration };
+  }
+
+  private outcome(
+    recorded: Recorded | undefined,
+    cause: Run | Pick<Run, 'id' | 'scope' | 'label'>,
+    hasFailed: boolean,
+  ): Outcome {
+    const held = this.outbox.map((sent) => ({ sent, run: this.takeRun(sent) }));
+    this.outbox = [];
+    const failed = hasFailed || held.some(({ sent }) => sent.type === PackageType.error);
+    return {
+      recorded,
+      info: { run: cause.id, scope: cause.scope, label: cause.label, time: Date.now(), failed },
+      release: () => {
+        if (recorded && 'addChanges' in cause) cause.addChanges(recorded.summary);
+        for (const { sent, run } of held) this.deliver(sent, run);
+      },
+      refuse(reply) {
+        for (const { run } of held) run?.finish(reply);
+        if ('finish' in cause) cause.finish(reply);
+      },
+    };
+  }
+
+  private deliver(sent: Package, run: Run | undefined): void {
+    if (run) run.finish(sent);
+    else if (isEvent(sent)) this.onEvent(sent);
+  }
+
+  private runOf(sent: Package): Run | undefined {
+    return isEvent(sent) ? undefined : this.waiting.get(sent.pid);
+  }
+
+  private takeRun(sent: Package): Run | undefined {
+    const run = this.runOf(sent);
+    if (run) this.waiting.delete(sent.pid);
+    return run;
+  }
+}
+
+function isEvent({ type }: Package): boolean {
+  return type < PackageType.pong;
 }

@@ -12,6 +12,8 @@ import { HostedEngine } from './hosted-engine.ts';
 import { Run } from './run.ts';
 import type { WorkerApi, WorkerNotice, WorkerSetup } from './worker-api.ts';
 
+const LAST_MOMENT = Date.UTC(10_000, 0);
+
 /** The worker's side of a local session. */
 export class Runner implements WorkerApi {
   private readonly notify: (notice: WorkerNotice) => void;
@@ -25,7 +27,7 @@ export class Runner implements WorkerApi {
   async open({ workspace, storePort, abandonedRuns, lifeLock }: WorkerSetup): Promise<void> {
     const store = storePort ? wrap<Store>(storePort) : new IndexedDbStore();
     const { notify } = this;
-    const durable = new DurableEngine({ store, workspace, notify, createHost: () => ({}) });
+    const durable = new DurableEngine({ store, workspace, notify, host: {} });
     this.durable = durable;
     this.isStored = !storePort;
     const opening = [
@@ -38,25 +40,24 @@ export class Runner implements WorkerApi {
   }
 
   async request(request: Package, id: string): Promise<Package> {
-    return (await this.send(request, new Run(request, id), false)).reply;
+    return (await this.answer(new Run(request, id, false))).reply;
   }
 
   run(query: Uint8Array, id: string): Promise<RunReport> {
-    const request = { pid: 0, type: PackageType.query, data: query };
-    return this.send(request, new Run(request, id), true);
+    return this.answer(new Run({ pid: 0, type: PackageType.query, data: query }, id, true));
   }
 
+  /** On a copy, so that nothing has to be taken back, and no room has a listener. */
   async preview(query: Uint8Array): Promise<RunReport> {
-    const request = { pid: 0, type: PackageType.query, data: query };
-    const run = new Run(request, randomId());
+    const run = new Run({ pid: 0, type: PackageType.query, data: query }, randomId(), true);
     const chunks = await this.durable.look(() => takeSnapshot(this.engine));
-    const hosted = new HostedEngine(restoreSnapshot(chunks), (event) =>
-      this.notify({ notice: 'package', package: event }),
+    const engine = restoreSnapshot(chunks, { perform: (work) => copy.perform(work).release() });
+    engine.scheduler.close();
+    const copy: HostedEngine = new HostedEngine(engine, (warning) =>
+      this.notify({ notice: 'package', package: warning }),
     );
-    const outcome = hosted.act(() => run.time(() => hosted.send(request, run.answer, run.observe)));
-    if (outcome.recorded) run.onRecorded(outcome.recorded.summary);
-    outcome.release();
-    return run.report.finally(() => hosted.close());
+    copy.answer(run).release();
+    return run.report.finally(() => copy.close());
   }
 
   history(): Promise<History> {
@@ -71,14 +72,28 @@ export class Runner implements WorkerApi {
     return this.durable.editLog(() => this.durable.log.travelTo(entryId));
   }
 
-  async advanceClock(): Promise<void> {}
+  async advanceClock(seconds: number): Promise<void> {
+    if (!(
+      Number.isSafeInteger(seconds) &&
+      seconds > 0 &&
+      this.engine.now() + 1000 * seconds < LAST_MOMENT
+    )) {
+      throw new RangeError('The clock moves ahead by whole seconds, up to the year 9999.');
+    }
+    await this.durable.turn((hosted) =>
+      hosted.perform(() => {
+        hosted.engine.advanceClock(seconds);
+        return { scope: '@node', label: `clock moved ${seconds} s ahead`, failed: false };
+      }),
+    );
+  }
 
   status(): ReturnType<WorkerApi['status']> {
     return this.durable.look(() => {
       const collections = [...this.engine.collections.values()];
       return {
         things: collections.reduce((count, { store }) => count + store.things.size, 0),
-        clockOffset: 0,
+        clockOffset: this.engine.clockOffset,
         durable: this.isStored && !this.durable.fault,
       };
     });
@@ -92,11 +107,9 @@ export class Runner implements WorkerApi {
     return this.durable.hosted.engine;
   }
 
-  private async send(request: Package, run: Run, isObserved: boolean): Promise<RunReport> {
+  private async answer(run: Run): Promise<RunReport> {
     await this.durable.turn(
-      run,
-      (hosted) =>
-        run.time(() => hosted.send(request, run.answer, isObserved ? run.observe : undefined)),
+      (hosted) => hosted.answer(run),
       () => this.isRead(run),
     );
     return run.report;

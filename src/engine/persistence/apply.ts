@@ -10,7 +10,7 @@ import type { Store } from '../values/store.ts';
 import type { Thing } from '../values/thing.ts';
 import { uncount } from './counting.ts';
 import type { Key } from './definition.ts';
-import { definitionOfKind, scopesOf } from './definitions.ts';
+import { definitionOfKind } from './definitions.ts';
 import { check, found, Op } from './format.ts';
 import { RecordReader } from './record-reader.ts';
 
@@ -30,6 +30,7 @@ export function applyRecord(engine: Engine, chunks: Uint8Array[]): void {
     throw new ProtocolError(`the saved data is not valid: ${(cause as Error).message}`, { cause });
   }
   reader.finish();
+  engine.refresh();
 }
 
 function applyOperation(reader: RecordReader, op: number): void {
@@ -41,9 +42,14 @@ function applyOperation(reader: RecordReader, op: number): void {
       engine.lastChangeId = Math.max(engine.lastChangeId, reader.int());
       engine.nextId = reader.int();
       return;
-    case Op.scope:
-      reader.scope = found(scopesOf(engine).get(reader.int()), 'scope');
+    case Op.scope: {
+      const id = reader.int();
+      reader.scope = found(
+        engine.scopes().find((scope) => scope.id === id),
+        'scope',
+      );
       return;
+    }
     case Op.define: {
       const definition = definitionOfKind(reader.int());
       const [key, data] = [reader.datum() as Key, reader.datum()];

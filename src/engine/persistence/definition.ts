@@ -1,5 +1,5 @@
 // Everything stored that is no thing or room is a definition: a collection, a type, a procedure, a
-// user. There are few, so no write path reports them. Each is listed as plain data after a change,
+// user. There are few, so no write path reports them. Each is listed as plain data after a run,
 // and compared with how it was.
 import type { Change } from '../../protocol/playground.ts';
 import type { Engine } from '../node/engine.ts';
@@ -15,18 +15,26 @@ export interface Place {
   readonly collection: Collection;
 }
 
+export interface Description {
+  subject: Change['subject'];
+  name: string;
+  text: string;
+}
+
 export interface Definition<K extends Key = Key, Data extends Datum[] = Datum[]> {
   /** Stored in records: never change one. */
   kind: number;
   /** The node's own are kept under `@thingsdb`. */
   owner: 'node' | 'scope' | 'collection';
+  /** While this stays the same, so does the list. Without it, every run lists them again. */
+  version?(place: Place): unknown;
   /** The data must not change later: copy what the engine changes in place. */
   list(place: Place): Iterable<[K, Data]>;
   /** Adds it, or changes the one that is there. */
   put(place: Place, key: K, data: Data): void;
   remove?(place: Place, key: K): void;
   /** How the Changes panel shows it, as ordinary text; absent for what it does not show. */
-  describe?(key: K, data: Data): { subject: Change['subject']; name: string; text: string };
+  describe?(place: Place, key: K, data: Data): Description | undefined;
 }
 
 export function isSameDatum(a: Datum, b: Datum): boolean {

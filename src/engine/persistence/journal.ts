@@ -3,8 +3,8 @@ import { concatBytes } from '../../protocol/package.ts';
 import type { ChangeSummary } from '../../protocol/playground.ts';
 import type { Engine } from '../node/engine.ts';
 import { Collection, type Scope } from '../node/scope.ts';
-import { compareDefinitions, listDefinitions, scopesOf, writeDefinitions } from './definitions.ts';
-import type { Listing } from './definitions.ts';
+import { compareDefinitions, listDefinitions, placeOf, scopesOf } from './definitions.ts';
+import { writeDefinitions, type Listing } from './definitions.ts';
 import { Op } from './format.ts';
 import { RecordWriter } from './record-writer.ts';
 import { writeCounters, writeWholeScope } from './snapshot.ts';
@@ -26,38 +26,37 @@ interface Baseline {
 export class Journal {
   private readonly engine: Engine;
   private baselines = new Map<Scope, Baseline>();
-  private changeId: number;
   private nextId: number;
 
   constructor(engine: Engine) {
     this.engine = engine;
-    this.changeId = engine.lastChangeId;
     this.nextId = engine.nextId;
-    for (const scope of scopesOf(engine).values()) {
-      this.baselines.set(scope, watch(scope, listDefinitions(engine, scope)));
+    for (const scope of scopesOf(engine)) {
+      this.baselines.set(scope, watch(scope, listDefinitions(placeOf(engine, scope))));
     }
   }
 
   /** What changed since the last call; undefined when nothing did. No query may be running. */
   take(): Recorded | undefined {
     const { engine } = this;
-    if (engine.lastChangeId === this.changeId) return undefined;
     const writer = new RecordWriter();
     const summary = new SummaryBuilder();
     const baselines = new Map<Scope, Baseline>();
     writeCounters(writer, engine);
     let hasChanged = engine.nextId !== this.nextId;
-    for (const [id, scope] of scopesOf(engine)) {
+    for (const scope of scopesOf(engine)) {
       if (scope instanceof Collection) scope.store.sweep();
-      const definitions = listDefinitions(engine, scope);
-      writer.op(Op.scope).int(id);
+      const place = placeOf(engine, scope);
+      const baseline = this.baselines.get(scope);
+      const definitions = listDefinitions(place, baseline?.definitions);
+      summary.enter(place);
+      writer.op(Op.scope).int(scope.id);
       const opCount = writer.opCount;
-      writeScope(writer, summary, scope, this.baselines.get(scope), definitions);
+      writeScope(writer, summary, scope, baseline, definitions);
       hasChanged ||= writer.opCount !== opCount;
       baselines.set(scope, watch(scope, definitions));
     }
     this.baselines = baselines;
-    this.changeId = engine.lastChangeId;
     this.nextId = engine.nextId;
     if (!hasChanged) return undefined;
     return { record: concatBytes(writer.finish()), summary: summary.finish() };
@@ -78,7 +77,6 @@ function writeScope(
 ): void {
   const changes = compareDefinitions(baseline?.definitions, definitions);
   const things = baseline?.things;
-  summary.enter(scope);
   if (baseline) summary.addDefinitions(changes);
   if (things?.isComplete) {
     const { nextId } = things.store;

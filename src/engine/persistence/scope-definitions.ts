@@ -1,50 +1,57 @@
+import { privilegeNames } from '../node/access.ts';
 import { Collection } from '../node/scope.ts';
 import { Closure } from '../runtime/closure.ts';
-import { findZone } from '../values/datetime/zones.ts';
+import { DateTime } from '../values/datetime/datetime.ts';
+import { findZone, UTC } from '../values/datetime/zones.ts';
+import type { ErrorValue } from '../values/scalars.ts';
 import { summarize } from '../values/summarize.ts';
 import { Thing } from '../values/thing.ts';
+import type { Value } from '../values/value.ts';
 import { uncount } from './counting.ts';
 import type { Definition } from './definition.ts';
 import { check, found } from './format.ts';
 
-export const collections: Definition<number, [name: string, createdAt: number]> = {
-  kind: 0,
-  owner: 'node',
-  list: ({ engine }) =>
-    Array.from(engine.collections.values(), (it) => [it.id, [it.collectionName, it.createdAt]]),
-  put({ engine }, id, [name, createdAt]) {
-    const all = [...engine.collections.values()];
-    const known = all.find((collection) => collection.id === id);
-    if (known) known.collectionName = name;
-    else all.push(new Collection(id, name, createdAt));
-    engine.collections.clear();
-    for (const collection of all) engine.collections.set(collection.collectionName, collection);
+type SettingName = 'position' | 'default_deep' | 'time_zone' | 'history';
+
+export const settings: Definition<SettingName, [number | string | boolean]> = {
+  kind: 4,
+  owner: 'scope',
+  version: ({ scope }) => scope.settings,
+  list: ({ scope: { settings } }) => [
+    ['position', [settings.position]],
+    ['default_deep', [settings.defaultDeep]],
+    ['time_zone', [settings.timeZone.name]],
+    ['history', [settings.keepsHistory]],
+  ],
+  put({ scope }, name, [value]) {
+    if (name === 'position') scope.configure({ position: Number(value) });
+    else if (name === 'default_deep') scope.configure({ defaultDeep: Number(value) });
+    else if (name === 'history') scope.configure({ keepsHistory: value === true });
+    else scope.configure({ timeZone: found(findZone(String(value)), 'time zone') });
   },
-  remove({ engine }, id) {
-    for (const [name, collection] of engine.collections) {
-      if (collection.id === id) engine.collections.delete(name);
-    }
-  },
-  describe: (_, [name]) => ({ subject: 'collection', name, text: name }),
+  describe: (_, name, [value]) =>
+    name === 'position' ? undefined : { subject: 'setting', name, text: String(value) },
 };
 
-export const settings: Definition<'default_deep' | 'time_zone', [number | string]> = {
-  kind: 1,
+export const access: Definition<number, [privileges: number]> = {
+  kind: 5,
   owner: 'scope',
-  list: ({ scope }) => [
-    ['default_deep', [scope.defaultDeep]],
-    ['time_zone', [scope.timeZone.name]],
-  ],
-  put({ scope }, key, [value]) {
-    if (key === 'default_deep') scope.defaultDeep = Number(value);
-    else scope.timeZone = found(findZone(String(value)), 'time zone');
-  },
-  describe: (name, [value]) => ({ subject: 'setting', name, text: String(value) }),
+  version: ({ scope }) => scope.settings,
+  list: ({ scope }) =>
+    Object.entries(scope.settings.access).map(([id, mask]) => [Number(id), [mask]]),
+  put: ({ scope }, userId, [mask]) => scope.setPrivileges(userId, mask),
+  remove: ({ scope }, userId) => scope.setPrivileges(userId, 0),
+  describe: ({ engine }, userId, [mask]) => ({
+    subject: 'user',
+    name: `access of ${engine.users.get(userId)?.name ?? 'a deleted user'}`,
+    text: privilegeNames(mask),
+  }),
 };
 
 export const root: Definition<0, [Thing]> = {
-  kind: 2,
+  kind: 6,
   owner: 'collection',
+  version: ({ collection }) => collection.root,
   list: ({ collection }) => [[0, [collection.root]]],
   put({ collection }, _, [thing]) {
     check(thing instanceof Thing, 'the root is no thing');
@@ -55,8 +62,9 @@ export const root: Definition<0, [Thing]> = {
 };
 
 export const procedures: Definition<string, [Closure, createdAt: number]> = {
-  kind: 3,
+  kind: 7,
   owner: 'scope',
+  version: ({ scope }) => scope.procedures.version,
   list: ({ scope }) =>
     Array.from(scope.procedures, ([name, it]) => [name, [it.closure, it.createdAt]]),
   put({ scope }, name, [closure, createdAt]) {
@@ -64,5 +72,70 @@ export const procedures: Definition<string, [Closure, createdAt: number]> = {
     scope.procedures.set(name, { closure, createdAt });
   },
   remove: ({ scope }, name) => void scope.procedures.delete(name),
-  describe: (name, [closure]) => ({ subject: 'procedure', name, text: summarize(closure) }),
+  describe: (_, name, [closure]) => ({ subject: 'procedure', name, text: summarize(closure) }),
+};
+
+type TaskData = [
+  position: number,
+  runAt: number,
+  ownerId: number,
+  closure: Closure,
+  args: Value[],
+  error: ErrorValue | null,
+];
+
+export const tasks: Definition<number, TaskData> = {
+  kind: 8,
+  owner: 'scope',
+  version: ({ scope }) => scope.tasks.version,
+  list: ({ scope }) =>
+    Array.from(scope.tasks, ([id, it]) => [
+      id,
+      [it.position, it.runAt, it.ownerId, it.closure, it.args.slice(), it.error],
+    ]),
+  put({ scope }, id, [position, runAt, ownerId, closure, args, error]) {
+    check(closure instanceof Closure && Array.isArray(args), 'a task has no closure');
+    if (scope instanceof Collection) {
+      scope.tasks.get(id)?.args.forEach(uncount);
+      for (const value of args) scope.store.retain(value);
+    }
+    scope.tasks.set(id, { id, position, runAt, ownerId, closure, args, error });
+  },
+  remove({ scope }, id) {
+    scope.tasks.get(id)?.args.forEach(uncount);
+    scope.tasks.delete(id);
+  },
+  describe(_, id, [, runAt, , closure, args, error]) {
+    const facts = [
+      runAt ? `at ${new DateTime('datetime', runAt, UTC)}` : 'not scheduled',
+      error && `failed: ${summarize(error)}`,
+      summarize(closure),
+      ...args.slice(0, 3).map(summarize),
+    ];
+    return { subject: 'task', name: `#${id}`, text: facts.filter(Boolean).join(', ') };
+  },
+};
+
+type CommitData = [
+  createdAt: number,
+  by: string,
+  message: string,
+  code: string,
+  error: string | null,
+];
+
+export const commits: Definition<number, CommitData> = {
+  kind: 9,
+  owner: 'scope',
+  version: ({ scope }) => scope.commits.version,
+  list: ({ scope }) =>
+    Array.from(scope.commits, ([id, it]) => [
+      id,
+      [it.createdAt, it.by, it.message, it.code, it.error],
+    ]),
+  put({ scope }, id, [createdAt, by, message, code, error]) {
+    scope.commits.set(id, { id, createdAt, by, message, code, error });
+  },
+  remove: ({ scope }, id) => void scope.commits.delete(id),
+  describe: (_, id, [, , message]) => ({ subject: 'setting', name: `commit ${id}`, text: message }),
 };

@@ -2,8 +2,8 @@ import { Engine } from '../node/engine.ts';
 import type { EngineHost } from '../node/host.ts';
 import { Collection, type Scope } from '../node/scope.ts';
 import { applyRecord } from './apply.ts';
-import { compareDefinitions, listDefinitions, scopesOf, writeDefinitions } from './definitions.ts';
-import type { DefinitionChange } from './definitions.ts';
+import { compareDefinitions, listDefinitions, placeOf, scopesOf } from './definitions.ts';
+import { writeDefinitions, type DefinitionChange } from './definitions.ts';
 import { Op } from './format.ts';
 import { RecordWriter } from './record-writer.ts';
 import { writeAllThings } from './thing-record.ts';
@@ -12,9 +12,10 @@ import { writeAllThings } from './thing-record.ts';
 export function takeSnapshot(engine: Engine): Uint8Array[] {
   const writer = new RecordWriter();
   writeCounters(writer, engine);
-  for (const [id, scope] of scopesOf(engine)) {
-    writer.op(Op.scope).int(id);
-    writeWholeScope(writer, scope, compareDefinitions(undefined, listDefinitions(engine, scope)));
+  for (const scope of scopesOf(engine)) {
+    const definitions = listDefinitions(placeOf(engine, scope));
+    writer.op(Op.scope).int(scope.id);
+    writeWholeScope(writer, scope, compareDefinitions(undefined, definitions));
   }
   return writer.finish();
 }
@@ -24,9 +25,10 @@ export function restoreSnapshot(chunks: Uint8Array[], host?: Partial<EngineHost>
   const engine = new Engine(host);
   try {
     // What a fresh node starts with may have been deleted.
-    const place = { engine, scope: engine.thingsdbScope, collection: undefined as never };
-    for (const [definition, items] of listDefinitions(engine, engine.thingsdbScope)) {
-      for (const key of items.keys()) definition.remove?.(place, key);
+    for (const place of scopesOf(engine).map((scope) => placeOf(engine, scope))) {
+      for (const [definition, { items }] of listDefinitions(place)) {
+        for (const key of items.keys()) definition.remove?.(place, key);
+      }
     }
     applyRecord(engine, chunks);
     return engine;

@@ -1,12 +1,12 @@
 // What a record did, in words for the Changes panel.
 import { decodeUtf8 } from '../../protocol/byte-string.ts';
 import type { Change, ChangeSummary } from '../../protocol/playground.ts';
-import { Collection, type Scope } from '../node/scope.ts';
 import { ownerKey, type List, type ThingSet } from '../values/containers.ts';
 import { Room } from '../values/room.ts';
 import { summarize } from '../values/summarize.ts';
 import { isName, type Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
+import type { Place } from './definition.ts';
 import type { DefinitionChange } from './definitions.ts';
 import type { Splice, ThingEdits, ThingJournal } from './thing-journal.ts';
 
@@ -17,10 +17,10 @@ type Described = Pick<Change, 'subject' | 'name' | 'before' | 'after'>;
 export class SummaryBuilder {
   private readonly changes: Change[] = [];
   private total = 0;
-  private scope = '';
+  private place!: Place;
 
-  enter(scope: Scope): void {
-    this.scope = scope instanceof Collection ? `//${scope.collectionName}` : scope.name;
+  enter(place: Place): void {
+    this.place = place;
   }
 
   finish(): ChangeSummary {
@@ -29,7 +29,9 @@ export class SummaryBuilder {
 
   addDefinitions(changes: DefinitionChange[]): void {
     for (const { definition, key, before, after } of changes) {
-      const [old, now] = [before, after].map((data) => data && definition.describe?.(key, data));
+      const [old, now] = [before, after].map(
+        (data) => data && definition.describe?.(this.place, key, data),
+      );
       const shown = now ?? old;
       if (!shown) continue;
       const { subject, name } = shown;
@@ -121,13 +123,18 @@ export class SummaryBuilder {
       action:
         action ?? (before === undefined ? 'added' : after === undefined ? 'removed' : 'changed'),
       subject,
-      scope: this.scope,
+      scope: shortScopeName(this.place.scope.name),
       name,
     };
     if (before !== undefined) change.before = before;
     if (after !== undefined) change.after = after;
     this.changes.push(change);
   }
+}
+
+/** `//stuff` for `@collection:stuff`, as the app writes it. */
+export function shortScopeName(name: string): string {
+  return name.replace('@collection:', '//');
 }
 
 /** False for a list or set that a property got in this run, and that is shown whole there. */
