@@ -1,6 +1,6 @@
 import { placeholder } from '@codemirror/view';
 import { Braces, Ellipsis, FilePlus, Plus } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { editorGutters } from '../../editor/index.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
 import { commandById, perform } from '../shell/commands.ts';
@@ -16,9 +16,10 @@ import { toggleArguments, useArgumentsPane } from './arguments.ts';
 import './code.css';
 import { currentEditor } from './current-editor.ts';
 import { newFile } from './file-actions.ts';
+import { useIntelligence } from './intelligence.ts';
 
 const basics = [editorGutters(), placeholder('Write ThingsQL here, such as 6 * 7')];
-const FILE_COMMANDS = ['rename-file', 'download-file', 'delete-file'];
+const FILE_COMMANDS = ['format', 'rename-file', 'download-file', 'delete-file'];
 const loadArguments = (): Promise<typeof import('./ArgumentsPane.tsx')> =>
   import('./ArgumentsPane.tsx');
 
@@ -27,6 +28,8 @@ const memories = new Map<number, EditorMemory>();
 useWorkspace.subscribe((now, before) => now.current?.id !== before.current?.id && memories.clear());
 
 function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactElement {
+  const intelligence = useIntelligence((state) => state.extension);
+  const extensions = useMemo(() => [basics, intelligence ?? []], [intelligence]);
   if (!memories.has(id)) memories.set(id, {});
   return (
     <CodeEditor
@@ -34,7 +37,7 @@ function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactEleme
       className="editor-area"
       value={text}
       onChange={(typed) => writeFile(id, typed)}
-      extensions={basics}
+      extensions={extensions}
       viewRef={currentEditor}
       memory={memories.get(id)}
     />

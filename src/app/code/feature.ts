@@ -1,9 +1,26 @@
-import { Braces, Download, Eye, FilePlus, Pencil, Play, Square, Trash2 } from 'lucide-react';
+import {
+  Braces,
+  Download,
+  Eye,
+  FilePlus,
+  Pencil,
+  Play,
+  Square,
+  Trash2,
+  WandSparkles,
+} from 'lucide-react';
 import type { Feature } from '../features.ts';
 import { stopRunning, useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
 import { toggleArguments } from './arguments.ts';
-import { deleteActiveFile, downloadActiveFile, newFile, renameActiveFile } from './file-actions.ts';
+import {
+  deleteActiveFile,
+  downloadActiveFile,
+  formatActiveFile,
+  newFile,
+  renameActiveFile,
+} from './file-actions.ts';
+import { loadIntelligenceAtFirstMove } from './intelligence.ts';
 import { runEditor } from './run-editor.ts';
 
 export default {
@@ -32,7 +49,7 @@ export default {
       id: 'stop',
       title: 'Stop',
       icon: Square,
-      shortcut: 'Mod+.',
+      shortcut: 'Mod+Shift+X',
       workbenchOnly: true,
       unavailable: () => (useRun.getState().busySince === null ? 'Nothing is running.' : undefined),
       run: stopRunning,
@@ -43,6 +60,14 @@ export default {
       icon: Braces,
       workbenchOnly: true,
       run: toggleArguments,
+    },
+    {
+      id: 'format',
+      title: 'Format code',
+      icon: WandSparkles,
+      shortcut: 'Shift+Alt+F',
+      workbenchOnly: true,
+      run: formatActiveFile,
     },
     { id: 'new-file', title: 'New file', icon: FilePlus, workbenchOnly: true, run: newFile },
     {
@@ -67,4 +92,5 @@ export default {
       run: deleteActiveFile,
     },
   ],
+  start: loadIntelligenceAtFirstMove,
 } satisfies Feature;

@@ -1,7 +1,9 @@
 import { addFile, removeFile, renameFile, useFiles } from '../state/files.ts';
+import { showNotice } from '../state/notices.ts';
 import { ask, confirm } from '../state/question.ts';
 import { download } from '../ui/transfer.ts';
 import { currentEditor } from './current-editor.ts';
+import { loadIntelligence } from './intelligence.ts';
 
 export function newFile(): void {
   addFile('untitled.ti');
@@ -33,6 +35,13 @@ export async function deleteActiveFile(): Promise<void> {
     danger: true,
   };
   if (active.text.trim() === '' || (await confirm(question))) removeFile(active.id);
+}
+
+export async function formatActiveFile(): Promise<void> {
+  const { formatDocument } = await loadIntelligence();
+  if (currentEditor.current && !formatDocument(currentEditor.current)) {
+    showNotice({ message: 'Code with a syntax error cannot be formatted.', tone: 'warning' });
+  }
 }
 
 export function downloadActiveFile(): void {

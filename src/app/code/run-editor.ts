@@ -4,6 +4,7 @@ import { showNotice } from '../state/notices.ts';
 import { runCode } from '../state/run.ts';
 import { readArguments, useArgumentsPane } from './arguments.ts';
 import { currentEditor } from './current-editor.ts';
+import { loadIntelligence } from './intelligence.ts';
 
 /** Runs the selection, or else the whole file. */
 export async function runEditor(preview: boolean): Promise<void> {
@@ -22,8 +23,10 @@ export async function runEditor(preview: boolean): Promise<void> {
   const text = doc.toString();
   const { from, to } = selection.main.empty ? { from: 0, to: text.length } : selection.main;
   const origin = { fileId: active.id, text, offset: from };
-  const { outcome } = await runCode(text.slice(from, to), { vars, preview, origin });
+  const { outcome, report } = await runCode(text.slice(from, to), { vars, preview, origin });
+  const intelligence = await loadIntelligence().catch(() => undefined);
   if (currentEditor.current !== view || view.state.doc !== doc) return;
+  intelligence?.showStatementValues(view, report.statements, from);
   const range = outcome.error?.body.range;
   markError(
     view,

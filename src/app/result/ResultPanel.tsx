@@ -1,5 +1,6 @@
 import { Copy, Download, Eye, Play, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { revealInEditor } from '../code/current-editor.ts';
 import { usePreferences, type ValueMode } from '../state/preferences.ts';
 import { useRun, type Run } from '../state/run.ts';
 import { Banner } from '../ui/Banner.tsx';
@@ -7,12 +8,14 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { formatCount } from '../ui/format.ts';
 import { shortcutText } from '../ui/shortcuts.ts';
+import { ErrorView } from '../value/ErrorView.tsx';
 import { isContainer } from '../value/inline.tsx';
 import { isTabular } from '../value/TableView.tsx';
 import { ValueView } from '../value/ValueView.tsx';
+import { Advice, useIsInEditor } from './Advice.tsx';
 import { copyResult, downloadResult } from './export.ts';
 import './result.css';
-import { RunError } from './RunError.tsx';
+
 import { useThingLoader } from './thing-loader.ts';
 
 const MODES: [ValueMode, string][] = [
@@ -62,17 +65,27 @@ function ResultBar({ run: { outcome, preview, origin, request } }: { run: Run })
 }
 
 function RunOutcome({ run }: { run: Run }): ReactElement {
-  const { outcome, request, warnings, preview } = run;
+  const { outcome, request, warnings, preview, origin } = run;
+  const inEditor = useIsInEditor(run);
   const mode = usePreferences((state) => state.valueMode);
   const things = useThingLoader(request.scope);
   return (
     <>
       {outcome.error ? (
-        <RunError run={run} error={outcome.error} />
+        <ErrorView
+          error={outcome.error}
+          code={request.code}
+          textBefore={origin?.text.slice(0, origin.offset)}
+          onLocate={
+            origin && inEditor ? ({ start }) => revealInEditor(origin.offset + start) : undefined
+          }
+          advice={<Advice run={run} />}
+        />
       ) : (
         // The ids in a preview may be of things that were never kept.
         <ValueView value={outcome.value} mode={mode} things={preview ? undefined : things} />
       )}
+      {!outcome.error && <Advice run={run} />}
       {warnings.slice(0, 3).map((warning) => (
         <Banner key={warning} tone="warning" icon={TriangleAlert}>
           {warning}

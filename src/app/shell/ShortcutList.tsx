@@ -11,6 +11,8 @@ const EDITOR_KEYS = [
   { title: 'Select the next match', shortcut: 'Mod+D' },
   { title: 'Move the line', shortcut: 'Alt+↑ or ↓' },
   { title: 'Go to the next problem', shortcut: 'F8' },
+  { title: 'Fix the problem at the cursor', shortcut: 'Mod+.' },
+  { title: 'Describe what is at the cursor', shortcut: 'F1' },
   { title: 'Leave the editor', shortcut: 'Tab' },
 ];
 

@@ -16,7 +16,7 @@ export default {
       id: 'shortcuts',
       title: 'Keyboard shortcuts',
       icon: Keyboard,
-      shortcut: 'F1',
+      shortcut: 'Shift+F1',
       run: () => openDialog('shortcuts'),
     },
     { id: 'theme', title: 'Switch light and dark theme', icon: SunMoon, run: toggleTheme },

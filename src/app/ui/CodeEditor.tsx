@@ -41,6 +41,7 @@ interface CodeEditorProps {
   memory?: EditorMemory;
 }
 
+const thingsqlSupport = thingsql();
 const fromProps = Annotation.define<boolean>();
 const configurable = new Compartment();
 
@@ -96,7 +97,7 @@ export function CodeEditor({
     view.current!.dispatch({
       effects: configurable.reconfigure([
         Prec.highest(keymap.of([{ key: 'Mod-Enter', run: () => run() }])),
-        language ?? thingsql(),
+        language ?? thingsqlSupport,
         extensions ?? [],
         EditorState.readOnly.of(readOnly),
         Prec.highest(EditorView.contentAttributes.of({ 'aria-label': label })),

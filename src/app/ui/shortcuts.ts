@@ -11,6 +11,8 @@ export function shortcutText(shortcut: string): string {
 }
 
 export function matchesShortcut(event: KeyboardEvent, shortcut: string): boolean {
+  // Windows reports AltGr as Ctrl with Alt, and many keyboards type letters with it.
+  if (!onApple && event.getModifierState?.('AltGraph')) return false;
   const keys = shortcut.split('+');
   const key = keys.at(-1)!;
   const [mod, otherMod] = onApple ? [event.metaKey, event.ctrlKey] : [event.ctrlKey, event.metaKey];
