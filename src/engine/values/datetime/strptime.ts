@@ -80,7 +80,9 @@ class TimeReader {
     }
     if (dayOfYear === undefined) return time;
     const date = wallTimeAt(daysFromDate(time.year, 1, dayOfYear + 1) * DAY);
-    if (!this.hasMonth) [time.year, time.month] = [date.year, date.month];
+    // For a day outside the year, glibc reads past the end of a table and gives a senseless date.
+    if (date.year !== time.year) return undefined;
+    if (!this.hasMonth) time.month = date.month;
     if (!this.hasDay) time.day = date.day;
     return time;
   }
