@@ -1,4 +1,4 @@
-import { placeholder } from '@codemirror/view';
+import { EditorView, placeholder } from '@codemirror/view';
 import { Braces, Ellipsis, FilePlus, Plus } from 'lucide-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { editorGutters } from '../../editor/index.ts';
@@ -11,6 +11,7 @@ import { CodeEditor, type EditorMemory } from '../ui/CodeEditor.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Lazy } from '../ui/Lazy.tsx';
 import { Menu } from '../ui/Menu.tsx';
+import { useNarrowScreen } from '../ui/narrow-screen.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { toggleArguments, useArgumentsPane } from './arguments.ts';
 import './code.css';
@@ -29,7 +30,11 @@ useWorkspace.subscribe((now, before) => now.current?.id !== before.current?.id &
 
 function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactElement {
   const intelligence = useIntelligence((state) => state.extension);
-  const extensions = useMemo(() => [basics, intelligence ?? []], [intelligence]);
+  const wrap = useNarrowScreen();
+  const extensions = useMemo(
+    () => [basics, intelligence ?? [], wrap ? EditorView.lineWrapping : []],
+    [intelligence, wrap],
+  );
   if (!memories.has(id)) memories.set(id, {});
   return (
     <CodeEditor

@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, PanelRightOpen } from 'lucide-react';
+import { ChevronDown, ChevronRight, ArrowUpRight } from 'lucide-react';
 import {
   useCallback,
   useId,
@@ -69,7 +69,7 @@ function RowContent({ row }: { row: ExplorerRow }): ReactElement {
             act(row);
           }}
         >
-          <PanelRightOpen />
+          <ArrowUpRight />
         </span>
       )}
     </>
@@ -116,7 +116,7 @@ export default function Explorer(): ReactElement {
           index === active && 'explorer-active',
           (row.act || row.open !== undefined) && 'explorer-clickable',
         )}
-        style={{ height: ROW_HEIGHT, paddingLeft: 2 + row.depth * 10 }}
+        style={{ height: ROW_HEIGHT, paddingLeft: 2 + row.depth * 12 }}
         onClick={() => {
           setActiveId(row.id);
           if (row.open === undefined) act(row);

@@ -7,6 +7,7 @@ import { useFiles } from '../state/files.ts';
 import type { Run } from '../state/run.ts';
 import { setScope } from '../state/session.ts';
 import { Button } from '../ui/Button.tsx';
+import { Sentence } from '../ui/Sentence.tsx';
 
 /** Ranges point into the text that ran, so they lead nowhere once that has been edited. */
 export function useIsInEditor({ origin }: Run): boolean {
@@ -28,10 +29,6 @@ function apply(fix: Fix, { origin, request }: Run): void {
     });
 }
 
-function withCode(text: string): ReactNode[] {
-  return text.split('`').map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
-}
-
 /** What is known about the trap that a run fell into, with its one-click fixes. */
 export function Advice({ run }: { run: Run }): ReactNode {
   const { api, schema } = useIntelligence();
@@ -48,7 +45,9 @@ export function Advice({ run }: { run: Run }): ReactNode {
     <div key={text} className="advice" role="note">
       <Lightbulb />
       <div className="stack">
-        <p>{withCode(text)} </p>
+        <p>
+          <Sentence text={text} />{' '}
+        </p>
         {inEditor && fixes.length > 0 && (
           <div className="row">
             {fixes.map((fix) => (

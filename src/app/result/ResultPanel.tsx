@@ -7,6 +7,7 @@ import { Banner } from '../ui/Banner.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { formatCount } from '../ui/format.ts';
+import { Sentence } from '../ui/Sentence.tsx';
 import { shortcutText } from '../ui/shortcuts.ts';
 import { ErrorView } from '../value/ErrorView.tsx';
 import { isContainer } from '../value/inline.tsx';
@@ -31,7 +32,7 @@ function ResultBar({ run: { outcome, preview, origin, request } }: { run: Run })
   const shown = preferred === 'table' && !tabular ? 'tree' : preferred;
   const remarks = [
     origin && origin.text.length !== request.code.length && 'selection only',
-    Array.isArray(value) && formatCount(value.length, 'item'),
+    shown !== 'tree' && Array.isArray(value) && formatCount(value.length, 'item'),
   ];
   return (
     <div className="panel-bar result-bar">
@@ -50,6 +51,9 @@ function ResultBar({ run: { outcome, preview, origin, request } }: { run: Run })
             </Button>
           ))}
         </div>
+      )}
+      {value === undefined && (
+        <span className="muted truncate result-failed">Failed in {request.scope}</span>
       )}
       {preview && (
         <span className="badge tone-info row result-preview">
@@ -88,7 +92,7 @@ function RunOutcome({ run }: { run: Run }): ReactElement {
       {!outcome.error && <Advice run={run} />}
       {warnings.slice(0, 3).map((warning) => (
         <Banner key={warning} tone="warning" icon={TriangleAlert}>
-          {warning}
+          <Sentence text={warning} />
         </Banner>
       ))}
     </>
@@ -116,8 +120,8 @@ export function ResultPanel(): ReactElement {
           <RunOutcome run={last} />
         ) : (
           <EmptyState icon={Play} title="The result shows here">
-            Press Run or <kbd>{shortcutText('Mod+Enter')}</kbd>. Select some code first to run only
-            that.
+            Press Run or <kbd>{shortcutText('Mod+Enter')}</kbd>.<br />
+            With a selection, only that runs.
           </EmptyState>
         )}
       </section>

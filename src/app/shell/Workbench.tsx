@@ -1,10 +1,11 @@
-import { useSyncExternalStore, type ComponentProps, type ReactElement } from 'react';
+import type { ComponentProps, ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { EditorPane } from '../code/EditorPane.tsx';
 import { features, type PanelSpec } from '../features.ts';
 import { showPanel, useLayout } from '../state/layout.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { Boundary, Lazy } from '../ui/Lazy.tsx';
+import { useNarrowScreen } from '../ui/narrow-screen.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 
 type Tab = Omit<PanelSpec, 'pane' | 'order'>;
@@ -19,18 +20,6 @@ const explorer: Tab = {
   title: 'Explorer',
   load: () => import('../explorer/Explorer.tsx'),
 };
-
-const narrowScreen = matchMedia('(max-width: 820px)');
-
-function useNarrowScreen(): boolean {
-  return useSyncExternalStore(
-    (listener) => {
-      narrowScreen.addEventListener('change', listener);
-      return () => narrowScreen.removeEventListener('change', listener);
-    },
-    () => narrowScreen.matches,
-  );
-}
 
 function PanelTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactElement {
   const recent = useLayout((state) =>

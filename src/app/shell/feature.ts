@@ -1,4 +1,4 @@
-import { Keyboard, Search, SunMoon } from 'lucide-react';
+import { Keyboard, Moon, Search } from 'lucide-react';
 import type { Feature } from '../features.ts';
 import { openDialog } from '../state/layout.ts';
 import { toggleTheme } from '../state/preferences.ts';
@@ -19,7 +19,7 @@ export default {
       shortcut: 'Shift+F1',
       run: () => openDialog('shortcuts'),
     },
-    { id: 'theme', title: 'Switch light and dark theme', icon: SunMoon, run: toggleTheme },
+    { id: 'theme', title: 'Switch light and dark theme', icon: Moon, run: toggleTheme },
   ],
   dialogs: {
     palette: () => import('./Palette.tsx'),

@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { errorKind, type SourceRange, type ThingsDBError } from '../../protocol/errors.ts';
 import { routeHref } from '../router.ts';
+import { Sentence } from '../ui/Sentence.tsx';
 import './value.css';
 
 const CONTEXT = 60;
@@ -80,9 +81,11 @@ export function ErrorView({
         )}{' '}
         {place(range)}{' '}
       </div>
-      <p className="error-message">{error.message} </p>
+      <p className="error-message">
+        <Sentence text={error.message} />{' '}
+      </p>
       {range && code !== undefined && <Excerpt code={code} range={range} />}
-      {advice}
+
       {calls.length > 0 && (
         <ol className="error-calls" aria-label="Calls that led here">
           {calls.map((call, index) => (
@@ -92,6 +95,7 @@ export function ErrorView({
           ))}
         </ol>
       )}
+      {advice}
     </div>
   );
 }

@@ -5,18 +5,17 @@ import { VirtualRows } from '../ui/VirtualRows.tsx';
 
 const LONGEST_LINE = 5000;
 // A line of indented JSON holds at most a key and one scalar.
-const LINE = /^( *)("(?:[^"\\]|\\.)*": )?(?:(".*?)|([-\d][^,]*)|([a-z]+)|(.*?))(,?)$/s;
+const LINE = /^( *)("(?:[^"\\]|\\.)*": )?(?:(".*?)|([-\w][^,]*)|(.*?))(,?)$/s;
 
 function colour(line: string): ReactNode {
   const shown = line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
-  const [, indent, key, text, number, word, bracket, comma] = LINE.exec(shown)!;
+  const [, indent, key, text, literal, bracket, comma] = LINE.exec(shown)!;
   return (
     <>
       {indent}
       {key && <span className="token-property">{key}</span>}
       {text && <span className="token-string">{text}</span>}
-      {number && <span className="token-number">{number}</span>}
-      {word && <span className="token-keyword">{word}</span>}
+      {literal && <span className="token-number">{literal}</span>}
       {bracket}
       {comma}
     </>

@@ -1,7 +1,7 @@
 // A value on one line, for the rows of the tree and the cells of the table.
 import type { ReactElement } from 'react';
 import { renderWire } from '../../protocol/wire-text.ts';
-import { RawString, WireFloat, type WireMap, type WireValue } from '../../protocol/wire-value.ts';
+import { RawString, type WireMap, type WireValue } from '../../protocol/wire-value.ts';
 
 export type Container = WireValue[] | WireMap;
 
@@ -58,10 +58,9 @@ export function summarize(value: WireValue, room: number): string {
 
 function colourOf(value: WireValue): string {
   if (isContainer(value)) return 'muted';
-  if (value === null || typeof value === 'boolean') return 'token-keyword';
-  const numeric =
-    typeof value === 'number' || typeof value === 'bigint' || value instanceof WireFloat;
-  return numeric ? 'token-number' : 'token-string';
+  const isText =
+    typeof value === 'string' || value instanceof RawString || value instanceof Uint8Array;
+  return isText ? 'token-string' : 'token-number';
 }
 
 export function InlineValue({ value, room }: { value: WireValue; room: number }): ReactElement {
