@@ -1,0 +1,135 @@
+// The selected type or enum, with a button for each edit.
+import { ArrowLeftRight, Pencil, Plus, Trash2, Unlink, X } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { formatCount } from '../ui/format.ts';
+import * as enums from './edit/enum-forms.ts';
+import type { EditForm } from './edit/form.ts';
+import * as types from './edit/type-forms.ts';
+import { describeDefinition } from './model/definition.ts';
+import { partnerOf, type EnumSchema, type Schema, type TypeSchema } from './model/schema.ts';
+
+interface InspectorProps {
+  schema: Schema;
+  owner: TypeSchema | EnumSchema;
+  count: number | undefined;
+  onEdit(edit: EditForm): void;
+  onClose(): void;
+}
+
+export function Inspector({ schema, owner, count, onEdit, onClose }: InspectorProps): ReactElement {
+  const isEnum = 'members' in owner;
+
+  function row(
+    name: string,
+    detail: ReactNode,
+    change: () => EditForm,
+    remove: () => EditForm,
+  ): ReactElement {
+    return (
+      <li key={name}>
+        <code className="truncate">{name}</code>
+        <code className="truncate muted spacer">{detail}</code>
+        <IconButton small icon={Pencil} label={`Change ${name}`} onClick={() => onEdit(change())} />
+        <IconButton small icon={Trash2} label={`Delete ${name}`} onClick={() => onEdit(remove())} />
+      </li>
+    );
+  }
+
+  function relationRow(type: TypeSchema, field: string): ReactNode {
+    const partner = partnerOf(schema, type.name, field);
+    return (
+      partner && (
+        <li key={`relation ${field}`} className="inspector-relation">
+          <ArrowLeftRight />
+          <code className="truncate spacer">{`${partner.type}.${partner.field}`}</code>
+          <IconButton
+            small
+            icon={Pencil}
+            label={`Change the relation of ${field}`}
+            onClick={() => onEdit(types.relate(schema, type, field))}
+          />
+          <IconButton
+            small
+            icon={Unlink}
+            label={`Delete the relation of ${field}`}
+            onClick={() => onEdit(types.deleteRelation(type, field))}
+          />
+        </li>
+      )
+    );
+  }
+
+  function adder(what: string, edit: () => EditForm): ReactElement {
+    return (
+      <Button
+        small
+        variant="ghost"
+        icon={Plus}
+        aria-label={`Add ${what.toLowerCase()}`}
+        onClick={() => onEdit(edit())}
+      >
+        {what}
+      </Button>
+    );
+  }
+
+  return (
+    <section className="inspector" aria-label={`Details of ${owner.name}`}>
+      <header className="row">
+        <strong className="truncate">{owner.name}</strong>
+        {isEnum && <span className="badge">enum</span>}
+        {count !== undefined && <span className="badge">{formatCount(count, 'instance')}</span>}
+        <span className="spacer" />
+        <IconButton
+          small
+          icon={Pencil}
+          label={`Change ${isEnum ? 'enum' : 'type'}`}
+          onClick={() => onEdit(isEnum ? enums.renameEnum(owner) : types.changeType(owner))}
+        />
+        <IconButton
+          small
+          icon={Trash2}
+          label={`Delete ${isEnum ? 'enum' : 'type'}`}
+          onClick={() => onEdit(isEnum ? enums.deleteEnum(owner) : types.deleteType(owner))}
+        />
+        <IconButton small icon={X} label="Close details" onClick={onClose} />
+      </header>
+      <ul>
+        {isEnum
+          ? owner.members.map((member, at) =>
+              row(
+                member.name,
+                `${owner.holds === 'thing' ? '{…}' : member.code}${at ? '' : ' (default)'}`,
+                () => enums.changeMember(owner, member),
+                () => enums.deleteMemberOrMethod(owner, member),
+              ),
+            )
+          : owner.fields.flatMap((field) => [
+              row(
+                field.name,
+                describeDefinition(field.definition),
+                () => types.changeField(schema, owner, field),
+                () => types.deleteField(schema, owner, field),
+              ),
+              relationRow(owner, field.name),
+            ])}
+        {owner.methods.map((method) =>
+          row(
+            `${method.name}()`,
+            method.code,
+            () => enums.changeMethod(owner, method),
+            () => enums.deleteMemberOrMethod(owner, method),
+          ),
+        )}
+      </ul>
+      <footer className="row">
+        {isEnum
+          ? adder('Member', () => enums.addMember(owner))
+          : adder('Field', () => types.addField(owner))}
+        {!isEnum && adder('Relation', () => types.relate(schema, owner))}
+        {adder('Method', () => enums.addMethod(owner))}
+      </footer>
+    </section>
+  );
+}

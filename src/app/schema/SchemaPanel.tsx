@@ -1,0 +1,236 @@
+import {
+  Ellipsis,
+  FileDown,
+  FileUp,
+  FlaskConical,
+  ImageDown,
+  Maximize2,
+  Minimize2,
+  Milestone,
+  Network,
+  Plus,
+} from 'lucide-react';
+import {
+  useCallback,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { create } from 'zustand';
+import type { Session } from '../../worker/session.ts';
+import { navigate, useRoute } from '../router.ts';
+import { openDialog } from '../state/layout.ts';
+import { isCollectionScope, useLive, useSession } from '../state/session.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { EmptyState } from '../ui/EmptyState.tsx';
+import { Menu } from '../ui/Menu.tsx';
+import { download } from '../ui/transfer.ts';
+import { Diagram, type DiagramHandle } from './diagram/Diagram.tsx';
+import { graphOf } from './diagram/graph.ts';
+import { layOut } from './diagram/layout.ts';
+import { EditDialog } from './edit/EditDialog.tsx';
+import { addEnum } from './edit/enum-forms.ts';
+import type { EditForm } from './edit/form.ts';
+import { addType } from './edit/type-forms.ts';
+import { Inspector } from './Inspector.tsx';
+import { readInstanceCounts, readSchema } from './model/read-schema.ts';
+import { EMPTY_SCHEMA, named, type Schema } from './model/schema.ts';
+import { collectionName } from './transfer/collection.ts';
+import './schema.css';
+
+/** Outside the component, so that it lasts through a switch to the full view. */
+const useSelection = create<{ name: string | null }>(() => ({ name: null }));
+
+function selectOwner(name: string | null): void {
+  useSelection.setState({ name });
+}
+
+/** An exact name wins over the start of one, and that over any part. */
+function findOwner(names: string[], query: string): string | undefined {
+  const text = query.trim().toLowerCase();
+  return (
+    names.find((name) => name === query) ??
+    names.find((name) => name.toLowerCase() === text) ??
+    names.find((name) => name.toLowerCase().startsWith(text)) ??
+    names.find((name) => name.toLowerCase().includes(text))
+  );
+}
+
+function Finder({ names }: { names: string[] }): ReactElement {
+  const listId = useId();
+  const [query, setQuery] = useState('');
+  function find(text: string): void {
+    setQuery(text);
+    selectOwner((text.trim() && findOwner(names, text)) || null);
+  }
+  return (
+    <>
+      <input
+        className="schema-finder"
+        type="search"
+        aria-label="Find a type"
+        aria-invalid={!!query && !findOwner(names, query)}
+        placeholder="Find a type"
+        list={listId}
+        value={query}
+        onChange={(event) => find(event.target.value)}
+        onKeyDown={(event) => event.key === 'Enter' && find(query)}
+      />
+      <datalist id={listId}>
+        {names.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </>
+  );
+}
+
+export default function SchemaPanel(): ReactElement {
+  const scope = useSession((state) => state.scope);
+  if (isCollectionScope(scope)) return <CollectionSchema key={scope} scope={scope} />;
+  return (
+    <EmptyState icon={Network} title={`${scope} has no schema`}>
+      Types and enums belong to a collection. Choose one as the scope.
+    </EmptyState>
+  );
+}
+
+function CollectionSchema({ scope }: { scope: string }): ReactElement {
+  const load = useCallback(
+    async ({ client }: Session) => {
+      const schema = await readSchema(client, scope);
+      return {
+        text: JSON.stringify(schema),
+        counts: await readInstanceCounts(client, scope, schema),
+      };
+    },
+    [scope],
+  );
+  const { data, failure } = useLive(load);
+  // Most runs leave the schema as it is, and then it is not laid out again.
+  const text = data?.text;
+  const schema = useMemo((): Schema => (text ? JSON.parse(text) : EMPTY_SCHEMA), [text]);
+  const layout = useMemo(() => layOut(graphOf(schema)), [schema]);
+  const selected = useSelection((state) => state.name);
+  const isFullView = useRoute((state) => state.path[0] === 'schema');
+  const [edit, setEdit] = useState<EditForm | null>(null);
+  const diagram = useRef<DiagramHandle>(null);
+
+  const owners = [...schema.types, ...schema.enums];
+  const owner = named(owners, selected ?? '');
+  const saveSvg = (): void =>
+    download(`${collectionName(scope)}.svg`, diagram.current!.toSvg(), 'image/svg+xml');
+
+  function body(): ReactNode {
+    if (failure)
+      return (
+        <EmptyState icon={Network} title="The schema could not be read">
+          {failure}
+        </EmptyState>
+      );
+    if (!data) return null;
+    if (!owners.length) {
+      const action = (
+        <Button icon={Plus} onClick={() => setEdit(addType())}>
+          Add a type
+        </Button>
+      );
+      return (
+        <EmptyState icon={Network} title="No types yet" actions={action}>
+          Types and enums appear here as a diagram. Run <code>set_type(…)</code>, or add one and see
+          the ThingsQL for it.
+        </EmptyState>
+      );
+    }
+    return (
+      <>
+        <Diagram
+          ref={diagram}
+          layout={layout}
+          counts={data.counts}
+          selected={selected}
+          onSelect={selectOwner}
+        />
+        {owner && (
+          <Inspector
+            schema={schema}
+            owner={owner}
+            count={data.counts.get(owner.name)}
+            onEdit={setEdit}
+            onClose={() => selectOwner(null)}
+          />
+        )}
+      </>
+    );
+  }
+
+  return (
+    <div className="panel schema-panel">
+      <div className="panel-bar">
+        {isFullView && <h1 className="schema-heading truncate">Schema of {scope}</h1>}
+        <Finder names={owners.map(({ name }) => name)} />
+        <span className="spacer" />
+        <Menu
+          trigger={
+            <Button small icon={Plus}>
+              Add
+            </Button>
+          }
+          items={[
+            { label: 'Type', onSelect: () => setEdit(addType()) },
+            { label: 'Enum', onSelect: () => setEdit(addEnum()) },
+          ]}
+        />
+        <Button small icon={Milestone} onClick={() => openDialog('migration')}>
+          Migration
+        </Button>
+        <Menu
+          align="end"
+          trigger={<IconButton small icon={Ellipsis} label="More schema actions" />}
+          items={[
+            {
+              label: 'Rehearse the editor’s code',
+              icon: FlaskConical,
+              disabled: isFullView,
+              onSelect: () => openDialog('rehearse'),
+            },
+            'separator',
+            { label: 'Export…', icon: FileDown, onSelect: () => openDialog('export-collection') },
+            { label: 'Import…', icon: FileUp, onSelect: () => openDialog('import-collection') },
+            { label: 'Save as SVG', icon: ImageDown, disabled: !owners.length, onSelect: saveSvg },
+          ]}
+        />
+        {isFullView ? (
+          <IconButton
+            small
+            icon={Minimize2}
+            label="Back to the editor"
+            onClick={() => navigate()}
+          />
+        ) : (
+          <IconButton
+            small
+            icon={Maximize2}
+            label="Fill the window"
+            onClick={() => navigate('schema')}
+          />
+        )}
+      </div>
+      <div className="schema-body">{body()}</div>
+      {edit && (
+        <EditDialog
+          edit={edit}
+          schema={schema}
+          scope={scope}
+          onClose={(subject) => {
+            setEdit(null);
+            if (subject) selectOwner(subject);
+          }}
+        />
+      )}
+    </div>
+  );
+}

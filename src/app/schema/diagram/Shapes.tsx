@@ -1,0 +1,127 @@
+import type { ReactElement } from 'react';
+import { classes } from '../../ui/classes.ts';
+import { formatCount } from '../../ui/format.ts';
+import { PADDING, pathOf, rowMiddle, shorten, TITLE_HEIGHT } from './layout.ts';
+import type { PlacedBox, PlacedLink, Port } from './layout.ts';
+
+const compactNumber = new Intl.NumberFormat('en', { notation: 'compact' });
+
+interface BoxProps {
+  box: PlacedBox;
+  /** Undefined for what cannot have instances. */
+  count: number | undefined;
+  isSelected: boolean;
+  isDimmed: boolean;
+  onSelect(): void;
+  onFocus(): void;
+}
+
+export function BoxShape({
+  box,
+  count,
+  isSelected,
+  isDimmed,
+  onSelect,
+  onFocus,
+}: BoxProps): ReactElement {
+  const { name, kind, tags, rows, width, height } = box;
+  const instances = count === undefined ? '' : `, ${formatCount(count, 'instance')}`;
+  return (
+    <g
+      className={classes('diagram-box', `diagram-${kind}`, isDimmed && 'diagram-dimmed')}
+      transform={`translate(${box.x},${box.y})`}
+      role="button"
+      tabIndex={0}
+      aria-label={`${kind} ${name}${instances}`}
+      aria-pressed={isSelected}
+      onClick={onSelect}
+      onFocus={(event) => event.currentTarget.matches(':focus-visible') && onFocus()}
+      onKeyDown={(event) => {
+        if (event.key !== 'Enter' && event.key !== ' ') return;
+        event.preventDefault();
+        onSelect();
+      }}
+    >
+      <rect className="diagram-title-bar" width={width} height={height} rx={8} />
+      <g className="diagram-details">
+        {rows.length > 0 && (
+          <path
+            className="diagram-body"
+            d={`M0,${TITLE_HEIGHT}H${width}V${height - 8}q0,8 -8,8H8q-8,0 -8,-8z`}
+          />
+        )}
+        <text className="diagram-title" x={PADDING} y={TITLE_HEIGHT / 2 + 4.5}>
+          {name}
+          <tspan className="diagram-tags" dx={6}>
+            {tags.join(' ')}
+          </tspan>
+        </text>
+        {count !== undefined && (
+          <text className="diagram-count" x={width - PADDING} y={TITLE_HEIGHT / 2 + 4.5}>
+            ×{compactNumber.format(count)}
+          </text>
+        )}
+        {rows.map((row, index) => (
+          <g key={row.name} transform={`translate(0,${rowMiddle(index) + 4})`}>
+            <text className={`diagram-${row.kind}`} x={PADDING}>
+              {row.name}
+            </text>
+            <text className="diagram-definition" x={width - PADDING}>
+              {shorten(row.detail)}
+            </text>
+          </g>
+        ))}
+      </g>
+      <text
+        className="diagram-far-title"
+        x={width / 2}
+        y={height / 2}
+        fontSize={Math.min(44, height * 0.8, (width / name.length) * 1.55)}
+      >
+        {name}
+      </text>
+      <rect className="diagram-outline" width={width} height={height} rx={8} />
+    </g>
+  );
+}
+
+function EndMark({ port }: { port: Port }): ReactElement {
+  const { x, y, side, field, cardinality } = port;
+  return (
+    <>
+      {field ? (
+        <circle className="diagram-end" cx={x} cy={y} r={3} />
+      ) : (
+        <path className="diagram-end" d={`M${x},${y}l${7 * side},-3.5v7z`} />
+      )}
+      {cardinality && (
+        <text
+          className="diagram-cardinality"
+          x={x + 10 * side}
+          y={y + 3.5}
+          textAnchor={side > 0 ? 'start' : 'end'}
+        >
+          {cardinality === '*' ? '0..*' : cardinality}
+        </text>
+      )}
+    </>
+  );
+}
+
+interface LinkProps {
+  link: PlacedLink;
+  isDimmed: boolean;
+}
+
+export function LinkShape({ link, isDimmed }: LinkProps): ReactElement {
+  const { kind, from, to } = link;
+  const nameOf = ({ box, field }: Port): string => (field ? `${box}.${field}` : box);
+  return (
+    <g className={classes(`diagram-link-${kind}`, isDimmed && 'diagram-dimmed')}>
+      <title>{`${nameOf(from)} ${kind === 'relation' ? '↔' : '→'} ${nameOf(to)}`}</title>
+      <path className="diagram-line" d={pathOf(link)} />
+      <EndMark port={from} />
+      <EndMark port={to} />
+    </g>
+  );
+}

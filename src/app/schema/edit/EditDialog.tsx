@@ -1,0 +1,60 @@
+import { useState, type ReactElement } from 'react';
+import { appendToFile } from '../../state/files.ts';
+import { CodeView } from '../CodeView.tsx';
+import type { Schema } from '../model/schema.ts';
+import { RehearsedChange } from '../rehearsal/RehearsedChange.tsx';
+import { EditInput } from './EditInput.tsx';
+import { draftOf, initialValues, type EditForm } from './form.ts';
+
+const SCRIPT_FILE = 'schema.ti';
+
+interface EditDialogProps {
+  edit: EditForm;
+  schema: Schema;
+  scope: string;
+  /** Gets the type or enum to show, after an edit that made or renamed one. */
+  onClose(subject?: string): void;
+}
+
+export function EditDialog({ edit, schema, scope, onClose }: EditDialogProps): ReactElement {
+  const [values, setValues] = useState(() => initialValues(edit));
+  const { code, problems } = draftOf(edit, values);
+  const inputs = Object.entries(edit.inputs);
+  return (
+    <RehearsedChange
+      title={edit.title}
+      description={edit.description}
+      isDeletion={edit.isDeletion}
+      scope={scope}
+      code={code}
+      onApplied={() => {
+        appendToFile(SCRIPT_FILE, code);
+        onClose(edit.subject?.(values).trim());
+      }}
+      onClose={() => onClose()}
+    >
+      {inputs.length > 0 && (
+        <div className="schema-inputs">
+          {inputs.map(([key, input]) => (
+            <EditInput
+              key={key}
+              input={input}
+              schema={schema}
+              value={values[key]}
+              problem={problems[key]}
+              onChange={(value) => setValues({ ...values, [key]: value })}
+            />
+          ))}
+        </div>
+      )}
+      {code && (
+        <div className="field">
+          <span className="muted">
+            This runs, and is added to <code>{SCRIPT_FILE}</code>
+          </span>
+          <CodeView label="ThingsQL for this edit" code={code} />
+        </div>
+      )}
+    </RehearsedChange>
+  );
+}

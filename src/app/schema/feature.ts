@@ -1,0 +1,67 @@
+import { FileDown, FileUp, FlaskConical, Milestone, Network } from 'lucide-react';
+import type { Feature } from '../features.ts';
+import { navigate } from '../router.ts';
+import { openDialog } from '../state/layout.ts';
+import { showFailure } from '../state/notices.ts';
+import { isCollectionScope, useSession } from '../state/session.ts';
+
+const loadPanel = (): Promise<typeof import('./SchemaPanel.tsx')> => import('./SchemaPanel.tsx');
+
+function needsCollection(): string | undefined {
+  return isCollectionScope(useSession.getState().scope)
+    ? undefined
+    : 'Choose a collection as the scope first.';
+}
+
+export default {
+  panels: [{ id: 'schema', title: 'Schema', pane: 'upper', order: 30, load: loadPanel }],
+  views: { schema: loadPanel },
+  commands: [
+    {
+      id: 'schema-view',
+      title: 'Show the schema diagram',
+      icon: Network,
+      unavailable: needsCollection,
+      run: () => navigate('schema'),
+    },
+    {
+      id: 'rehearse',
+      title: 'Rehearse a change',
+      icon: FlaskConical,
+      workbenchOnly: true,
+      unavailable: needsCollection,
+      run: () => openDialog('rehearse'),
+    },
+    {
+      id: 'migration',
+      title: 'Checkpoint and migration',
+      icon: Milestone,
+      unavailable: needsCollection,
+      run: () => openDialog('migration'),
+    },
+    {
+      id: 'export-collection',
+      title: 'Export for ThingsDB…',
+      icon: FileDown,
+      menu: 710,
+      unavailable: needsCollection,
+      run: () => openDialog('export-collection'),
+    },
+    {
+      id: 'import-collection',
+      title: 'Import from ThingsDB…',
+      icon: FileUp,
+      menu: 720,
+      run: () => openDialog('import-collection'),
+    },
+  ],
+  dialogs: {
+    rehearse: () => import('./rehearsal/RehearseDialog.tsx'),
+    migration: () => import('./migration/MigrationDialog.tsx'),
+    'export-collection': () => import('./transfer/ExportDialog.tsx'),
+    'import-collection': () => import('./transfer/ImportDialog.tsx'),
+  },
+  start() {
+    import('./migration/recording.ts').then(({ startRecording }) => startRecording(), showFailure);
+  },
+} satisfies Feature;

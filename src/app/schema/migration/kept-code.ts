@@ -1,0 +1,62 @@
+// The part of a run that a migration may need: its schema statements, without the test data.
+import type { Node } from '../../../engine/syntax/ast.ts';
+import { parse } from '../../../engine/syntax/parser.ts';
+import { walk } from '../../../engine/syntax/walk.ts';
+import { ErrorCode, type ErrorBody } from '../../../protocol/errors.ts';
+import type { Coded } from '../model/schema.ts';
+import { dataArgument, schemaCallsIn } from './schema-calls.ts';
+
+const FILLING_METHODS = new Set(['push', 'unshift', 'extend', 'add', 'set', 'assign']);
+
+/** Empty when the run had no schema statement. `procedures` are those that it could call. */
+export function keptCode(code: string, error: ErrorBody | undefined, procedures: Coded[]): string {
+  if (error?.error_code === ErrorCode.syntax_err) return '';
+  const all = parse(code).statements;
+  const failedAt = error ? (error.range?.start ?? code.length) : Infinity;
+  const reached = all.filter(({ start }) => start <= failedAt);
+  const failed = error && reached.at(-1);
+
+  const kept: string[] = [];
+  const needed = new Set<string>();
+  for (const statement of reached.toReversed()) {
+    const calls = schemaCallsIn(statement, procedures);
+    const text = code.slice(statement.start, statement.end);
+    if (statement === failed) {
+      // A failing callback raises only after its change is made, and a block may fail halfway.
+      const isSingle =
+        calls.length === 1 && statement.kind === 'call' && calls[0].args === statement.args;
+      const inCallback = calls.some(dataArgument) && error?.error_code === ErrorCode.operation_err;
+      if (!calls.length || (isSingle && !inCallback)) continue;
+      kept.push(isSingle ? `try(${text}, operation_err());` : `try(${text});`);
+    } else if (calls.length || writesAny(statement, needed)) kept.push(`${text};`);
+    else continue;
+    for (const name of variablesRead(statement)) needed.add(name);
+  }
+  return kept.reverse().join('\n');
+}
+
+/** Closures capture nothing, so a callback may read any variable that the query has set. */
+function variablesRead(statement: Node): string[] {
+  const names = new Set<string>();
+  const params = new Set<string>();
+  walk(statement, (node) => {
+    if (node.kind === 'closure') node.params.forEach(({ text }) => params.add(text));
+    if (node.kind === 'for') node.names.forEach(({ text }) => params.add(text));
+    if (node.kind === 'variable' || node.kind === 'call') names.add(node.name.text);
+    if (node.kind === 'assign' && node.assignment.operator) names.add(node.name.text);
+    if ('entries' in node) node.entries.forEach(({ name, value }) => value ?? names.add(name.text));
+  });
+  return [...names].filter((name) => !params.has(name));
+}
+
+function writesAny(statement: Node, names: Set<string>): boolean {
+  let writes = false;
+  walk(statement, (node) => {
+    if (node.kind === 'assign') writes ||= names.has(node.name.text);
+    if (node.kind !== 'chain' || node.head?.kind !== 'variable') return;
+    const last = node.links.at(-1)!;
+    const changes = last.kind === 'method' ? FILLING_METHODS.has(last.name.text) : last.assignment;
+    writes ||= !!changes && names.has(node.head.name.text);
+  });
+  return writes;
+}

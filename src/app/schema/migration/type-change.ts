@@ -1,0 +1,111 @@
+import { ID_DEFINITION, sameDefinition, widens } from '../model/definition.ts';
+import { isWrapOnly, type Coded, type Definition, type Field } from '../model/schema.ts';
+import type { Flag, TypeSchema } from '../model/schema.ts';
+import { definitionCode, modify, quote, setFlag } from '../model/statements.ts';
+import { pathOf, type Lineage } from './lineage.ts';
+import { match, orderRenames, type Match } from './match.ts';
+import type { Script } from './script.ts';
+
+/** The steps for a type that stays. They run after it has got its new name. */
+export class TypeChange {
+  readonly from: TypeSchema;
+  readonly to: TypeSchema;
+  private readonly fields: Match<Field>;
+  private readonly methods: Match<Coded>;
+  /** The definition that each kept field has at this point of the script, by its new name. */
+  private readonly current = new Map<string, Definition>();
+  private readonly script: Script;
+
+  /** The definitions in `from` already read as they do after the renames of types and enums. */
+  constructor(script: Script, from: TypeSchema, to: TypeSchema, lineage: Lineage) {
+    const prefixes: [string, string] = [pathOf(from.name, ''), pathOf(to.name, '')];
+    const isId = ({ definition }: Field): boolean => definition === ID_DEFINITION;
+    this.script = script;
+    this.from = from;
+    this.to = to;
+    this.fields = match(from.fields, to.fields, lineage, prefixes, (a, b) => isId(a) === isId(b));
+    this.methods = match(from.methods, to.methods, lineage, prefixes);
+    for (const [old, { name }] of this.fields.kept) this.current.set(name, old.definition);
+  }
+
+  /** The new name of a field that keeps its definition. */
+  unchangedName(oldName: string): string | undefined {
+    const [old, field] = this.fields.kept.find(([{ name }]) => name === oldName) ?? [];
+    return old && field && sameDefinition(old.definition, field.definition)
+      ? field.name
+      : undefined;
+  }
+
+  deleteAndRename(): void {
+    for (const { name, definition } of this.fields.removed) {
+      if (definition !== ID_DEFINITION && !isWrapOnly(this.from)) {
+        this.script.warn(`Every ${this.to.name} loses its value for ${name}.`);
+      }
+      this.modify('del', name);
+    }
+    for (const { name } of this.methods.removed) this.modify('del', name);
+    const renames = orderRenames({ ...this.fields, removed: [] }, { ...this.methods, removed: [] });
+    for (const { from, to } of renames.steps) this.modify('ren', from, quote(to));
+  }
+
+  /** Widens what only widens, and opens up the changed fields that would hold other steps back. */
+  loosen(isInTheWay: (definition: Definition) => boolean): void {
+    for (const { name, definition } of this.changedFields()) {
+      const old = this.current.get(name)!;
+      if (widens(old, definition)) this.redefine(name, definition);
+      else if (isInTheWay(old)) this.redefine(name, 'any');
+    }
+  }
+
+  changeFlag(flag: Flag): void {
+    const isOn = this.to.flags.includes(flag);
+    if (isOn === this.from.flags.includes(flag)) return;
+    if (isOn && flag === 'wpo') {
+      this.script.warn(`Making ${this.to.name} wrap-only fails while it has instances.`);
+    }
+    this.script.add(setFlag(this.to.name, flag, isOn));
+  }
+
+  finish(): void {
+    for (const field of this.changedFields()) this.narrow(field);
+    for (const { name, definition } of this.fields.added) {
+      this.modify('add', name, definitionCode(definition));
+    }
+    for (const [old, { name, code }] of this.methods.kept) {
+      if (old.code !== code) this.modify('mod', name, code);
+    }
+    for (const { name, code } of this.methods.added) this.modify('add', name, code);
+  }
+
+  private changedFields(): Field[] {
+    return this.fields.kept
+      .map(([, field]) => field)
+      .filter(({ name, definition }) => !sameDefinition(this.current.get(name)!, definition));
+  }
+
+  private narrow({ name, definition }: Field): void {
+    if (isWrapOnly(this.to)) return this.redefine(name, definition);
+    this.script.warn(
+      `A ${this.to.name} whose ${name} does not fit the new definition gets the default.`,
+    );
+    // The node raises only after it has finished, which must not stop the steps that follow.
+    const statement = modify(
+      'type',
+      this.to.name,
+      'mod',
+      name,
+      definitionCode(definition),
+      '|| nil',
+    );
+    this.script.add(`try(${statement.slice(0, -1)}, operation_err());`);
+  }
+
+  private redefine(name: string, definition: Definition): void {
+    this.modify('mod', name, definitionCode(definition));
+    this.current.set(name, definition);
+  }
+
+  private modify(action: string, name: string, ...code: string[]): void {
+    this.script.add(modify('type', this.to.name, action, name, ...code));
+  }
+}

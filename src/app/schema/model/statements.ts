@@ -1,0 +1,91 @@
+// Writes ThingsQL. Names and definitions are always quoted; only code is taken as it is.
+import { formatClosure } from '../../../engine/syntax/closure-format.ts';
+import { parse } from '../../../engine/syntax/parser.ts';
+import { bytesToByteString } from '../../../protocol/byte-string.ts';
+import { formatFloat } from '../../../protocol/wire-text.ts';
+import { toPlain, WireFloat, type WireValue } from '../../../protocol/wire-value.ts';
+import { isClosureText } from './definition.ts';
+import type { Coded, Definition, Field, Flag } from './schema.ts';
+
+export function quote(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+export function isName(text: string): boolean {
+  return /^[A-Za-z_]\w{0,254}$/.test(text);
+}
+
+/** An int, float, string or bytes. */
+export function literal(value: WireValue): string {
+  // ThingsQL needs a point before an exponent.
+  if (value instanceof WireFloat) return formatFloat(value.value).replace(/^(-?\d+)e/, '$1.0e');
+  if (value instanceof Uint8Array) return `base64_decode('${btoa(bytesToByteString(value))}')`;
+  const plain = toPlain(value);
+  return typeof plain === 'string' ? quote(plain) : String(plain);
+}
+
+export function call(name: string, ...args: string[]): string {
+  return `${name}(${args.join(', ')});`;
+}
+
+/** Such as `mod_type('Person', 'add', 'age', 'int');`. The last arguments are code. */
+export function modify(
+  kind: 'type' | 'enum',
+  owner: string,
+  action: string,
+  name: string,
+  ...code: string[]
+): string {
+  return call(`mod_${kind}`, quote(owner), quote(action), quote(name), ...code);
+}
+
+export function setFlag(type: string, flag: Flag, isOn: boolean): string {
+  return call('mod_type', quote(type), quote(flag), String(isOn));
+}
+
+export function definitionCode(definition: Definition, level = 0): string {
+  if (typeof definition === 'string') {
+    return level && isClosureText(definition) ? indented(definition, level) : quote(definition);
+  }
+  const thing = thingCode(fieldEntries(definition.fields, level + 1), level);
+  return definition.isList ? `[${thing}]` : thing;
+}
+
+export function newType(name: string, flags: Flag[]): string {
+  return call('new_type', quote(name), ...flagArguments(flags));
+}
+
+export function setType(name: string, fields: Field[], methods: Coded[], flags: Flag[]): string {
+  const entries = [...fieldEntries(fields, 1), ...methodEntries(methods)];
+  return call('set_type', quote(name), thingCode(entries, 0), ...flagArguments(flags));
+}
+
+export function setEnum(name: string, members: Coded[], methods: Coded[]): string {
+  return call('set_enum', quote(name), thingCode([...members, ...methodEntries(methods)], 0));
+}
+
+function flagArguments(flags: Flag[]): string[] {
+  return flags.length ? [flags.join(' | ').toUpperCase()] : [];
+}
+
+function fieldEntries(fields: Field[], level: number): Coded[] {
+  return fields.map(({ name, definition }) => ({ name, code: definitionCode(definition, level) }));
+}
+
+function methodEntries(methods: Coded[]): Coded[] {
+  return methods.map(({ name, code }) => ({ name, code: indented(code, 1) }));
+}
+
+function thingCode(entries: Coded[], level: number): string {
+  if (!entries.length) return '{}';
+  const margin = '\t'.repeat(level);
+  const lines = entries.map(({ name, code }) => `${margin}\t${name}: ${code},\n`);
+  return `{\n${lines.join('')}${margin}}`;
+}
+
+/** Through the formatter, since adding tabs to each line would change a string that spans lines. */
+function indented(closure: string, level: number): string {
+  if (!closure.includes('\n')) return closure;
+  const [node] = parse(closure).statements;
+  return node.kind === 'closure' ? formatClosure(closure, node, level) : closure;
+}

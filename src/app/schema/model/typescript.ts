@@ -1,0 +1,132 @@
+// TypeScript declarations for what a client receives from a collection with this schema.
+import { parse } from '../../../engine/syntax/parser.ts';
+import { ID_DEFINITION, isClosureText, shapeOf, type Shape } from './definition.ts';
+import { isWrapOnly, named, type Coded, type Definition, type EnumSchema } from './schema.ts';
+import type { Field, Schema, TypeSchema } from './schema.ts';
+
+const HEADER = `// What a ThingsDB client receives. A thing that lies deeper than the query's depth
+// arrives with its id alone.`;
+
+const PLAIN_THING = '{ [key: string]: unknown }';
+const BUILT_INS = new Map(
+  Object.entries({
+    string: 'str utf8 email url tel datetime regex closure error room task',
+    number: 'int uint pint nint float number timeval',
+    boolean: 'bool',
+    Uint8Array: 'bytes',
+    'string | Uint8Array': 'raw',
+    [PLAIN_THING]: 'thing',
+  }).flatMap(([declared, bases]) => bases.split(' ').map((base) => [base, declared] as const)),
+);
+
+/** Valid names of ThingsQL types that TypeScript refuses, or that the declarations use. */
+const RESERVED = new Set(
+  `abstract any as asserts async await bigint boolean break case catch class const continue debugger
+  declare default delete do else enum export extends false finally for function if implements import
+  in infer instanceof interface intrinsic keyof let never new null number object package private
+  protected public readonly return static string super switch symbol this throw true try type typeof
+  undefined unique unknown var void while with yield Procedures Uint8Array`.split(/\s+/),
+);
+
+export function toTypeScript(schema: Schema): string {
+  const parts = [
+    HEADER,
+    ...schema.enums.map((item) => declareEnum(item, schema)),
+    ...schema.types.map((item) => declareType(item, schema)),
+    `/** The arguments of each procedure, by name. */\nexport interface Procedures ${block(schema.procedures.map(declareProcedure), '')}`,
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
+
+function identifier(name: string, schema: Schema): string {
+  if (!RESERVED.has(name)) return name;
+  let free = `${name}_`;
+  while (named(schema.types, free) ?? named(schema.enums, free)) free += '_';
+  return free;
+}
+
+function block(lines: string[], margin: string): string {
+  if (!lines.length) return '{}';
+  return `{\n${lines.map((line) => `${margin}  ${line}\n`).join('')}${margin}}`;
+}
+
+function declareEnum(item: EnumSchema, schema: Schema): string {
+  const values = new Set(item.members.map(({ code }) => memberType(item, code)));
+  const names = item.members.map(({ name }) => name).join(', ');
+  return `/** ${names} */\nexport type ${identifier(item.name, schema)} = ${[...values].join(' | ')};`;
+}
+
+function memberType({ holds }: EnumSchema, code: string): string {
+  if (holds === 'str') return JSON.stringify(code.slice(1, -1).replaceAll("''", "'"));
+  if (holds === 'int' && !Number.isSafeInteger(Number(code))) return 'number';
+  if (holds === 'int' || holds === 'float') return /\d/.test(code) ? code : 'number';
+  return BUILT_INS.get(holds)!;
+}
+
+function declareType(type: TypeSchema, schema: Schema): string {
+  const isWrap = isWrapOnly(type);
+  const hidesId = type.flags.includes('hid');
+  const lines = declareFields(type.fields, { schema, isWrap, hidesId, margin: '' });
+  // A wrap runs the methods and sends what they return.
+  if (isWrap) lines.push(...type.methods.map(({ name }) => `${name}: unknown;`));
+  return `export interface ${identifier(type.name, schema)} ${block(lines, '')}`;
+}
+
+interface Place {
+  schema: Schema;
+  isWrap: boolean;
+  hidesId: boolean;
+  margin: string;
+}
+
+function declareFields(fields: Field[], place: Place): string[] {
+  const id = fields.find(({ definition }) => definition === ID_DEFINITION);
+  const lines = fields
+    .filter((field) => field !== id)
+    .map(({ name, definition }) => {
+      const mayBeLeftOut = place.isWrap && /[?!]/.test(prefixOf(definition));
+      return `${name}${mayBeLeftOut ? '?' : ''}: ${declareDefinition(definition, place)};`;
+    });
+  // A thing that is not stored has no id.
+  return place.hidesId ? lines : [`${id?.name ?? '"#"'}?: number;`, ...lines];
+}
+
+function prefixOf(definition: Definition): string {
+  return typeof definition === 'string' ? shapeOf(definition).prefix : '';
+}
+
+function declareDefinition(definition: Definition, place: Place): string {
+  if (typeof definition !== 'string') {
+    const inner = { ...place, margin: `${place.margin}  ` };
+    const thing = block(declareFields(definition.fields, inner), inner.margin);
+    return definition.isList ? `${thing}[]` : thing;
+  }
+  if (isClosureText(definition)) return 'unknown';
+  const shape = shapeOf(definition);
+  const item = orNull(declareBase(shape, place), shape.itemsNillable);
+  if (shape.container === 'one') return orNull(item, shape.nillable);
+  const list = item.includes(' | ') ? `(${item})[]` : `${item}[]`;
+  const map = `{ "#"?: number } & { [key: string]: ${item} }`;
+  return orNull(shape.container === 'map' ? map : list, shape.nillable);
+}
+
+function declareBase({ base, prefix }: Shape, { schema, isWrap }: Place): string {
+  const enumeration = named(schema.enums, base);
+  if (isWrap && prefix.includes('*')) {
+    if (base === 'enum') return 'string | null';
+    if (enumeration) return enumeration.members.map(({ name }) => `"${name}"`).join(' | ');
+  }
+  if (enumeration ?? named(schema.types, base)) return identifier(base, schema);
+  return BUILT_INS.get(base) ?? 'unknown';
+}
+
+function orNull(declared: string, nillable: boolean): string {
+  return nillable && !/^unknown$| null$/.test(declared) ? `${declared} | null` : declared;
+}
+
+function declareProcedure({ name, code }: Coded): string {
+  const [closure] = parse(code).statements;
+  const params = new Set(closure.kind === 'closure' ? closure.params.map(({ text }) => text) : []);
+  const args = Array.from(params, (param) => `${param}?: unknown`).join('; ');
+  return `${name}: ${args ? `{ ${args} }` : '{ [key: string]: never }'};`;
+}

@@ -1,0 +1,101 @@
+import { javascript } from '@codemirror/lang-javascript';
+import { Copy, Download } from 'lucide-react';
+import { useCallback, useState, type ReactElement } from 'react';
+import type { Client } from '../../../protocol/client.ts';
+import { toPlain } from '../../../protocol/wire-value.ts';
+import type { Session } from '../../../worker/session.ts';
+import { useLive, useSession } from '../../state/session.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { formatCount } from '../../ui/format.ts';
+import { Tabs } from '../../ui/Tabs.tsx';
+import { copyText, download } from '../../ui/transfer.ts';
+import { CodeView } from '../CodeView.tsx';
+import { readSchema } from '../model/read-schema.ts';
+import { toTypeScript } from '../model/typescript.ts';
+import { collectionName, exportDump } from './collection.ts';
+
+const typescript = javascript({ typescript: true });
+
+const FORMATS = [
+  {
+    id: '.ti',
+    title: 'ThingsQL',
+    about:
+      'The types, enums and procedures, as export() gives them. Run it in an empty collection.',
+    make: async (client: Client, scope: string) =>
+      toPlain(await client.query(scope, 'export();')) as string,
+  },
+  {
+    id: '.d.ts',
+    title: 'TypeScript',
+    about: 'Declarations for the results that a client receives.',
+    make: async (client: Client, scope: string) => toTypeScript(await readSchema(client, scope)),
+  },
+  {
+    id: '.mp',
+    title: 'Dump with data',
+    about:
+      'The schema and all data, with its ids. ThingsDB’s import() takes it into an empty collection.',
+    make: exportDump,
+  },
+];
+
+export default function ExportDialog(): ReactElement {
+  const scope = useSession((state) => state.scope);
+  const [format, setFormat] = useState(FORMATS[0]);
+  const load = useCallback(
+    ({ client }: Session): Promise<string | Uint8Array> => format.make(client, scope),
+    [format, scope],
+  );
+  const { data, failure } = useLive(load);
+  const fileName = collectionName(scope) + format.id;
+  return (
+    <Dialog
+      wide
+      title={`Export ${scope}`}
+      className="export-dialog"
+      actions={
+        <>
+          {typeof data === 'string' && (
+            <Button icon={Copy} onClick={() => void copyText(data)}>
+              Copy
+            </Button>
+          )}
+          <Button
+            variant="primary"
+            icon={Download}
+            disabled={!data}
+            onClick={() => download(fileName, data!)}
+          >
+            Download {fileName}
+          </Button>
+        </>
+      }
+    >
+      <Tabs
+        label="Format"
+        tabs={FORMATS}
+        selected={format.id}
+        onSelect={(id) => setFormat(FORMATS.find((other) => other.id === id)!)}
+      >
+        <div className="stack">
+          <p className="muted">{format.about}</p>
+          {failure && (
+            <p role="alert" className="schema-note tone-error">
+              {failure}
+            </p>
+          )}
+          {typeof data === 'string' && (
+            <CodeView
+              label={`${format.title} export`}
+              code={data}
+              language={format.id === '.d.ts' ? typescript : undefined}
+            />
+          )}
+          {data instanceof Uint8Array && <p>{formatCount(data.length, 'byte')}</p>}
+        </div>
+      </Tabs>
+    </Dialog>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactElement } from 'react';
+
+interface FieldProps<T> {
+  value: T;
+  onChange(value: T): void;
+}
+
+export function CollectionNameField({ value, onChange }: FieldProps<string>): ReactElement {
+  return (
+    <label className="field">
+      Into a new or empty collection
+      <input
+        required
+        className="mono"
+        pattern="[A-Za-z_]\w*"
+        title="Letters, digits and underscores"
+        spellCheck={false}
+        autoCapitalize="off"
+        value={value}
+        onChange={(event) => onChange(event.target.value)}
+      />
+    </label>
+  );
+}
+
+export function TasksField({ value, onChange }: FieldProps<boolean>): ReactElement {
+  return (
+    <label className="row">
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.target.checked)} />
+      Include tasks, which then run in the copy too
+    </label>
+  );
+}

@@ -1,0 +1,41 @@
+// A file in either of ThingsDB's export forms, told apart by its content.
+import { ParseError } from '../../../engine/syntax/parse-error.ts';
+import { parse } from '../../../engine/syntax/parser.ts';
+import { checkFileSize, decodeText, TextFileError } from '../../../storage/decode-text.ts';
+import { schemaCallsIn } from '../migration/schema-calls.ts';
+
+export type ExportFile = { dump: Uint8Array; code?: undefined } | { code: string };
+
+/** A dump is an array that starts with a 16-bit number, and then a short string. */
+function isDump(bytes: Uint8Array): boolean {
+  const [tag] = bytes;
+  const at = tag === 0xdc ? 3 : tag === 0xdd ? 5 : tag >> 4 === 9 ? 1 : 0;
+  return at > 0 && bytes[at] === 0xcd && bytes[at + 3] >> 5 === 5;
+}
+
+/** Throws a TextFileError for a file that is neither. */
+export function readExportFile(bytes: Uint8Array): ExportFile {
+  checkFileSize(bytes.length);
+  if (isDump(bytes)) return { dump: bytes };
+  const code = unquoted(decodeText(bytes));
+  try {
+    if (parse(code).statements.some((node) => schemaCallsIn(node).length)) return { code };
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const line = code.slice(0, error.range.start).split('\n').length;
+    throw new TextFileError(
+      `The file is neither a dump nor ThingsQL. Line ${line}: ${error.message}`,
+    );
+  }
+  throw new TextFileError('The file defines no type, enum or procedure.');
+}
+
+/** Tools that print answers as JSON, such as the HTTP API, give the script as one quoted string. */
+function unquoted(text: string): string {
+  try {
+    const value: unknown = JSON.parse(text);
+    return typeof value === 'string' ? value : text;
+  } catch {
+    return text;
+  }
+}
