@@ -4,6 +4,8 @@ import { controlBuiltins } from './control.ts';
 import { conversionBuiltins } from './conversions.ts';
 import { datetimeBuiltins } from './datetime.ts';
 import type { Builtin, BuiltinInfo } from './declare.ts';
+import { enumChangeBuiltins } from './enums-changes.ts';
+import { enumBuiltins } from './enums.ts';
 import { errorBuiltins } from './errors.ts';
 import { iterationBuiltins } from './iteration.ts';
 import { jsonBuiltins } from './json.ts';
@@ -12,6 +14,7 @@ import { listChangeBuiltins } from './list-changes.ts';
 import { listOrderBuiltins } from './list-order.ts';
 import { listBuiltins } from './lists.ts';
 import { mathBuiltins } from './math.ts';
+import { modTypeBuiltins } from './mod-type.ts';
 import { numberBuiltins } from './numbers.ts';
 import { procedureBuiltins } from './procedures.ts';
 import { randomBuiltins } from './random.ts';
@@ -24,6 +27,9 @@ import { textCheckBuiltins } from './text-checks.ts';
 import { thingChangeBuiltins } from './thing-changes.ts';
 import { thingSearchBuiltins } from './thing-search.ts';
 import { thingBuiltins } from './things.ts';
+import { thingTypeBuiltins } from './types-of-things.ts';
+import { typeBuiltins } from './types.ts';
+import { wrapBuiltins } from './wraps.ts';
 
 const TOPICS: Record<string, Builtin[]> = {
   'Running code': controlBuiltins,
@@ -41,6 +47,9 @@ const TOPICS: Record<string, Builtin[]> = {
     ...setBuiltins,
   ],
   Things: [...thingBuiltins, ...thingChangeBuiltins, ...thingSearchBuiltins],
+  Types: [...typeBuiltins, ...modTypeBuiltins, ...thingTypeBuiltins],
+  Enums: [...enumBuiltins, ...enumChangeBuiltins],
+  Wraps: wrapBuiltins,
   Procedures: procedureBuiltins,
   Administration: collectionBuiltins,
 };

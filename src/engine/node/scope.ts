@@ -83,7 +83,7 @@ export class Scope {
 export class Collection extends Scope {
   readonly createdAt: number;
   readonly store = new Store();
-  readonly schema = new Schema();
+  readonly schema = new Schema(this.store);
   readonly audience = new Audience(this);
   root: Thing = emptyThing();
 
@@ -104,6 +104,6 @@ export class Collection extends Scope {
   }
 
   override hasNames(): boolean {
-    return this.procedures.size > 0 || this.schema.types.size > 0;
+    return this.procedures.size > 0 || this.schema.types.size > 0 || this.schema.enums.size > 0;
   }
 }

@@ -1,21 +1,167 @@
 // The syntax that names a type or an enum.
+import { wrongCount } from '../library/invoke.ts';
+import type { Closure } from '../runtime/closure.ts';
+import { compileEntry } from '../runtime/compile-literal.ts';
 import type { Compiler } from '../runtime/compiler.ts';
 import type { Eval, Query } from '../runtime/query.ts';
-import type { NodeOf } from '../syntax/ast.ts';
-import { lookupError } from '../values/query-error.ts';
-import type { Value } from '../values/value.ts';
+import { frames, hold } from '../runtime/variables.ts';
+import type { Name, Node, NodeOf } from '../syntax/ast.ts';
+import { createThing } from '../values/construct.ts';
+import { lookupError, typeError } from '../values/query-error.ts';
+import type { Thing } from '../values/thing.ts';
+import { typeName, type Value } from '../values/value.ts';
+import { anonymousType, type AnonymousType } from './anonymous.ts';
+import { asInstance } from './convert.ts';
+import type { Member } from './enum.ts';
+import { checkHasInstances, defaultValue, newInstance } from './instance.ts';
+import { whileUsing, type Schema } from './schema.ts';
+import type { Field, TypeDef } from './type.ts';
+
+/** Looks something up once for each version of a schema, and blames the name for an error. */
+function perVersion<T>(
+  compiler: Compiler,
+  name: Name,
+  find: (schema: Schema) => T,
+): (query: Query) => T {
+  const site = compiler.site(name);
+  let lastSchema: Schema | undefined;
+  let lastVersion = 0;
+  let found: T;
+  return (query) => {
+    const schema = query.collection?.schema;
+    if (schema !== undefined && schema === lastSchema && schema.version === lastVersion)
+      return found;
+    try {
+      if (schema === undefined) {
+        const error = lookupError(
+          `only a collection has types and enums, such as \`${name.text}\``,
+        );
+        throw error.because('wrong-scope', name.text, ['collection']);
+      }
+      found = find(schema);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+    lastSchema = schema;
+    lastVersion = schema.version;
+    return found;
+  };
+}
+
+interface Plan {
+  type: TypeDef;
+  given: { field: Field; run: Eval; entry: number }[];
+  missing: Field[];
+}
+
+function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
+  const runs = node.entries.map((entry) => compileEntry(compiler, entry));
+  const sites = node.entries.map(({ name, value }) =>
+    compiler.site({ start: name.start, end: (value ?? name).end }),
+  );
+  const site = compiler.site(node);
+  const planFor = perVersion(compiler, node.name, (schema): Plan => {
+    const type = schema.typeNamed(node.name.text);
+    checkHasInstances(type);
+    const given = node.entries.flatMap(({ name }, entry) => {
+      const field = type.findField(name.text);
+      return field ? { field, run: runs[entry], entry } : [];
+    });
+    const named = new Set(given.map(({ field }) => field));
+    return { type, given, missing: type.fields.filter((field) => !named.has(field)) };
+  });
+  return (query) => {
+    const { type, given, missing } = planFor(query);
+    const values = new Array<Value>(type.fields.length);
+    const { hiddenCount } = frames;
+    let at = 0;
+    type.locks++;
+    try {
+      for (; at < given.length; at++) {
+        const { field, run } = given[at];
+        const value = (values[field.index] = field.admit(run(query), null));
+        // A later entry may change this value's type, which must then find it.
+        if (typeof value === 'object') hold(value);
+      }
+      for (const field of missing) values[field.index] = defaultValue(query, field);
+      return createThing(type.shape, values);
+    } catch (error) {
+      throw (at < given.length ? sites[given[at].entry] : site).locate(query, error);
+    } finally {
+      type.locks--;
+      frames.hiddenCount = hiddenCount;
+    }
+  };
+}
+
+function compileMember(compiler: Compiler, { name, member, ...range }: NodeOf<'member'>): Eval {
+  if (!('kind' in member)) {
+    const site = compiler.site(member);
+    const enumFor = perVersion(compiler, name, (schema) => {
+      const owner = schema.enumNamed(name.text);
+      return { owner, found: owner.findMember(member.text) };
+    });
+    return (query): Member => {
+      const { owner, found } = enumFor(query);
+      try {
+        return found ?? owner.memberNamed(member.text);
+      } catch (error) {
+        throw site.locate(query, error);
+      }
+    };
+  }
+  const enumFor = perVersion(compiler, name, (schema) => schema.enumNamed(name.text));
+  const closure = compiler.value(member);
+  return compiler.located(range, (query) => {
+    const owner = enumFor(query);
+    const chosen = whileUsing(owner, () => (closure(query) as Closure).call(query));
+    if (typeof chosen === 'string') return owner.memberNamed(chosen);
+    throw typeError(`the closure must give the name of a member, not \`${typeName(chosen)}\``);
+  });
+}
+
+function isFixed(node: Node | null): boolean {
+  if (node?.kind === 'list') return node.items.every(isFixed);
+  if (node?.kind === 'thing') return node.entries.every((entry) => isFixed(entry.value));
+  return node?.kind === 'string' || node?.kind === 'closure';
+}
+
+function compileAnonymous(compiler: Compiler, node: NodeOf<'ano'>): Eval {
+  const literal: Node = { ...node, kind: 'thing' };
+  const structure = compiler.value(literal);
+  const keeps = isFixed(literal);
+  let kept: AnonymousType | undefined;
+  return compiler.located(node, (query) => {
+    const made = kept ?? anonymousType(query, structure(query) as Thing);
+    if (keeps) kept = made;
+    return made;
+  });
+}
 
 /** `Name{a: 1}`, `Name{A}` and `&{...}`. */
 export function compileSchemaLiteral(
   compiler: Compiler,
   node: NodeOf<'instance'> | NodeOf<'member'> | NodeOf<'ano'>,
 ): Eval {
-  return compiler.located(node, () => {
-    throw lookupError('there is no such type or enum');
-  });
+  if (node.kind === 'instance') return compileInstance(compiler, node);
+  return node.kind === 'member' ? compileMember(compiler, node) : compileAnonymous(compiler, node);
 }
 
 /** `Name(...)`. Gives undefined, with no argument evaluated, when no type or enum has that name. */
 export function callSchemaName(query: Query, name: string, args: Eval[]): Value | undefined {
-  return query.collection?.schema.types.has(name) && args.length < 0 ? null : undefined;
+  const schema = query.collection?.schema;
+  const callee = schema?.enums.get(name) ?? schema?.types.get(name);
+  if (callee === undefined) return undefined;
+  if (args.length > 1) throw wrongCount(name, 0, 1, args.length);
+  let argument: Value | undefined;
+  callee.locks++;
+  try {
+    argument = args.length ? args[0](query) : undefined;
+  } finally {
+    callee.locks--;
+  }
+  if ('members' in callee) {
+    return argument === undefined ? callee.defaultMember : callee.memberWithValue(argument);
+  }
+  return argument === undefined ? newInstance(query, callee) : asInstance(query, callee, argument);
 }

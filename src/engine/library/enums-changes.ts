@@ -1,0 +1,133 @@
+// `mod_enum` and its actions.
+import { Closure } from '../runtime/closure.ts';
+import type { Eval, Query } from '../runtime/query.ts';
+import { heldValues } from '../runtime/variables.ts';
+import { Member, type EnumDef } from '../schema/enum.ts';
+import { removeMethod, renameMethod, withoutItem } from '../schema/migrate.ts';
+import { whileChanging } from '../schema/schema.ts';
+import { lookupError, operationError, valueError } from '../values/query-error.ts';
+import { reach } from '../values/reach.ts';
+import { builtinFunction } from './declare.ts';
+import { wrongCount } from './invoke.ts';
+import {
+  changesSchema,
+  evaluateAs,
+  evaluateName,
+  schemaOf,
+  schemaToChange,
+} from './types-common.ts';
+
+/** Raises when stored data, a variable or a definition holds one of these members. */
+export function checkNotHeld(query: Query, isMeant: (member: Member) => boolean): void {
+  const schema = schemaOf(query);
+  const defaults = schema.allFields().map((field) => field.spec.member);
+  reach([...schema.liveThings(), ...heldValues(), ...defaults], (value) => {
+    if (!(value instanceof Member && isMeant(value))) return true;
+    throw operationError(`\`${value.owner.name}{${value.name}}\` is still in use`);
+  });
+}
+
+function checkFree(entry: EnumDef, name: string): void {
+  if (!entry.findMember(name) && !entry.methods.has(name)) return;
+  throw valueError(`enum \`${entry.name}\` already has \`${name}\``).because(
+    'already-exists',
+    name,
+  );
+}
+
+type Action = (query: Query, entry: EnumDef, name: string, fourth: Eval) => void;
+
+const add: Action = (query, entry, name, fourth) => {
+  const value = fourth(query);
+  checkFree(entry, name);
+  if (value instanceof Closure) return void entry.methods.set(name, value.detach());
+  entry.checkValue(value);
+  entry.setValue(entry.addMember(name), value);
+};
+
+const setDefault: Action = (_, entry, name) => {
+  const { members } = entry;
+  const member = entry.memberNamed(name);
+  members[members.indexOf(member)] = members[0];
+  members[0] = member;
+};
+
+const remove: Action = (query, entry, name) => {
+  if (entry.methods.has(name)) return removeMethod(entry, name);
+  const member = entry.memberNamed(name);
+  checkNotHeld(query, (held) => held === member);
+  if (entry.members.length === 1) throw lookupError('the last member of an enum cannot be deleted');
+  entry.setValue(member, null);
+  entry.members = withoutItem(entry.members, entry.members.indexOf(member));
+  entry.reindex();
+};
+
+const modify: Action = (query, entry, name, fourth) => {
+  if (entry.methods.has(name)) {
+    return void entry.methods.set(
+      name,
+      evaluateAs(query, ['mod_enum', 4], 'closure', fourth).detach(),
+    );
+  }
+  const member = entry.memberNamed(name);
+  const value = fourth(query);
+  entry.checkValue(value, member);
+  entry.setValue(member, value);
+};
+
+const rename: Action = (query, entry, name, fourth) => {
+  const member = entry.methods.has(name) ? null : entry.memberNamed(name);
+  const newName = evaluateName(query, ['mod_enum', 4], fourth);
+  if (newName === name) return;
+  checkFree(entry, newName);
+  if (!member) return renameMethod(entry, name, newName);
+  member.name = newName;
+  entry.reindex();
+};
+
+/** With the number of arguments of the whole call. */
+const ACTIONS = new Map<string, [number, Action]>([
+  ['add', [4, add]],
+  ['def', [3, setDefault]],
+  ['del', [3, remove]],
+  ['mod', [4, modify]],
+  ['ren', [4, rename]],
+]);
+
+export const enumChangeBuiltins = [
+  builtinFunction({
+    ...changesSchema,
+    name: 'mod_enum',
+    params: ['enum: str', 'action: lazy str', 'name: lazy str', '...value: lazy any'],
+    returns: 'nil',
+    doc: [
+      'Changes an enum; members that are stored follow. What comes after the enum depends on the action.',
+      "`'add', name, value` adds a member, or a method for a closure, and `'mod', name, value` changes one.",
+      "`'ren', name, new_name` renames one, and `'del', name` removes one that nothing holds.",
+      "`'def', name` makes a member the default.",
+    ].join(' '),
+    example: {
+      code: "set_enum('Size', {S: 10}); mod_enum('Size', 'add', 'M', 20); enum_map('Size')",
+      result: '{"S": 10, "M": 20}',
+    },
+    run(query, enumName, actionName, subject, rest) {
+      const schema = schemaToChange(query);
+      const entry = schema.enumNamed(enumName);
+      whileChanging(entry, () => {
+        const word = evaluateName(query, ['mod_enum', 2], actionName);
+        const name = evaluateName(query, ['mod_enum', 3], subject);
+        const [count, action] = ACTIONS.get(word) ?? [];
+        if (!count || !action) {
+          throw valueError(
+            `\`mod_enum\` has no action \`${word}\`; choose from ${[...ACTIONS.keys()].join(', ')}`,
+          );
+        }
+        const given = 3 + rest.length;
+        if (given !== count) throw wrongCount(`mod_enum(.., '${word}')`, count, count, given);
+        action(query, entry, name, rest[0]);
+      });
+      schema.touch(entry, query.engine.nowInSeconds());
+      return null;
+    },
+  }),
+];

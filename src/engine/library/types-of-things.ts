@@ -1,0 +1,142 @@
+// Giving an existing thing a type or a restriction, and taking that away.
+import { asInstance } from '../schema/convert.ts';
+import { resolveRestriction } from '../schema/define.ts';
+import { checkHasInstances, valuesFor } from '../schema/instance.ts';
+import { setRestriction } from '../schema/restriction.ts';
+import { checkUnlocked, type Schema } from '../schema/schema.ts';
+import type { Field, TypeDef } from '../schema/type.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { operationError, typeError, valueError } from '../values/query-error.ts';
+import type { Thing } from '../values/thing.ts';
+import { quoted } from '../values/to-text.ts';
+import { rawReshape } from '../values/write.ts';
+import { builtinMethod } from './declare.ts';
+import { schemaOf } from './types-common.ts';
+
+const changesThing = { access: 'write', effect: 'data' } as const;
+
+/** The `thing<T>` field that holds this thing, if there is one. */
+function restrictingField(schema: Schema, thing: Thing): Field | undefined {
+  if (!schema.allFields().some((field) => field.values)) return undefined;
+  for (const { shape, values } of schema.liveThings()) {
+    const field = shape.type?.fields.find((field) => field.values && values[field.index] === thing);
+    if (field) return field;
+  }
+  return undefined;
+}
+
+function checkNotDemanded(schema: Schema, type: TypeDef): void {
+  const user = schema.allFields().find((field) => field.innerRule.base === type);
+  const isRestriction = (): boolean =>
+    schema.liveThings().some(({ shape }) => shape.restriction?.rule.base === type);
+  if (!user && !isRestriction()) return;
+  throw operationError(
+    `${user?.label ?? 'a restricted thing'} asks for a \`${type.name}\`, so its instances must keep their type`,
+  );
+}
+
+export const thingTypeBuiltins = [
+  builtinMethod({
+    ...changesThing,
+    on: ['thing'],
+    name: 'to_type',
+    params: ['type: str'],
+    returns: 'nil',
+    doc: 'Makes this very thing an instance of a type. Every property must be a field and fit it; missing fields get their default. On the root, it makes the whole collection strict.',
+    example: {
+      code: "set_type('Shop', {name: 'str'}); .to_type('Shop'); root()",
+      result: '{"#": 1, "name": ""}',
+    },
+    run(query, thing, name) {
+      if (thing === query.collection?.root) query.requireCommit();
+      const type = schemaOf(query).typeNamed(name);
+      checkHasInstances(type);
+      checkUnlocked(type);
+      if (thing.shape.restriction) throw valueError('a thing with a restriction cannot get a type');
+      const extra = thing.orderedKeys().find((key) => !type.findField(key));
+      if (extra !== undefined) {
+        throw typeError(`type \`${name}\` has no field for the property ${quoted(extra)}`);
+      }
+      // Variables that refer to the thing's lists and sets keep doing so.
+      const values = valuesFor(query, type, thing).map((value, index) =>
+        value instanceof List || value instanceof ThingSet
+          ? (thing.get(type.shape.keys[index]) ?? value)
+          : value,
+      );
+      if (thing.shape.restriction) throw valueError('a thing with a restriction cannot get a type');
+      rawReshape(thing, type.shape, values);
+      return null;
+    },
+  }),
+  builtinMethod({
+    ...changesThing,
+    on: ['typed'],
+    name: 'to_thing',
+    params: [],
+    returns: 'nil',
+    doc: 'Makes this very instance a plain thing. No definition or restriction may refer to its type.',
+    example: { code: "new_type('Cup'); cup = Cup{}; cup.to_thing(); type(cup)", result: '"thing"' },
+    run(query, thing) {
+      const type = thing.shape.type as TypeDef;
+      checkUnlocked(type);
+      checkNotDemanded(schemaOf(query), type);
+      rawReshape(thing, thing.shape.plainCopy(), thing.values);
+      return null;
+    },
+  }),
+  builtinMethod({
+    ...changesThing,
+    on: ['thing'],
+    name: 'restrict',
+    params: ['definition: str | nil'],
+    returns: 'self',
+    doc: "Lets the thing hold only values of one type, such as `'int'` or `'Person?'`, and gives the thing. Nil lifts that again.",
+    example: { code: "scores = {}.restrict('int'); scores.ada = 'ten'", result: '! type_err' },
+    run(query, thing, text) {
+      const schema = query.collection?.schema ?? null;
+      const restriction = text === null ? null : resolveRestriction(schema, text);
+      const before = thing.shape.restriction;
+      if (restriction?.text === before?.text) return thing;
+      const holder = before && schema && restrictingField(schema, thing);
+      if (holder)
+        throw operationError(`this thing is in ${holder.label}, which sets its restriction`);
+      if (restriction) {
+        const { rule } = restriction;
+        const at = thing.values.findIndex((value) => !rule.accepts(value));
+        if (at >= 0)
+          throw valueError(rule.refuse(thing.values[at], quoted(thing.shape.keys[at])).message);
+        if (rule.nillable && typeof rule.base === 'string') {
+          query.warn(
+            `ThingsDB 1.9.2 drops the \`?\` of the restriction \`${text}\`, and refuses nil`,
+          );
+        }
+      }
+      setRestriction(thing, restriction);
+      return thing;
+    },
+  }),
+  builtinMethod({
+    on: ['thing'],
+    name: 'restriction',
+    params: [],
+    returns: 'str | nil',
+    doc: "What the thing's values must be, or nil when anything goes.",
+    example: { code: "{}.restrict('int').restriction()", result: '"int"' },
+    run: (_, thing) => thing.shape.restriction?.text ?? null,
+  }),
+  builtinMethod({
+    on: ['list', 'tuple'],
+    name: 'map_type',
+    params: ['type: str'],
+    returns: '[thing]',
+    doc: 'A list with `Type(item)` for each item: an id finds its instance, and a plain thing gives the values for a new one.',
+    example: {
+      code: "set_type('Cup', {ml: 'int'}); [{ml: 200}, {}].map_type('Cup')",
+      result: '[{"ml": 200}, {"ml": 0}]',
+    },
+    run(query, list, name) {
+      const type = schemaOf(query).typeNamed(name);
+      return new List(list.items.map((item) => asInstance(query, type, item)));
+    },
+  }),
+];

@@ -1,0 +1,242 @@
+// Making, finding and removing types.
+import type { Eval, Query } from '../runtime/query.ts';
+import { defineType } from '../schema/define.ts';
+import { typeInfo } from '../schema/info.ts';
+import { checkHasInstances, newInstance } from '../schema/instance.ts';
+import { idleInstances, liftRestrictions } from '../schema/migrate.ts';
+import { checkUnlocked, sortedByName, whileChanging, whileUsing } from '../schema/schema.ts';
+import { TypeFlag } from '../schema/type.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { operationError } from '../values/query-error.ts';
+import { isInt } from '../values/scalars.ts';
+import { rawReshape } from '../values/write.ts';
+import { builtinFunction } from './declare.ts';
+import { wrongArgument } from './invoke.ts';
+import {
+  changesSchema,
+  evaluateAs,
+  readsSchema,
+  schemaOf,
+  schemaToChange,
+} from './types-common.ts';
+
+/** The flags as an int, or in the older form of two bools. A `false` of that form clears its flag. */
+function readFlags(
+  query: Query,
+  [name, position]: [string, number],
+  flags: number,
+  first?: Eval,
+  second?: Eval,
+): number {
+  if (!first) return flags;
+  const value = first(query);
+  if (isInt(value) && !second) return flags | Number(BigInt(value) & 0xffn);
+  if (typeof value !== 'boolean')
+    throw wrongArgument(name, position, second ? 'bool' : 'int', value);
+  const withFlag = (bits: number, flag: number, isOn: boolean): number =>
+    isOn ? bits | flag : bits & ~flag;
+  const bits = withFlag(flags, TypeFlag.wrapOnly, value);
+  if (!second) return bits;
+  return withFlag(bits, TypeFlag.hideId, evaluateAs(query, [name, position + 1], 'bool', second));
+}
+
+const FLAGS_DOC =
+  '`flags` combines `WPO` (only for wrapping), `HID` (answers hide the id) and `IDX` (an index for `type_all`). Older code gives two bools instead, for `WPO` and `HID`.';
+
+export const typeBuiltins = [
+  builtinFunction({
+    ...changesSchema,
+    name: 'new_type',
+    params: ['name: str', 'flags?: lazy int | bool', 'hide_id?: lazy bool'],
+    returns: 'str',
+    doc: `Makes a type without fields and gives its name, so that types can refer to each other before \`set_type\` fills them. ${FLAGS_DOC}`,
+    example: {
+      code: "new_type('Hen'); set_type('Egg', {hen: 'Hen?'}); set_type('Hen', {eggs: '[Egg]'}); Hen{}",
+      result: '{"eggs": []}',
+    },
+    run(query, name, flags, hideId) {
+      const schema = schemaToChange(query);
+      schema.checkFreeName(name);
+      const bits = readFlags(query, ['new_type', 2], 0, flags, hideId);
+      schema.checkFreeName(name);
+      schema.addType(name, query.engine.nowInSeconds()).flags = bits;
+      return name;
+    },
+  }),
+  builtinFunction({
+    ...changesSchema,
+    name: 'set_type',
+    params: ['name: str', 'fields: lazy thing', 'flags?: lazy int | bool', 'hide_id?: lazy bool'],
+    returns: 'nil',
+    doc: `Gives a type its fields and methods, and makes the type if it is new. A string defines a field, and a closure is a method. It works once: \`mod_type\` changes a type after that. ${FLAGS_DOC}`,
+    example: {
+      code: "set_type('Cup', {ml: 'uint', is_empty: |cup| cup.ml == 0}); Cup{ml: 200}.is_empty()",
+      result: 'false',
+    },
+    run(query, name, fields, flags, hideId) {
+      const schema = schemaToChange(query);
+      const now = query.engine.nowInSeconds();
+      const existing = schema.types.get(name);
+      if (!existing) schema.checkFreeName(name);
+      else if (existing.fields.length) {
+        const message = `type \`${name}\` has its fields already; change it with \`mod_type\``;
+        throw operationError(message).because('already-exists', name);
+      }
+      const type = existing ?? schema.addType(name, now);
+      const flagsBefore = type.flags;
+      try {
+        whileChanging(type, () => {
+          const structure = evaluateAs(query, ['set_type', 2], 'thing', fields);
+          const bits = readFlags(query, ['set_type', 3], flagsBefore, flags, hideId);
+          if (schema.instancesOf(type).length) {
+            throw operationError(
+              `type \`${name}\` has instances; give it fields with \`mod_type\``,
+            );
+          }
+          type.flags = bits;
+          defineType({ schema }, type, structure);
+        });
+      } catch (error) {
+        if (existing) type.flags = flagsBefore;
+        else schema.removeType(type);
+        throw error;
+      }
+      if (existing) schema.touch(type, now);
+      else schema.version++;
+      return null;
+    },
+  }),
+  builtinFunction({
+    ...changesSchema,
+    name: 'new',
+    params: ['type: str', 'values?: lazy thing'],
+    returns: 'thing',
+    doc: 'An instance of the type with this name, for when the name is not known beforehand. Fields that `values` lacks get their default, and keys that are no field are ignored.',
+    example: {
+      code: "set_type('Cup', {ml: 'int', lid: 'bool'}); new('Cup', {ml: 200})",
+      result: '{"ml": 200, "lid": false}',
+    },
+    run(query, name, values) {
+      const type = schemaOf(query).typeNamed(name);
+      checkHasInstances(type);
+      const source =
+        values && whileUsing(type, () => evaluateAs(query, ['new', 2], 'thing', values));
+      return newInstance(query, type, source);
+    },
+  }),
+  builtinFunction({
+    ...changesSchema,
+    name: 'del_type',
+    params: ['type: str'],
+    returns: 'nil',
+    doc: 'Removes a type that no other type refers to. Its instances become plain things, with all their values.',
+    example: {
+      code: "set_type('Cup', {ml: 'int'}); cup = Cup{}; del_type('Cup'); type(cup)",
+      result: '"thing"',
+    },
+    run(query, name) {
+      const schema = schemaToChange(query);
+      const type = schema.typeNamed(name);
+      for (const other of schema.types.values()) {
+        const user =
+          other !== type && other.allFields().find((field) => field.innerRule.base === type);
+        if (user) throw operationError(`type \`${name}\` is still used by ${user.label}`);
+      }
+      checkUnlocked(type);
+      const instances = idleInstances(schema, type);
+      const { shape } = type;
+      liftRestrictions(schema, type);
+      for (const field of type.fields) field.relation = null;
+      schema.removeType(type);
+      for (const thing of instances) rawReshape(thing, shape, thing.values);
+      return null;
+    },
+  }),
+  builtinFunction({
+    ...changesSchema,
+    name: 'rename_type',
+    params: ['type: str', 'new_name: lazy str'],
+    returns: 'nil',
+    doc: 'Gives a type another name. Definitions that use it follow, but the code in closures does not.',
+    example: {
+      code: "new_type('Cup'); cup = Cup{}; rename_type('Cup', 'Mug'); type(cup)",
+      result: '"Mug"',
+    },
+    run(query, name, newName) {
+      const schema = schemaToChange(query);
+      const type = schema.typeNamed(name);
+      const chosen = whileChanging(type, () =>
+        evaluateAs(query, ['rename_type', 2], 'str', newName),
+      );
+      schema.checkFreeName(chosen);
+      schema.rename(type, chosen);
+      return null;
+    },
+  }),
+  builtinFunction({
+    ...readsSchema,
+    name: 'has_type',
+    params: ['name: str'],
+    returns: 'bool',
+    doc: 'Tells whether the collection has a type with this name.',
+    example: {
+      code: "new_type('Cup'); [has_type('Cup'), has_type('Mug')]",
+      result: '[true, false]',
+    },
+    run: (query, name) => schemaOf(query).types.has(name),
+  }),
+  builtinFunction({
+    ...readsSchema,
+    name: 'type_info',
+    params: ['type: str'],
+    returns: 'mpdata',
+    doc: "A type's id, flags, times, fields, methods and relations. Call `load()` on it to use them in code.",
+    example: {
+      code: "set_type('Cup', {ml: 'int'}); type_info('Cup').load().fields",
+      result: '[["ml", "int"]]',
+    },
+    run: (query, name) => typeInfo(schemaOf(query).typeNamed(name)),
+  }),
+  builtinFunction({
+    ...readsSchema,
+    name: 'types_info',
+    params: [],
+    returns: '[mpdata]',
+    doc: 'The `type_info` of every type, in the order of their names.',
+    example: {
+      code: "new_type('Mug'); new_type('Cup'); types_info().map(|t| t.load().name)",
+      result: '["Cup", "Mug"]',
+    },
+    run: (query) => new List(sortedByName(schemaOf(query).types).map(typeInfo)),
+  }),
+  builtinFunction({
+    ...readsSchema,
+    name: 'type_count',
+    params: ['type: str'],
+    returns: 'int',
+    doc: 'The number of instances of a type: the stored ones, and those that variables hold.',
+    example: {
+      code: "new_type('Cup'); .cup = Cup{}; spare = Cup{}; type_count('Cup')",
+      result: '2',
+    },
+    run(query, name) {
+      const schema = schemaOf(query);
+      return schema.instancesOf(schema.typeNamed(name)).length;
+    },
+  }),
+  builtinFunction({
+    ...readsSchema,
+    name: 'type_all',
+    params: ['type: str'],
+    returns: 'set',
+    doc: 'A new set of all instances of a type: the stored ones, and those that variables hold.',
+    example: {
+      code: "set_type('Cup', {ml: 'int'}); .cup = Cup{ml: 200}; type_all('Cup')",
+      result: '[{"#": 2, "ml": 200}]',
+    },
+    run(query, name) {
+      const schema = schemaOf(query);
+      return new ThingSet(schema.instancesOf(schema.typeNamed(name)));
+    },
+  }),
+];

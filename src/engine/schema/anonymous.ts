@@ -1,0 +1,76 @@
+import type { Query } from '../runtime/query.ts';
+import type { Packer, Sink } from '../values/pack.ts';
+import { Special } from '../values/special.ts';
+import type { Thing } from '../values/thing.ts';
+import type { Value } from '../values/value.ts';
+import { defineUnnamed } from './define.ts';
+import { ID_DEFINITION } from './definition.ts';
+import type { Field, TypeDef } from './type.ts';
+
+declare module '../library/declare.ts' {
+  interface KindTypes {
+    ano: AnonymousType;
+  }
+}
+
+export const ANONYMOUS = '<anonymous>';
+
+/** Writes a field's definition as a user would give it: a string, a thing, or a list of one thing. */
+export function packDefinition(sink: Sink, field: Field): void {
+  const { nested } = field;
+  if (nested === null) return sink.str(field.definition);
+  if (field.rule.base === '[]') sink.array(1);
+  packStructure(sink, nested);
+}
+
+function packStructure(sink: Sink, type: TypeDef): void {
+  sink.map(type.writtenOrder.length);
+  for (const name of type.writtenOrder) {
+    const field = type.findField(name);
+    sink.str(name);
+    if (field) packDefinition(sink, field);
+    else sink.str(type.methods.get(name)?.text ?? ID_DEFINITION);
+  }
+}
+
+function sameStructure(a: TypeDef, b: TypeDef): boolean {
+  if (a.writtenOrder.join() !== b.writtenOrder.join()) return false;
+  return a.writtenOrder.every((name) => {
+    const [x, y] = [a.findField(name), b.findField(name)];
+    if (!x || !y) return x === y && a.methods.get(name)?.text === b.methods.get(name)?.text;
+    if (!x.nested || !y.nested) return x.spec.source === y.spec.source;
+    return !x.rule.items === !y.rule.items && sameStructure(x.nested, y.nested);
+  });
+}
+
+/** The value of `&{...}`: a wrap-only type that has no name, never changes and refers to no other. */
+export class AnonymousType extends Special {
+  readonly kind = 'ano';
+  readonly type: TypeDef;
+
+  constructor(type: TypeDef) {
+    super();
+    this.type = type;
+  }
+
+  pack(packer: Packer): void {
+    packStructure(packer.sink, this.type);
+  }
+
+  toText(): string {
+    return ANONYMOUS;
+  }
+
+  override typeName(): string {
+    return ANONYMOUS;
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof AnonymousType && sameStructure(this.type, other.type);
+  }
+}
+
+export function anonymousType(query: Query, structure: Thing): AnonymousType {
+  const context = { schema: query.collection?.schema ?? null, isAnonymous: true };
+  return new AnonymousType(defineUnnamed(context, ANONYMOUS, structure));
+}

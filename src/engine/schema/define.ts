@@ -1,0 +1,178 @@
+// From what a user wrote to the fields and methods of a type.
+import { MAX_NESTING } from '../../protocol/msgpack-reader.ts';
+import { Closure } from '../runtime/closure.ts';
+import { List } from '../values/containers.ts';
+import { lookupError, QueryError, typeError, valueError } from '../values/query-error.ts';
+import { Thing } from '../values/thing.ts';
+import { quoted } from '../values/to-text.ts';
+import { typeName, type Value } from '../values/value.ts';
+import { ID_DEFINITION, isBuiltinName, parseDefinition, readNillable } from './definition.ts';
+import { EnumDef } from './enum.ts';
+import { Restriction } from './restriction.ts';
+import { Rule, type Base } from './rule.ts';
+import { checkName, type Schema } from './schema.ts';
+import { Field, TypeDef, type FieldSpec } from './type.ts';
+
+/** Where the names in a definition are looked up. An anonymous type may use none of them. */
+export interface Context {
+  schema: Schema | null;
+  isAnonymous?: boolean;
+  depth?: number;
+}
+
+function findBase({ schema, isAnonymous }: Context, name: string): Base {
+  if (isBuiltinName(name)) return name;
+  const base = schema?.types.get(name) ?? schema?.enums.get(name);
+  if (base === undefined) {
+    const known = schema ? [...schema.types.keys(), ...schema.enums.keys()] : [];
+    throw typeError(`there is no type ${quoted(name)}`).because('unknown-type', name, known);
+  }
+  if (!isAnonymous) return base;
+  throw typeError(`an anonymous type cannot refer to \`${name}\`; use a named wrap-only type`);
+}
+
+/** Looks up the names in a definition. It checks nothing about the type that gets the field. */
+export function resolveDefinition(context: Context, source: string): FieldSpec {
+  const { prefix, name, nillable, items, condition, member } = parseDefinition(source);
+  const base = findBase(context, name);
+  const anythingGoes = !items || items.name === 'any';
+  const itemRule = anythingGoes ? null : new Rule(findBase(context, items.name), items.nillable);
+  if (base === '{}' && itemRule?.base instanceof EnumDef)
+    throw typeError('a set holds only things');
+  const rule = new Rule(base, nillable, condition, itemRule);
+  if (member === null) return { rule, prefix, member, source };
+  if (!(base instanceof EnumDef)) throw typeError(`\`${name}\` is not an enum`);
+  return { rule, prefix, member: base.memberNamed(member), source };
+}
+
+/** The restriction for a thing that `restriction()` gives this text for; null for `any`. */
+export function resolveRestriction(schema: Schema | null, text: string): Restriction | null {
+  try {
+    const { name, nillable } = readNillable(text);
+    if (name === 'any') return null;
+    return new Restriction(new Rule(findBase({ schema }, name), nillable), 'thing');
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    const refusal = valueError(`${quoted(text)} is not a restriction: ${error.message}`);
+    throw error.reason ? refusal.because('unknown-type', error.subject, error.candidates) : refusal;
+  }
+}
+
+/** The types that a new instance needs an instance of. */
+export function requiredTypes(type: TypeDef): TypeDef[] {
+  return type.fields.flatMap(({ rule, nested }) =>
+    rule.nillable || nested ? [] : (rule.type ?? []),
+  );
+}
+
+function checkRequiredType(owner: TypeDef, { rule }: FieldSpec): void {
+  const required = rule.nillable ? null : rule.type;
+  if (required === null) return;
+  const reached = new Set([required]);
+  for (const type of reached) for (const next of requiredTypes(type)) reached.add(next);
+  if (reached.has(owner)) {
+    throw valueError(
+      `every \`${owner.name}\` would need another one, without end; make it \`${required.name}?\``,
+    );
+  }
+  if (required.wrapOnly && !owner.wrapOnly) {
+    throw typeError(`\`${required.name}\` is wrap-only, so only a wrap-only type can require it`);
+  }
+}
+
+/** A field of a wrap-only type whose value is wrapped with a type of its own. */
+export function nestedSpec(type: TypeDef, isList: boolean): FieldSpec {
+  const rule = new Rule(type, false);
+  const outer = isList ? new Rule('[]', false, null, rule) : rule;
+  return { rule: outer, prefix: '&', member: null, source: '' };
+}
+
+/** An empty type for a nested structure or an anonymous type. */
+export function unnamedType(name: string): TypeDef {
+  const type = new TypeDef(-1, name);
+  type.wrapOnly = type.hideId = true;
+  return type;
+}
+
+export function defineUnnamed(context: Context, name: string, structure: Thing): TypeDef {
+  const type = unnamedType(name);
+  defineType(context, type, structure);
+  type.writtenOrder = structure.orderedKeys().slice();
+  type.hideId = type.idKey === ID_DEFINITION;
+  return type;
+}
+
+function defineNested(
+  context: Context,
+  owner: TypeDef,
+  name: string,
+  value: Thing | List,
+): FieldSpec {
+  if (!owner.wrapOnly) throw valueError('only a wrap-only type can have a nested structure');
+  const depth = (context.depth ?? 0) + 1;
+  if (depth > MAX_NESTING / 4) throw valueError('this structure nests too deeply');
+  if (value instanceof List && value.items.length !== 1) {
+    throw valueError('a nested list holds exactly one thing');
+  }
+  const structure = value instanceof List ? value.items[0] : value;
+  if (!(structure instanceof Thing)) {
+    throw typeError(`a nested list holds a thing, not \`${typeName(structure)}\``);
+  }
+  const type = defineUnnamed({ ...context, depth }, `${owner.name}.${name}`, structure);
+  return nestedSpec(type, value instanceof List);
+}
+
+/** What the user gave for a field: a definition, or a nested structure. */
+export function defineField(
+  context: Context,
+  owner: TypeDef,
+  name: string,
+  value: Value,
+): FieldSpec {
+  if (value instanceof Thing || value instanceof List)
+    return defineNested(context, owner, name, value);
+  if (typeof value !== 'string') {
+    throw typeError(
+      `\`${owner.name}.${name}\` needs a definition such as 'int', or a closure, and got \`${typeName(value)}\``,
+    );
+  }
+  try {
+    const spec = resolveDefinition(context, value);
+    checkRequiredType(owner, spec);
+    return spec;
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    const message = `${quoted(value)} is no definition for \`${owner.name}.${name}\`: ${error.message}`;
+    throw Object.assign(error, { message });
+  }
+}
+
+export function checkNoIdKey(type: TypeDef, idKey = type.idKey): void {
+  if (idKey === ID_DEFINITION) return;
+  throw lookupError(`type \`${type.name}\` already shows its id as \`${idKey}\``);
+}
+
+/** Gives a type without fields what the structure defines: all of it, or after an error nothing. */
+export function defineType(context: Context, type: TypeDef, structure: Thing): void {
+  const fields: Field[] = [];
+  const methods = new Map(type.methods);
+  let { idKey } = type;
+  structure.orderedKeys().forEach((name, index) => {
+    const value = structure.values[index];
+    checkName(name);
+    if (value === ID_DEFINITION) {
+      checkNoIdKey(type, idKey);
+      idKey = name;
+    } else if (value instanceof Closure) methods.set(name, value.detach());
+    else fields.push(new Field(type, name, defineField(context, type, name, value)));
+    if (type.hasName(name) && !(value instanceof Closure && type.methods.has(name))) {
+      throw lookupError(`type \`${type.name}\` already has \`${name}\``).because(
+        'already-exists',
+        name,
+      );
+    }
+  });
+  type.setFields(fields);
+  type.methods = methods;
+  type.idKey = idKey;
+}

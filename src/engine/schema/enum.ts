@@ -1,0 +1,188 @@
+import type { Closure } from '../runtime/closure.ts';
+import { toNumber } from '../values/compare.ts';
+import type { Packer } from '../values/pack.ts';
+import { lookupError, typeError, valueError } from '../values/query-error.ts';
+import { Bytes, Float, isInt } from '../values/scalars.ts';
+import { Special } from '../values/special.ts';
+import type { Store } from '../values/store.ts';
+import { summarize } from '../values/summarize.ts';
+import { Thing } from '../values/thing.ts';
+import { quoted, toText } from '../values/to-text.ts';
+import { isTruthy, kindOf, typeName, type Value } from '../values/value.ts';
+
+declare module '../library/declare.ts' {
+  interface KindTypes {
+    enum: Member;
+  }
+}
+
+export type MemberKind = 'int' | 'float' | 'str' | 'bytes' | 'thing';
+
+export class Member extends Special {
+  readonly kind = 'enum';
+  readonly owner: EnumDef;
+  /** Unique in its enum and, unlike its name and position, never changed. For saved data. */
+  readonly id: number;
+  name: string;
+  /** Change it through `EnumDef.setValue`. The enum keeps a thing stored, not the member. */
+  value: Value = null;
+
+  constructor(owner: EnumDef, id: number, name: string) {
+    super();
+    this.owner = owner;
+    this.id = id;
+    this.name = name;
+  }
+
+  pack(packer: Packer, deep: number, flags: number): void {
+    packer.value(this.value, deep, flags);
+  }
+
+  toText(): string {
+    return toText(this.value);
+  }
+
+  override typeName(): string {
+    return this.owner.name;
+  }
+
+  override isTruthy(): boolean {
+    return isTruthy(this.value);
+  }
+
+  override findMethod(name: string): { closure: Closure; self: Value } | undefined {
+    const closure = this.owner.methods.get(name);
+    return closure && { closure, self: this };
+  }
+}
+
+function memberKindOf(value: Value): MemberKind | undefined {
+  const kind = value instanceof Thing ? 'thing' : kindOf(value);
+  return (['int', 'float', 'str', 'bytes', 'thing'] as const).find((known) => known === kind);
+}
+
+/** Equal for equal values of one kind. */
+function keyOf(value: Value): unknown {
+  return value instanceof Float ? value.value : value instanceof Bytes ? value.data : value;
+}
+
+export class EnumDef {
+  readonly id: number;
+  name: string;
+  /** Seconds since 1970. */
+  createdAt: number;
+  modifiedAt: number | null = null;
+  /** The first is the default. Call `reindex` after changing the list or a name in it. */
+  members: Member[] = [];
+  methods = new Map<string, Closure>();
+  /** Above 0 while code runs that counts on it staying as it is. */
+  locks = 0;
+  nextMemberId = 0;
+  /** Keeps the things among the values; null for an enum that is only being tried out. */
+  private readonly store: Store | null;
+  private readonly byName = new Map<string, Member>();
+  private readonly byId = new Map<number, Member>();
+  private readonly byValue = new Map<unknown, Member>();
+
+  constructor(store: Store | null, id: number, name: string, createdAt: number) {
+    this.store = store;
+    this.id = id;
+    this.name = name;
+    this.createdAt = createdAt;
+  }
+
+  /** Undefined while it has only methods. */
+  get valueKind(): MemberKind | undefined {
+    return this.members.length ? memberKindOf(this.members[0].value) : undefined;
+  }
+
+  findMember(name: string): Member | undefined {
+    return this.byName.get(name);
+  }
+
+  memberWithId(id: number): Member | undefined {
+    return this.byId.get(id);
+  }
+
+  memberNamed(name: string): Member {
+    const member = this.byName.get(name);
+    if (member !== undefined) return member;
+    const error = lookupError(`enum \`${this.name}\` has no member ${quoted(name)}`);
+    throw error.because('unknown-member', name, this.byName.keys());
+  }
+
+  get defaultMember(): Member {
+    if (this.members.length) return this.members[0];
+    throw lookupError(`enum \`${this.name}\` has no members`);
+  }
+
+  /** The member whose value is equal to this one, as `==` sees it. */
+  memberWithValue(value: Value): Member {
+    const direct = typeof value === 'number' ? this.byValue.get(value) : undefined;
+    if (direct !== undefined) return direct;
+    const kind = this.valueKind;
+    const isText = kind === 'str' || kind === 'bytes';
+    const comparable = isText ? typeof keyOf(value) === 'string' : true;
+    const key =
+      isText || (kind === 'int' && isInt(value)) ? keyOf(value) : (toNumber(value) ?? value);
+    const member = comparable && !Number.isNaN(key) ? this.byValue.get(key) : undefined;
+    if (member !== undefined) return member;
+    if (memberKindOf(value) !== kind) {
+      throw typeError(
+        `the values of \`${this.name}\` are of type \`${kind}\`, not \`${typeName(value)}\``,
+      );
+    }
+    // The server gives a float that it cannot find the error for a wrong type.
+    const fail = kind === 'float' ? typeError : lookupError;
+    throw fail(`enum \`${this.name}\` has no member with the value ${summarize(value)}`);
+  }
+
+  /** Raises unless a new member, or this existing one, can have the value. */
+  checkValue(value: Value, member?: Member): void {
+    const kind = memberKindOf(value);
+    if (kind === undefined) {
+      throw typeError(
+        `the value of a member is an int, float, str, bytes or thing, not \`${typeName(value)}\``,
+      );
+    }
+    if (kind !== (this.valueKind ?? kind)) {
+      throw typeError(
+        `the values of \`${this.name}\` are of type \`${this.valueKind}\`, not \`${typeName(value)}\``,
+      );
+    }
+    const key = keyOf(value);
+    const holder = Number.isNaN(key) ? undefined : this.byValue.get(key);
+    if (holder !== undefined && holder !== member) {
+      throw valueError(`\`${this.name}{${holder.name}}\` already has this value`);
+    }
+  }
+
+  /** The member's value is nil until `setValue` gives it one. */
+  addMember(name: string, id = this.nextMemberId): Member {
+    const member = new Member(this, id, name);
+    this.nextMemberId = Math.max(this.nextMemberId, id + 1);
+    this.members.push(member);
+    this.byName.set(name, member);
+    this.byId.set(id, member);
+    return member;
+  }
+
+  /** Stores the value unchecked. Nil lets go of the old one. */
+  setValue(member: Member, value: Value): void {
+    const before = member.value;
+    if (this.byValue.get(keyOf(before)) === member) this.byValue.delete(keyOf(before));
+    member.value = value;
+    if (value !== null) this.byValue.set(keyOf(value), member);
+    this.store?.retain(value);
+    this.store?.release(before);
+  }
+
+  reindex(): void {
+    this.byName.clear();
+    this.byId.clear();
+    for (const member of this.members) {
+      this.byName.set(member.name, member);
+      this.byId.set(member.id, member);
+    }
+  }
+}

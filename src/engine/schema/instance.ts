@@ -1,0 +1,82 @@
+// Making instances, and the values that their fields start with.
+import { findFunction } from '../library/registry.ts';
+import { closureFromText } from '../runtime/program.ts';
+import type { Query } from '../runtime/query.ts';
+import { asProperty, createThing, emptyThing } from '../values/construct.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { typeError } from '../values/query-error.ts';
+import { compileRegex } from '../values/regex/regex.ts';
+import { Bytes, Float } from '../values/scalars.ts';
+import { Thing } from '../values/thing.ts';
+import { typeName, type Value } from '../values/value.ts';
+import type { BuiltinName } from './definition.ts';
+import { EnumDef } from './enum.ts';
+import type { Field, TypeDef } from './type.ts';
+
+const CONSTANT_DEFAULTS: Partial<Record<BuiltinName, Value>> = {
+  ...{ any: null, enum: null, bool: false },
+  ...{ int: 0, uint: 0, pint: 1, nint: -1, number: 0, float: new Float(0) },
+  ...{ str: '', utf8: '', raw: '', email: '', url: '', tel: '', bytes: new Bytes('') },
+};
+
+export function defaultValue(query: Query, field: Field): Value {
+  const { base, condition, nillable } = field.rule;
+  if (condition !== null) return condition.initial;
+  if (nillable) return field.spec.member;
+  if (base instanceof EnumDef) return field.spec.member ?? base.defaultMember;
+  if (typeof base !== 'string') return newInstance(query, base);
+  const constant = CONSTANT_DEFAULTS[base];
+  if (constant !== undefined) return constant;
+  switch (base) {
+    case '[]':
+      return new List([]);
+    case '{}':
+      return new ThingSet();
+    case 'thing': {
+      const thing = emptyThing();
+      if (field.values) thing.ownShape().restriction = field.values;
+      return thing;
+    }
+    case 'regex':
+      return compileRegex('/.*/');
+    case 'closure':
+      return closureFromText('||nil', 'collection');
+    default:
+      // A datetime, timeval, room, task or error is what its function gives without arguments.
+      return findFunction(base === 'error' ? 'err' : base)?.run(query) ?? null;
+  }
+}
+
+export function checkHasInstances(type: TypeDef): void {
+  if (!type.wrapOnly) return;
+  throw typeError(`type \`${type.name}\` is wrap-only, so it can have no instances`);
+}
+
+/** A value for each field: the thing's property of that name, checked, or else the default. */
+export function valuesFor(query: Query, type: TypeDef, source?: Thing): Value[] {
+  return type.fields.map((field) => {
+    const value = source?.get(field.name);
+    return value === undefined ? defaultValue(query, field) : field.admit(value, null);
+  });
+}
+
+export const ONE_SIDED_ON_SERVER =
+  'ThingsDB 1.9.2 would copy the fields that are part of a relation, and leave the relation one-sided; here they start empty';
+
+/** As `new(type, source)`. Keys that the type does not have are ignored. */
+export function newInstance(query: Query, type: TypeDef, source?: Thing): Thing {
+  checkHasInstances(type);
+  if (!source?.shape.type) return createThing(type.shape, valuesFor(query, type, source));
+  if (source.shape.type !== type) {
+    throw typeError(
+      `a \`${type.name}\` cannot be made from a \`${typeName(source)}\`; take its \`copy()\``,
+    );
+  }
+  const values = type.fields.map((field) => {
+    const value = source.values[field.index];
+    if (field.relation === null) return asProperty(value);
+    if (value instanceof ThingSet ? value.size : value) query.warn(ONE_SIDED_ON_SERVER);
+    return defaultValue(query, field);
+  });
+  return createThing(type.shape, values);
+}

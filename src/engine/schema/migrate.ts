@@ -1,0 +1,145 @@
+// Changes to a type that reach its instances.
+import type { Closure } from '../runtime/closure.ts';
+import type { Query } from '../runtime/query.ts';
+import { frames, hold } from '../runtime/variables.ts';
+import { asProperty } from '../values/construct.ts';
+import { List } from '../values/containers.ts';
+import { operationError, QueryError } from '../values/query-error.ts';
+import type { Thing } from '../values/thing.ts';
+import type { Value } from '../values/value.ts';
+import { rawReplaceProperty, rawReshape } from '../values/write.ts';
+import { resolveDefinition } from './define.ts';
+import type { EnumDef } from './enum.ts';
+import { defaultValue } from './instance.ts';
+import { setRestriction } from './restriction.ts';
+import type { Schema } from './schema.ts';
+import type { Field, FieldSpec, TypeDef } from './type.ts';
+
+/** The instances of a type that is about to change. Raises when one is being walked or assigned to. */
+export function idleInstances(schema: Schema, type: TypeDef): Thing[] {
+  const instances = schema.instancesOf(type);
+  if (instances.every((thing) => thing.locks === 0)) return instances;
+  const message = `type \`${type.name}\` cannot change while an instance is being walked or assigned to`;
+  throw operationError(message).because('in-use', type.name);
+}
+
+/** The last item moves into the gap, as with fields, methods and members on the server. */
+export function withoutItem<T>(items: readonly T[], index: number): T[] {
+  const rest = items.slice(0, -1);
+  if (index < rest.length) rest[index] = items[rest.length];
+  return rest;
+}
+
+export function removeMethod(owner: TypeDef | EnumDef, name: string): void {
+  const methods = [...owner.methods];
+  owner.methods = new Map(
+    withoutItem(
+      methods,
+      methods.findIndex(([key]) => key === name),
+    ),
+  );
+}
+
+export function renameMethod(owner: TypeDef | EnumDef, name: string, newName: string): void {
+  owner.methods = new Map(
+    [...owner.methods].map(([key, method]) => [key === name ? newName : key, method]),
+  );
+}
+
+/** All instances share the initial value, but each has its own copy of a list or set. */
+export function addField(field: Field, initial: Value, instances: Thing[]): void {
+  const type = field.owner;
+  type.setFields([...type.fields, field]);
+  for (const thing of instances) {
+    const count = thing.values.length;
+    const values = new Array<Value>(count + 1);
+    for (let i = 0; i < count; i++) values[i] = thing.values[i];
+    values[count] = typeof initial === 'object' ? asProperty(initial) : initial;
+    rawReshape(thing, type.shape, values);
+  }
+}
+
+export function removeField({ owner: type, index }: Field, instances: Thing[]): void {
+  type.setFields(withoutItem(type.fields, index));
+  for (const thing of instances) rawReshape(thing, type.shape, withoutItem(thing.values, index));
+}
+
+export function renameField(field: Field, name: string, instances: Thing[]): void {
+  const type = field.owner;
+  field.name = name;
+  type.setFields(type.fields);
+  for (const thing of instances) rawReshape(thing, type.shape, thing.values);
+}
+
+/** Runs code for each instance. They all stay alive meanwhile, so that other migrations find them. */
+export function visitInstances(instances: Thing[], visit: (thing: Thing) => void): void {
+  const { hiddenCount } = frames;
+  hold(new List(instances));
+  try {
+    for (const thing of instances) visit(thing);
+  } finally {
+    frames.hiddenCount = hiddenCount;
+  }
+}
+
+/**
+ * Stores what the callback gives for each instance, unless that is nil. An error does not stop it:
+ * the first one is the result. `target` has the definition that the values must fit.
+ */
+export function fillByCallback(
+  query: Query,
+  target: Field,
+  instances: Thing[],
+  callback: Closure,
+): QueryError | undefined {
+  let firstError: QueryError | undefined;
+  visitInstances(instances, (thing) => {
+    try {
+      const value = callback.call(query, thing);
+      if (value !== null) rawReplaceProperty(thing, target.index, target.admit(value, thing));
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      firstError ??= error;
+    }
+  });
+  return firstError;
+}
+
+/** Changes a definition to any other. While the callback runs, the field takes every value. */
+export function convertField(
+  query: Query,
+  schema: Schema,
+  field: Field,
+  target: Field,
+  callback: Closure,
+): QueryError | undefined {
+  const type = field.owner;
+  const redefine = (spec: FieldSpec): void => {
+    field.define(spec);
+    schema.version++;
+  };
+  const instances = schema.instancesOf(type);
+  target.index = field.index;
+  redefine(resolveDefinition({ schema }, 'any'));
+  try {
+    return fillByCallback(query, target, instances, callback);
+  } finally {
+    // The callback may have made instances, or dropped some that a variable still holds.
+    const remaining = schema.instancesOf(type);
+    redefine(target.spec);
+    type.setFields(type.fields);
+    for (const thing of remaining) thing.shape = type.shape;
+    for (const thing of remaining) {
+      const value = thing.values[field.index];
+      if (!field.fits(value)) rawReplaceProperty(thing, field.index, defaultValue(query, field));
+      else if (field.values) field.admit(value, thing);
+    }
+  }
+}
+
+/** Frees the things that are restricted to a type or an enum which is about to go. */
+export function liftRestrictions(schema: Schema, entry: TypeDef | EnumDef): void {
+  for (const thing of schema.liveThings()) {
+    if (thing.shape.restriction?.rule.base === entry) setRestriction(thing, null);
+  }
+}

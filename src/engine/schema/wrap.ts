@@ -1,0 +1,226 @@
+// A wrap is a thing seen through a type. The work happens when an answer is packed.
+import { encodeUtf8 } from '../../protocol/byte-string.ts';
+import type { Closure } from '../runtime/closure.ts';
+import type { Cloner } from '../values/clone.ts';
+import { List, ThingSet } from '../values/containers.ts';
+import { MAX_DEEP, NO_IDS, type Packer } from '../values/pack.ts';
+import { QueryError } from '../values/query-error.ts';
+import { Special } from '../values/special.ts';
+import { Thing } from '../values/thing.ts';
+import { isTruthy, type Value } from '../values/value.ts';
+import { AnonymousType } from './anonymous.ts';
+import { definitionMaps, valueMaps } from './compatible.ts';
+import { Member } from './enum.ts';
+import type { Field, TypeDef } from './type.ts';
+
+declare module '../library/declare.ts' {
+  interface KindTypes {
+    wrap: Wrap;
+  }
+}
+
+export class Wrap extends Special {
+  readonly kind = 'wrap';
+  /** It may be deleted by now, or have the id -1 of an anonymous type. */
+  readonly type: TypeDef;
+  readonly thing: Thing;
+
+  constructor(type: TypeDef, thing: Thing) {
+    super();
+    this.type = type;
+    this.thing = thing;
+  }
+
+  override get held(): Value {
+    return this.thing;
+  }
+
+  pack(packer: Packer, deep: number, flags: number): void {
+    if (this.type.deleted) packer.value(this.thing, deep, flags);
+    else packWrapped(packer, this.thing, this.type, deep, flags);
+  }
+
+  toText(): string {
+    return `${this.typeName()}:${this.thing.id || 'nil'}`;
+  }
+
+  override typeName(): string {
+    return `<${this.type.deleted ? 'thing' : this.type.name}>`;
+  }
+
+  override isTruthy(): boolean {
+    return isTruthy(this.thing);
+  }
+
+  override equals(other: Value): boolean {
+    if (!(other instanceof Wrap) || other.thing !== this.thing) return false;
+    if (this.type.id >= 0 || other.type.id >= 0) return this.type === other.type;
+    return new AnonymousType(this.type).equals(new AnonymousType(other.type));
+  }
+
+  override findMethod(name: string): { closure: Closure; self: Value } | undefined {
+    const closure = this.type.methods.get(name);
+    return closure && { closure, self: this.thing };
+  }
+
+  override clone(cloner: Cloner, deep: number): Value {
+    return new Wrap(this.type, cloner.thing(this.thing, deep));
+  }
+}
+
+/** A field of the wrapping type, with its flags read. */
+interface Column {
+  field: Field;
+  /** The position of its value in an instance; -1 in the layout for plain things. */
+  position: number;
+  /** The type that things in it are wrapped with. */
+  inner: TypeDef | null;
+  byName: boolean;
+  skips: ((value: Value) => boolean) | null;
+  /** The depth that the parent pretends to have, or 0. */
+  parentDeep: number;
+  /** How many levels it uses up. */
+  step: number;
+  flags: number;
+}
+
+interface Layout {
+  version: number;
+  columns: Column[];
+  methods: [string, Closure][];
+}
+
+function columnOf(field: Field, position: number): Column {
+  const has = (flag: string): boolean => field.spec.prefix.includes(flag);
+  return {
+    field,
+    position,
+    inner: field.rule.base === 'thing' ? null : field.innerRule.type,
+    byName: has('*'),
+    skips: has('!') ? (value) => !isTruthy(value) : has('?') ? (value) => value === null : null,
+    parentDeep: has('+') ? MAX_DEEP : has('-') ? 1 : 0,
+    step: has('&') ? 0 : 1,
+    flags: has('^') ? NO_IDS : 0,
+  };
+}
+
+/** By wrapping type, and then by the type of the thing, or `PLAIN`. */
+const layouts = new WeakMap<TypeDef, WeakMap<object, Layout>>();
+const PLAIN = {};
+
+function layoutFor(type: TypeDef, source: TypeDef | null, version: number): Layout {
+  let bySource = layouts.get(type);
+  if (bySource === undefined) layouts.set(type, (bySource = new WeakMap()));
+  const known = bySource.get(source ?? PLAIN);
+  if (known?.version === version) return known;
+  const columns = type.fields.flatMap((field) => {
+    if (source === null) return columnOf(field, -1);
+    const from = source.findField(field.name);
+    if (!from) return [];
+    const column = columnOf(field, from.index);
+    return definitionMaps(from.rule, field.rule, column.byName) ? column : [];
+  });
+  const layout = { version, columns, methods: [...type.methods] };
+  bySource.set(source ?? PLAIN, layout);
+  return layout;
+}
+
+/** Undefined when the wrap leaves it out. */
+function shownValue(thing: Thing, { field, position, byName, skips }: Column): Value | undefined {
+  const value = position < 0 ? thing.get(field.name) : thing.values[position];
+  if (value === undefined || skips?.(value)) return undefined;
+  return position >= 0 || valueMaps(value, field.rule, byName) ? value : undefined;
+}
+
+function packShown(
+  packer: Packer,
+  value: Value,
+  column: Column,
+  deep: number,
+  flags: number,
+): void {
+  const { inner, byName } = column;
+  if (typeof value !== 'object' || (inner === null && !byName)) packer.value(value, deep, flags);
+  else if (value instanceof Thing && inner !== null) packWrapped(packer, value, inner, deep, flags);
+  else if (value instanceof Member) {
+    packShown(packer, byName ? value.name : value.value, column, deep, flags);
+  } else if (value instanceof List || value instanceof ThingSet) {
+    const items = value instanceof List ? value.items : value.things;
+    packer.sink.array(items.length);
+    packer.enter();
+    for (const item of items) packShown(packer, item, column, deep, flags);
+    packer.leave();
+  } else packer.value(value, deep, flags);
+}
+
+/** A method's result has a depth of its own, and an error takes the place of the result. */
+function packComputed(packer: Packer, thing: Thing, method: Closure, flags: number): void {
+  const { query, sink } = packer;
+  if (method.hasSideEffects) return sink.str('a method with side effects is not computed');
+  const { deep: outerDeep, flags: outerFlags, changeId } = query;
+  query.deep = query.scope.defaultDeep;
+  query.flags = flags;
+  query.changeId = 0;
+  try {
+    let result: Value;
+    try {
+      result = method.call(query, thing);
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      result = encodeUtf8(error.message);
+    }
+    packer.value(result, query.deep, query.flags);
+  } finally {
+    query.deep = outerDeep;
+    query.flags = outerFlags;
+    query.changeId = changeId;
+  }
+}
+
+function packWrapped(
+  packer: Packer,
+  thing: Thing,
+  type: TypeDef,
+  deep: number,
+  flags: number,
+): void {
+  if (deep === 0 || thing.locks > 0) return packer.idOnly(thing, flags);
+  const { sink, query } = packer;
+  const version = query.collection?.schema.version ?? 0;
+  const { columns, methods } = layoutFor(type, thing.shape.type, version);
+  const showsId = thing.id !== 0 && !type.hideId && !(flags & NO_IDS);
+  const values = new Array<Value | undefined>(columns.length);
+  let count = methods.length + (showsId ? 1 : 0);
+  for (let i = 0; i < columns.length; i++) {
+    if ((values[i] = shownValue(thing, columns[i])) !== undefined) count++;
+  }
+  sink.map(count);
+  if (showsId) {
+    sink.str(type.idKey);
+    sink.int(thing.id);
+  }
+  packer.enter();
+  thing.locks++;
+  try {
+    for (let i = 0; i < columns.length; i++) {
+      const value = values[i];
+      if (value === undefined) continue;
+      const column = columns[i];
+      sink.str(column.field.name);
+      packShown(
+        packer,
+        value,
+        column,
+        (column.parentDeep || deep) - column.step,
+        flags | column.flags,
+      );
+    }
+    for (let i = 0; i < methods.length; i++) {
+      sink.str(methods[i][0]);
+      packComputed(packer, thing, methods[i][1], flags);
+    }
+  } finally {
+    thing.locks--;
+  }
+  packer.leave();
+}
