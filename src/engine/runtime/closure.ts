@@ -1,6 +1,6 @@
 import { encodeUtf8 } from '../../protocol/byte-string.ts';
 import type { NodeOf } from '../syntax/ast.ts';
-import { closureDoc, formatClosure, minifyClosure } from '../syntax/closure-text.ts';
+import { closureDoc, closureSource, formatClosure, minifyClosure } from '../syntax/closure-text.ts';
 import { operationError, type QueryError } from '../values/query-error.ts';
 import type { Value } from '../values/value.ts';
 import type { Eval, Query } from './query.ts';
@@ -51,7 +51,7 @@ export class Closure {
 
   /** How an answer shows it, as a byte string: as it was typed, or minified once it is held. */
   get text(): string {
-    return this.minified ?? encodeUtf8(this.source.slice(this.node.start, this.node.end));
+    return this.minified ?? encodeUtf8(closureSource(this.source, this.node));
   }
 
   /** What `str()` gives, as a byte string. */

@@ -1,6 +1,9 @@
+import { encodeUtf8 } from '../../protocol/byte-string.ts';
 import type { Assignment, Entry, Link, Name, Node, NodeOf } from './ast.ts';
+import { paddedEnd, withoutSpacing } from './spacing.ts';
 
-const COMMENTS = /\/\/[^\n]*|\/\*[^]*?\*\//g;
+/** In bytes of source. A longer ternary or chain is spread over lines. */
+const SHORT = 40;
 
 /**
  * The text that `str()` gives for a closure. Every line but the first starts with `indent` more
@@ -34,10 +37,7 @@ export function formatClosure(source: string, closure: NodeOf<'closure'>, indent
     let text = '';
     let copied = link.start;
     const punctuationTo = (end: number): string =>
-      source
-        .slice(copied, end)
-        .replace(COMMENTS, '')
-        .replace(/[^[\]:]/g, '');
+      withoutSpacing(source.slice(copied, end)).replace(/[^[\]:]/g, '');
     for (const part of [link.from, link.to, link.step]) {
       if (!part) continue;
       text += punctuationTo(part.start) + print(part);
@@ -59,6 +59,42 @@ export function formatClosure(source: string, closure: NodeOf<'closure'>, indent
     }
   }
 
+  function isLong(start: number, node: Node): boolean {
+    const end = Math.min(paddedEnd(source, node), start + SHORT + 1);
+    return encodeUtf8(source.slice(start, end)).length > SHORT;
+  }
+
+  /** From the first long rest whose second dot calls or assigns, each further dot starts a line. */
+  function chain(node: NodeOf<'chain'>): string {
+    const dots = node.links.filter((link) => 'name' in link);
+    const first = dots.find((link, index) => {
+      const next = dots.at(index + 1);
+      return next && (next.kind === 'method' || next.assignment) && isLong(link.start, node);
+    });
+    const outer = level;
+    let text = node.head ? print(node.head) : '';
+    for (const link of node.links) {
+      if (link === first) level++;
+      else if (level > outer && 'name' in link) text += `\n${'\t'.repeat(level)}`;
+      text += printLink(link);
+    }
+    level = outer;
+    return text;
+  }
+
+  function ternary(node: NodeOf<'ternary'>): string {
+    // The server measures from the last operand of the condition.
+    let first = node.condition;
+    while (first.kind === 'binary' || first.kind === 'logical') first = first.right;
+    const condition = print(node.condition);
+    if (!isLong(first.start, node))
+      return `${condition} ? ${print(node.whenTrue)} : ${print(node.whenFalse)}`;
+    const line = `\n${'\t'.repeat(++level)}`;
+    const branches = `${line}? ${print(node.whenTrue)}${line}: ${print(node.whenFalse)}`;
+    level--;
+    return condition + branches;
+  }
+
   function print(node: Node): string {
     switch (node.kind) {
       case 'list':
@@ -78,14 +114,14 @@ export function formatClosure(source: string, closure: NodeOf<'closure'>, indent
       case 'call':
         return `${node.name.text}(${inline(node.args)})`;
       case 'chain':
-        return (node.head ? print(node.head) : '') + node.links.map(printLink).join('');
+        return chain(node);
       case 'prefix':
         return node.operators + print(node.operand);
       case 'binary':
       case 'logical':
         return `${print(node.left)} ${node.operator} ${print(node.right)}`;
       case 'ternary':
-        return `${print(node.condition)} ? ${print(node.whenTrue)} : ${print(node.whenFalse)}`;
+        return ternary(node);
       case 'group':
         return `(${print(node.inner)})`;
       case 'block':

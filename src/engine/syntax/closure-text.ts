@@ -3,44 +3,17 @@
 // not always parse back (`a / /b/` is minified to `a//b/`). Keep the source to run a closure again.
 import type { Node, NodeOf } from './ast.ts';
 import { matchAt } from './scanner.ts';
+import { paddedEnd, skipSpacing, withoutSpacing } from './spacing.ts';
 import { children } from './walk.ts';
 
 export { formatClosure } from './closure-format.ts';
 
-const SPACING = /[ \t-\r]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
-const ALL_SPACING = new RegExp(SPACING.source, 'g');
 const SIGNS = /[~!+\- \t-\r]*[~!+-]/y;
 const TEMPLATE_TEXT = /[`}](?:[^`{}]+|``|\{\{|\}\})*[`{]/y;
 
-function skipSpacing(source: string, from: number): number {
-  let end = from;
-  for (let gap; (gap = matchAt(SPACING, source, end));) end += gap.length;
-  return end;
-}
-
-/** The server takes the space after most nodes along, while it looks for more to add to them. */
-function takesTrailingSpace(node: Node): boolean {
-  switch (node.kind) {
-    case 'block':
-      return false;
-    case 'closure':
-    case 'for':
-      return takesTrailingSpace(node.body);
-    case 'binary':
-    case 'logical':
-      return takesTrailingSpace(node.right);
-    case 'ternary':
-    case 'if':
-      return !node.whenFalse || takesTrailingSpace(node.whenFalse);
-    default:
-      return true;
-  }
-}
-
 /** The text of a closure as it was written, which may end in white space and comments. */
 export function closureSource(source: string, node: NodeOf<'closure'>): string {
-  const end = takesTrailingSpace(node) ? skipSpacing(source, node.end) : node.end;
-  return source.slice(node.start, end);
+  return source.slice(node.start, paddedEnd(source, node));
 }
 
 /** The text of a closure that a thing or list holds. */
@@ -48,7 +21,7 @@ export function minifyClosure(source: string, closure: NodeOf<'closure'>): strin
   let text = '';
   let copied = closure.start;
   const squeezeTo = (end: number): void => {
-    text += source.slice(copied, end).replace(ALL_SPACING, '');
+    text += withoutSpacing(source.slice(copied, end));
     copied = end;
   };
   const keep = (start: number, length: number): void => {
@@ -58,9 +31,11 @@ export function minifyClosure(source: string, closure: NodeOf<'closure'>): strin
   };
   const keepTemplateText = (start: number): void =>
     keep(start, matchAt(TEMPLATE_TEXT, source, start).length);
-  const spaceKeywordAfter = (offset: number, keyword: string): void => {
+  // A keyword keeps one space on each side where white space touches it.
+  const spaceAt = (offset: number): string => (/\s/.test(source.charAt(offset)) ? ' ' : '');
+  const keywordAfter = (offset: number, keyword: string): void => {
     squeezeTo(skipSpacing(source, offset));
-    text += ` ${keyword} `;
+    text += spaceAt(copied - 1) + keyword + spaceAt(copied + keyword.length);
     copied += keyword.length;
   };
 
@@ -80,17 +55,17 @@ export function minifyClosure(source: string, closure: NodeOf<'closure'>): strin
         visit(node.condition);
         visit(node.whenTrue);
         if (!node.whenFalse) return;
-        spaceKeywordAfter(node.whenTrue.end, 'else');
+        keywordAfter(node.whenTrue.end, 'else');
         return visit(node.whenFalse);
       case 'prefix':
         keep(node.start, matchAt(SIGNS, source.slice(node.start, node.operand.start), 0).length);
         break;
       case 'for':
-        spaceKeywordAfter(node.names[node.names.length - 1].end, 'in');
+        keywordAfter(node.names[node.names.length - 1].end, 'in');
         break;
       case 'return':
         squeezeTo(node.start + 'return'.length);
-        if (node.args.length || skipSpacing(source, copied) > copied) text += ' ';
+        text += spaceAt(copied);
         break;
     }
     children(node).forEach(visit);
