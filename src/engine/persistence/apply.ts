@@ -42,14 +42,8 @@ function applyOperation(reader: RecordReader, op: number): void {
       engine.lastChangeId = Math.max(engine.lastChangeId, reader.int());
       engine.nextId = reader.int();
       return;
-    case Op.scope: {
-      const id = reader.int();
-      reader.scope = found(
-        engine.scopes().find((scope) => scope.id === id),
-        'scope',
-      );
-      return;
-    }
+    case Op.scope:
+      return reader.enter(reader.int());
     case Op.define: {
       const definition = definitionOfKind(reader.int());
       const [key, data] = [reader.datum() as Key, reader.datum()];

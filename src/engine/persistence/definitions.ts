@@ -4,6 +4,7 @@ import { isSameDatum, type Definition, type Key, type Place } from './definition
 import { found, Op, type Datum } from './format.ts';
 import { clock, collections, modules, users } from './node-definitions.ts';
 import type { RecordWriter } from './record-writer.ts';
+import { schema } from './schema-definition.ts';
 import { access, commits, procedures, root, settings, tasks } from './scope-definitions.ts';
 
 /** In the order of writing: each may refer to those before it. */
@@ -15,6 +16,7 @@ const DEFINITIONS: Definition[] = [
   settings,
   access,
   root,
+  schema,
   procedures,
   tasks,
   commits,

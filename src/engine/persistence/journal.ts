@@ -50,7 +50,7 @@ export class Journal {
       const baseline = this.baselines.get(scope);
       const definitions = listDefinitions(place, baseline?.definitions);
       summary.enter(place);
-      writer.op(Op.scope).int(scope.id);
+      writer.enter(scope);
       const opCount = writer.opCount;
       writeScope(writer, summary, scope, baseline, definitions);
       hasChanged ||= writer.opCount !== opCount;

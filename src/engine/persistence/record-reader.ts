@@ -4,6 +4,7 @@ import { NO_DATA } from '../../protocol/package.ts';
 import type { Engine } from '../node/engine.ts';
 import { Collection, type Scope } from '../node/scope.ts';
 import { closureFromText } from '../runtime/program.ts';
+import { resolveRestriction } from '../schema/define.ts';
 import { freeze } from '../values/construct.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { DateTime, type DateTimeKind } from '../values/datetime/datetime.ts';
@@ -15,7 +16,7 @@ import { Shape, Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import { check, found, Tag, type Datum } from './format.ts';
 import { MAX_SHARED_KEYS } from './record-writer.ts';
-import { readRestriction, readSpecial } from './specials.ts';
+import { readSpecial } from './specials.ts';
 
 /** The shape of a thing that has been referred to, and whose own operation is still to come. */
 const PROMISED = new Shape([]);
@@ -38,6 +39,14 @@ export class RecordReader {
   get collection(): Collection {
     check(this.scope instanceof Collection, 'a thing is outside a collection');
     return this.scope;
+  }
+
+  enter(scopeId: number): void {
+    this.scope = found(
+      this.engine.scopes().find(({ id }) => id === scopeId),
+      'scope',
+    );
+    this.seen.length = this.shapes.length = 0;
   }
 
   finish(): void {
@@ -206,7 +215,8 @@ export class RecordReader {
     shape.shared = shape.keys.length <= MAX_SHARED_KEYS;
     shape.sorted = this.input.expect('bool').flag;
     const restriction = this.value(1);
-    if (typeof restriction === 'string') shape.restriction = readRestriction(this, restriction);
+    if (typeof restriction === 'string')
+      shape.restriction = resolveRestriction(this.collection.schema, restriction);
     return shape;
   }
 }

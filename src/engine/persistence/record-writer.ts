@@ -1,4 +1,6 @@
 import { MsgpackWriter } from '../../protocol/msgpack-writer.ts';
+import { Collection, type Scope } from '../node/scope.ts';
+import type { Schema } from '../schema/schema.ts';
 import { List } from '../values/containers.ts';
 import { Special } from '../values/special.ts';
 import { Thing, type Shape } from '../values/thing.ts';
@@ -15,6 +17,8 @@ const BEYOND_BYTES = /[\u0100-\uffff]/;
 export class RecordWriter {
   out = new MsgpackWriter();
   opCount = 0;
+  /** Of the collection that is being written. */
+  schema: Schema | undefined;
   private readonly chunks: Uint8Array[] = [];
   private readonly seen = new Map<object, number>();
   private readonly sharedShapes = new Map<Shape, number>();
@@ -28,6 +32,15 @@ export class RecordWriter {
     this.opCount++;
     this.out.int(code);
     return this.out;
+  }
+
+  enter(scope: Scope): void {
+    this.op(Op.scope).int(scope.id);
+    this.schema = scope instanceof Collection ? scope.schema : undefined;
+    // A closure belongs to one kind of scope, and a shape to one schema.
+    this.seen.clear();
+    this.sharedShapes.clear();
+    this.shapesByContent.clear();
   }
 
   finish(): Uint8Array[] {

@@ -14,7 +14,7 @@ export function takeSnapshot(engine: Engine): Uint8Array[] {
   writeCounters(writer, engine);
   for (const scope of scopesOf(engine)) {
     const definitions = listDefinitions(placeOf(engine, scope));
-    writer.op(Op.scope).int(scope.id);
+    writer.enter(scope);
     writeWholeScope(writer, scope, compareDefinitions(undefined, definitions));
   }
   return writer.finish();

@@ -1,28 +1,77 @@
-// The values that the schema and the node define.
+// The values that the schema and the node define. Each is a reference, but for an anonymous type.
+import { checkNesting } from '../../protocol/msgpack-reader.ts';
 import { Task } from '../runtime/task.ts';
-import type { Restriction } from '../schema/type.ts';
+import { AnonymousType } from '../schema/anonymous.ts';
+import { Member } from '../schema/enum.ts';
+import { describeStructure, restoreAnonymous } from '../schema/schema-data.ts';
+import { TypeDef } from '../schema/type.ts';
+import { Wrap } from '../schema/wrap.ts';
 import { Room } from '../values/room.ts';
 import type { Special } from '../values/special.ts';
 import type { Value } from '../values/value.ts';
-import { check, Tag } from './format.ts';
+import { check, found, Tag } from './format.ts';
 import type { RecordReader } from './record-reader.ts';
 import type { RecordWriter } from './record-writer.ts';
+import { packStructure, unpackStructure, type StructureDatum } from './schema-definition.ts';
 
+/** What is gone by now is nil: only a splice that a later one undid can still name it. */
 export function writeSpecial(writer: RecordWriter, value: Special): void {
-  if (value instanceof Room) {
-    if (value.store === null && value.id) writer.out.nil();
-    else writer.tag(Tag.room).int(value.id);
-  } else if (value instanceof Task) writer.tag(Tag.task).int(value.id);
-  else throw new Error(`a value of type ${value.kind} cannot be saved`);
+  if (value instanceof Task) writer.tag(Tag.task).int(value.id);
+  else if (value instanceof AnonymousType) writeAnonymous(writer, value.type);
+  else if (value instanceof Room && (value.store || !value.id)) writer.tag(Tag.room).int(value.id);
+  else if (value instanceof Member && isCurrent(writer, value)) {
+    writer.tag(Tag.member);
+    writer.datum([value.owner.id, value.id]);
+  } else if (value instanceof Wrap && value.thing.store) {
+    writer.tag(Tag.wrap).array(2);
+    writer.out.int(value.thing.id);
+    if (value.type.id < 0) writeAnonymous(writer, value.type);
+    else writer.out.int(value.type.id);
+  } else writer.out.nil();
+}
+
+function isCurrent({ schema }: RecordWriter, member: Member): boolean {
+  return schema?.enumsById.get(member.owner.id)?.memberWithId(member.id) === member;
+}
+
+function writeAnonymous(writer: RecordWriter, type: TypeDef): void {
+  if (writer.isRepeat(type)) return;
+  writer.tag(Tag.ano);
+  writer.datum(packStructure(describeStructure(type)));
 }
 
 export function readSpecial(reader: RecordReader, tag: number, depth: number): Value {
-  if (tag === Tag.task) return new Task(reader.scope, reader.int());
-  check(tag === Tag.room && depth >= 0, 'a value is of no known kind');
-  const id = reader.int();
-  return id ? reader.room(id) : new Room();
+  checkNesting(depth);
+  switch (tag) {
+    case Tag.task:
+      return new Task(reader.scope, reader.int());
+    case Tag.room: {
+      const id = reader.int();
+      return id ? reader.room(id) : new Room();
+    }
+    case Tag.ano:
+      return reader.remember(() =>
+        restoreAnonymous(unpackStructure(reader.datum(depth) as StructureDatum)),
+      );
+    case Tag.member: {
+      reader.count();
+      const owner = found(reader.collection.schema.enumsById.get(reader.int()), 'enum');
+      return found(owner.memberWithId(reader.int()), 'member');
+    }
+    default: {
+      check(tag === Tag.wrap, 'a value is of no known kind');
+      reader.count();
+      const thing = reader.thing(reader.int());
+      return new Wrap(wrapType(reader, reader.value(depth + 1)), thing);
+    }
+  }
 }
 
-export function readRestriction(reader: RecordReader, text: string): Restriction {
-  check(false, `${reader.scope.name} has no restriction ${text}`);
+function wrapType({ collection }: RecordReader, type: Value): TypeDef {
+  if (type instanceof AnonymousType) return type.type;
+  check(typeof type === 'number' && type >= 0, 'a wrap has no type');
+  // The schema forgets a deleted type once another one is deleted under the same name.
+  return (
+    collection.schema.typesById.get(type) ?? Object.assign(new TypeDef(type, ''), { deleted: true })
+  );
 }

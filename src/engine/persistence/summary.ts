@@ -8,11 +8,11 @@ import { isName, type Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import type { Place } from './definition.ts';
 import type { DefinitionChange } from './definitions.ts';
+import { schema, type SchemaDatum } from './schema-definition.ts';
+import { describeSchemaChanges, type Described } from './schema-summary.ts';
 import type { Splice, ThingEdits, ThingJournal } from './thing-journal.ts';
 
 const MAX_LISTED = 200;
-
-type Described = Pick<Change, 'subject' | 'name' | 'before' | 'after'>;
 
 export class SummaryBuilder {
   private readonly changes: Change[] = [];
@@ -29,6 +29,10 @@ export class SummaryBuilder {
 
   addDefinitions(changes: DefinitionChange[]): void {
     for (const { definition, key, before, after } of changes) {
+      if (definition === schema) {
+        const rows = describeSchemaChanges(before as SchemaDatum, after as SchemaDatum);
+        for (const row of rows) this.add(() => row);
+      }
       const [old, now] = [before, after].map(
         (data) => data && definition.describe?.(this.place, key, data),
       );
