@@ -107,7 +107,7 @@ class Formatter {
         this.copy(node, gap);
         if (node.kind === 'break' || node.kind === 'continue') out.nextGap = 'none';
         else if (node.kind === 'variable' && /^(break|continue)$/.test(node.name.text))
-          out.nextGap = /\s|\/[/*]/.test(this.source.slice(node.end, node.end + 2))
+          out.nextGap = /^(\s|\/[/*])/.test(this.source.slice(node.end, node.end + 2))
             ? 'space'
             : null;
     }
