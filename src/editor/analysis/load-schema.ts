@@ -29,7 +29,7 @@ const SAMPLE_ROOT = `
   budget = 0;
   look = |value, depth| {
     kind = type(value);
-    budget += depth == 1 ? 60 - budget : -1;
+    budget += depth <= 1 ? 60 - budget : -1;
     if (kind == 'closure') return [kind, str(value).split('|', 2)[1], value.doc()];
     if (depth > 6 || budget < 0) return [kind];
     if (kind == 'thing') return [kind, value.keys()[:depth ? 40 : 300].map(

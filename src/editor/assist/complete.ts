@@ -115,6 +115,8 @@ function optionsAt(code: Code, from: number, offset: number): Suggestion[] {
   while (/\s/.test(text.charAt(before))) before--;
   const previous = tree.resolveInner(before + 1, -1).name;
   if (previous === '.' || previous === '..') {
+    // This dot is the start of a fraction.
+    if (tree.resolveInner(before, -1).name === 'Int') return [];
     const link = path.findLast((part) => isLink(part) && part.start <= before);
     const receiver = link && isLink(link) && inference.receivers.get(link);
     if (!receiver || (receiver === schema.root && schema.scope !== 'collection')) return [];
