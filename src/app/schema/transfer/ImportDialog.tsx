@@ -13,7 +13,7 @@ import { CodeView } from '../CodeView.tsx';
 import { importQuery, intoEmptyCollection } from './collection.ts';
 import { readExportFile, type ExportFile } from './export-file.ts';
 import { CollectionNameField, TasksField } from './ImportFields.tsx';
-import { useAttempt } from './use-attempt.ts';
+import { useAttempt } from './use-attempt.tsx';
 
 export default function ImportDialog(): ReactElement {
   const remoteName = useSession((state) => state.remoteName);
