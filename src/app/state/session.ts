@@ -86,6 +86,7 @@ function follow(session: Session | null, state: Partial<SessionState>): void {
 
 function reportTrouble(event: SessionEvent): void {
   if (event.kind === 'storage-fault') useSession.setState({ fault: event.fault });
+  if (event.kind === 'storage-recovered') useSession.setState({ fault: null });
   if (event.kind === 'disconnected') showNotice({ message: event.message, tone: 'error' });
   if (event.kind === 'restarted') {
     showNotice({
