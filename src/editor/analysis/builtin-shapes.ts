@@ -55,7 +55,7 @@ function declaredShape(type: string, receiver: Shape | null): Shape {
   if (type.includes(' | ')) return merge(type.split(' | ').map((t) => declaredShape(t, receiver)));
   if (receiver && type === 'self') return receiver;
   if (receiver && type === 'item') return itemShape(receiver);
-  if (type === 'bool') return { kind: type };
+  if (type === 'bool' || type === 'float') return { kind: type };
   return hasMethods(type) ? { kind: type } : unknown();
 }
 

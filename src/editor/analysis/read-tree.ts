@@ -55,12 +55,10 @@ export function readTree(tree: Tree, text: string, upTo = Infinity): Node[] {
   }
 
   function entries(node: SyntaxNode): Entry[] {
-    return node
-      .getChildren('Entry')
-      .map((entry) => ({
-        name: nameIn(entry, 'PropertyDefinition'),
-        value: all(entry)[0] ?? null,
-      }));
+    return node.getChildren('Entry').map((entry) => ({
+      name: nameIn(entry, 'PropertyDefinition'),
+      value: all(entry)[0] ?? null,
+    }));
   }
 
   function link(node: SyntaxNode): Link {

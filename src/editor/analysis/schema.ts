@@ -1,4 +1,5 @@
 import type { ScopeKind } from '../../engine/library/declare.ts';
+import { parseScopeName } from '../../engine/node/scope-name.ts';
 import type { Callable, Shape } from './shape.ts';
 
 export interface TypeInfo {
@@ -27,15 +28,10 @@ export interface Schema {
   collections: string[];
 }
 
-function scopeKind(scope: string): ScopeKind {
-  if (/^[@/]t/.test(scope)) return 'thingsdb';
-  return /^[@/]n/.test(scope) ? 'node' : 'collection';
-}
-
 /** The schema of a scope such as `//stuff` or `@node` that has not been read yet. */
 export function emptySchema(scope: string): Schema {
   return {
-    scope: scopeKind(scope),
+    scope: parseScopeName(scope).kind,
     loaded: false,
     root: { kind: 'thing', props: new Map() },
     types: new Map(),
