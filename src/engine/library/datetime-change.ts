@@ -2,6 +2,7 @@
 import type { Eval, Query } from '../runtime/query.ts';
 import { wallSeconds, type WallTime } from '../values/datetime/calendar.ts';
 import type { DateTime } from '../values/datetime/datetime.ts';
+import { UTC } from '../values/datetime/zones.ts';
 import { overflowError, typeError, valueError } from '../values/query-error.ts';
 import { isInt } from '../values/scalars.ts';
 import type { Thing } from '../values/thing.ts';
@@ -27,7 +28,7 @@ function byCalendar(field: 'day' | 'month' | 'year', size: number): Move {
       throw overflowError('this move is too far');
     const wall = checkTimestamp(wallSeconds(time));
     const { zone } = moment;
-    if (!zone) return wall - moment.offset;
+    if (!zone || zone === UTC) return wall - moment.offset;
     const [earlier, later] = zone.momentsShowing(wall);
     // In a repeated hour, the server's search starts from the time read as UTC.
     return earlier !== later && wall - zone.offsetAt(wall) === earlier ? earlier : later;

@@ -93,14 +93,15 @@ function fromFields(query: Query, kind: DateTimeKind, args: Eval[]): DateTime {
 
 function fromText(query: Query, kind: DateTimeKind, text: string, format: string): DateTime {
   // Only the last letter of the format tells the server where the time belongs.
-  const zone = /[zZ]$/.test(format) ? UTC : query.scope.timeZone;
+  const last = format[format.length - 1];
+  const zone = last === 'z' || last === 'Z' ? UTC : query.scope.timeZone;
   let stamp: number | undefined;
   const timeAt = (seconds: number): WallTime =>
     wallTimeAt((stamp = seconds) + zone.offsetAt(seconds));
   const time = strptime(text, format, timeAt);
   if (!time) throw valueError(`${quoted(text)} does not fit the date format ${quoted(format)}`);
   const wall = checkTimestamp(wallSeconds(time));
-  if (format.endsWith('z')) {
+  if (last === 'z') {
     const signAt = Math.max(text.lastIndexOf('+'), text.lastIndexOf('-'), 0);
     return localMoment(query, kind, wall, parseOffset(text.slice(signAt)));
   }

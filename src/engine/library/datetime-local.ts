@@ -83,6 +83,7 @@ export function localMoment(
   place: Place,
 ): DateTime {
   if (typeof place === 'number') return momentIn(query, kind, wall - place * 60, place);
+  if (place === UTC) return new DateTime(kind, wall, UTC);
   const [, seconds] = place.momentsShowing(wall);
   const shift = place.shiftAt(seconds);
   const isSkipped = seconds + place.offsetAt(seconds) !== wall;

@@ -2,6 +2,7 @@
 // not 0.0001 in Node 20. The server's C library almost always rounds correctly, and so do these.
 // Each looks up a nearby point in a table and adds a short series, carrying the bits that a float
 // drops as a second, `low` float. Far outside everyday ranges they fall back on `Math`.
+import { productError, sumError, upperHalf } from '../values/float-exact.ts';
 import { expTable, LN2_PARTS, logTable, PI_PARTS, sineTable, STEPS } from './math-tables.ts';
 
 const MAX_EXPONENT = 700;
@@ -13,30 +14,12 @@ const [PI_HIGH, PI_MIDDLE, PI_LOW] = PI_PARTS;
 const dropped = new Float64Array(1);
 const bits = new DataView(new ArrayBuffer(8));
 
+const POWERS_OF_TWO = new Float64Array(2048);
+for (let i = 1, power = 2.2250738585072014e-308; i < 2047; i++, power *= 2)
+  POWERS_OF_TWO[i] = power;
+
 function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (exponent + 1023) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
-}
-
-/** The upper 26 bits, so that a product of two is exact. */
-function upperHalf(x: number): number {
-  const spread = x * (2 ** 27 + 1);
-  return spread - (spread - x);
-}
-
-function sumError(a: number, b: number): number {
-  const sum = a + b;
-  const fromB = sum - a;
-  return a - (sum - fromB) + (b - fromB);
-}
-
-function productError(a: number, b: number): number {
-  const aHigh = upperHalf(a);
-  const bHigh = upperHalf(b);
-  return (
-    aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh)
-  );
+  return POWERS_OF_TWO[exponent + 1023];
 }
 
 function roundKeepingLow(high: number, low: number): number {

@@ -1,3 +1,4 @@
+import { POWERS_OF_TEN } from '../values/float-exact.ts';
 import { valueError } from '../values/query-error.ts';
 import { Float, toInt, truncateToInt, type Int } from '../values/scalars.ts';
 import { builtinFunction, type Builtin } from './declare.ts';
@@ -11,8 +12,6 @@ interface Domain {
 const POSITIVE: Domain = { words: 'above zero', excludes: (x) => x <= 0 };
 const NOT_NEGATIVE: Domain = { words: 'that is not negative', excludes: (x) => x < 0 };
 const FINITE: Domain = { words: 'that is finite', excludes: (x) => Math.abs(x) === Infinity };
-
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 function numberOf(value: Int | Float): number {
   return typeof value === 'object' ? value.value : Number(value);

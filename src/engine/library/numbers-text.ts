@@ -1,8 +1,11 @@
 // Numbers from the start of a string, as C's strtoll and strtod read them.
+import { POWERS_OF_TEN, SAFE_DIGITS } from '../values/float-exact.ts';
 import { overflowError } from '../values/query-error.ts';
 import { toInt, type Int } from '../values/scalars.ts';
 
-const SAFE_DIGITS = 15;
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
 /** The most that a 64-bit int has, which is in octal. */
 const MAX_DIGITS = 22;
 const SMALLEST_NORMAL = 2 ** -1022;
@@ -13,8 +16,8 @@ const HEXADECIMAL = /^[\t-\r ]*([+-]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:
 const WORD = /^[\t-\r ]*([+-]?)(?:(inf)|nan)/i;
 
 export function leadingInt(text: string): Int {
-  const plain = plainDecimal(text);
-  if (plain !== undefined) return plain;
+  const plain = plainDecimal(text, false);
+  if (!Number.isNaN(plain)) return plain;
   const [, sign, hexadecimal, octal, decimal] = INT.exec(text) ?? [];
   const digits = hexadecimal ?? octal ?? decimal;
   if (!digits) return 0;
@@ -23,18 +26,28 @@ export function leadingInt(text: string): Int {
   return toInt(sign === '-' ? -size : size);
 }
 
-function plainDecimal(text: string): number | undefined {
-  if (text.length > SAFE_DIGITS || (text.length > 1 && text[0] === '0')) return undefined;
+/** The quick way for a short number without blanks, exponent or leading zero; otherwise NaN. */
+function plainDecimal(text: string, takesFraction: boolean): number {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length - start > SAFE_DIGITS) return NaN;
   let value = 0;
-  for (let i = 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    value = value * 10 + digit;
+  let places = -1;
+  for (let i = start; i < text.length; i++) {
+    const byte = text.charCodeAt(i);
+    if (byte === DOT && places < 0) {
+      if (!takesFraction) break;
+      places = text.length - i - 1;
+    } else if (byte < ZERO || byte > ZERO + 9 || (i > start && value === 0 && places < 0))
+      return NaN;
+    else value = value * 10 + byte - ZERO;
   }
-  return value;
+  if (places > 0) value /= POWERS_OF_TEN[places];
+  return start ? 0 - value : value;
 }
 
 export function leadingFloat(text: string): number {
+  const plain = plainDecimal(text, true);
+  if (!Number.isNaN(plain)) return plain;
   const decimal = DECIMAL.exec(text);
   if (!decimal) {
     const word = WORD.exec(text);

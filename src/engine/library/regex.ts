@@ -1,16 +1,26 @@
 import { List } from '../values/containers.ts';
 import { compileRegex, type Regex } from '../values/regex/regex.ts';
+import type { Match } from '../values/regex/tree.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
-import { checkPieces } from './strings-search.ts';
+import { checkPieces, MAX_PIECES } from './strings-search.ts';
 
 const on = ['regex'] as const;
 
 function allMatches(regex: Regex, text: string): List {
+  const all = text.length <= MAX_PIECES ? regex.findAllNatively(text) : undefined;
+  if (all) return new List(all);
   const found: string[] = [];
   for (let match = regex.find(text, 0); match; match = regex.findNext(text, match)) {
     checkPieces(found.push(text.slice(match.start, match.end)));
   }
   return new List(found);
+}
+
+function matchAndGroups(text: string, { start, end, groups }: Match): List {
+  const items = new Array<string>(groups.length + 1);
+  items[0] = text.slice(start, end);
+  for (let i = 0; i < groups.length; i++) items[i + 1] = groups[i];
+  return new List(items);
 }
 
 export const regexBuiltins = [
@@ -44,7 +54,7 @@ export const regexBuiltins = [
     run(_, regex, text) {
       if (regex.isGlobal) return allMatches(regex, text);
       const match = regex.find(text, 0);
-      return match ? new List([text.slice(match.start, match.end), ...match.groups]) : null;
+      return match ? matchAndGroups(text, match) : null;
     },
   }),
 ];

@@ -6,7 +6,7 @@ import type { Match } from '../values/regex/tree.ts';
 import { checkStringSize } from '../values/scalars.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { builtinMethod } from './declare.ts';
-import { checkPieces, findBefore, toLimit } from './strings-search.ts';
+import { checkPieces, findBefore, MAX_PIECES, toLimit } from './strings-search.ts';
 
 type Replacement = string | Closure;
 
@@ -25,7 +25,14 @@ function textForMatch(
   text: string,
   { groups, start, end }: Match,
 ): string {
-  return checkReplacement(by.apply(query, [...groups, text.slice(start, end), start, end, text]));
+  const found = text.slice(start, end);
+  // Few callbacks look past the match, and those can do without a list of arguments.
+  if (by.params.length <= Math.min(3, groups.length + 1)) {
+    return checkReplacement(
+      by.call(query, groups[0] ?? found, groups[1] ?? found, groups[2] ?? found),
+    );
+  }
+  return checkReplacement(by.apply(query, [...groups, found, start, end, text]));
 }
 
 function replaceFromLeft(
@@ -74,6 +81,14 @@ function replaceMatches(
 ): string {
   if (limit < 0)
     throw valueError('a regex can only replace from the left, so the limit cannot be negative');
+  if (
+    typeof by === 'string' &&
+    limit >= text.length &&
+    text.length * (by.length + 1) <= MAX_PIECES
+  ) {
+    const replaced = regex.replaceNatively(text, by);
+    if (replaced !== undefined) return replaced;
+  }
   let done = '';
   let start = 0;
   let count = 0;

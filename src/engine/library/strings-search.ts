@@ -3,7 +3,7 @@ import { maxQuotaError, overflowError } from '../values/query-error.ts';
 import { INT_MIN, type Int } from '../values/scalars.ts';
 
 /** The query's budget cannot see the pieces while they are being collected. */
-const MAX_PIECES = 5_000_000;
+export const MAX_PIECES = 5_000_000;
 
 export function checkPieces(count: number): void {
   if (count > MAX_PIECES)

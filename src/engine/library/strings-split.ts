@@ -7,51 +7,62 @@ import { builtinMethod } from './declare.ts';
 import { wrongArgument, wrongCount } from './invoke.ts';
 import { checkPieces, findBefore, toLimit } from './strings-search.ts';
 
-function splitAtBlanks(text: string, limit: number): string[] {
-  const pieces: string[] = [];
-  let start = 0;
-  for (let at = 0; at < text.length && pieces.length < limit; at++) {
-    if (!isBlank(text.charCodeAt(at))) continue;
-    checkPieces(pieces.push(text.slice(start, at)));
-    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
-    start = at;
+const KEPT_CUTS = 1024;
+
+/**
+ * The start and end of each separator found. Collecting these first lets the list be made at its
+ * final size: a pushed array reserves many more slots than most splits need.
+ */
+let cuts = new Int32Array(2 * KEPT_CUTS);
+
+function addCut(index: number, start: number, end: number): void {
+  if (2 * index === cuts.length) {
+    const grown = new Int32Array(2 * cuts.length);
+    grown.set(cuts);
+    cuts = grown;
   }
-  pieces.push(text.slice(start));
+  checkPieces(index);
+  cuts[2 * index] = start;
+  cuts[2 * index + 1] = end;
+}
+
+function piecesBetweenCuts(text: string, count: number, foundFromRight: boolean): string[] {
+  const pieces = new Array<string>(count + 1);
+  let start = 0;
+  for (let i = 0; i < count; i++) {
+    const cut = 2 * (foundFromRight ? count - 1 - i : i);
+    pieces[i] = text.slice(start, cuts[cut]);
+    start = cuts[cut + 1];
+  }
+  pieces[count] = text.slice(start);
+  if (count > KEPT_CUTS) cuts = new Int32Array(2 * KEPT_CUTS);
   return pieces;
 }
 
-function splitAtLastBlanks(text: string, limit: number): string[] {
-  const pieces: string[] = [];
-  let end = text.length;
-  for (let at = end; at > 0 && pieces.length < limit; at--) {
-    if (!isBlank(text.charCodeAt(at - 1))) continue;
-    checkPieces(pieces.push(text.slice(at, end)));
-    while (at > 0 && isBlank(text.charCodeAt(at - 1))) at--;
-    end = at;
+function splitAtBlanks(text: string, limit: number): string[] {
+  let count = 0;
+  for (let at = 0; at < text.length && count < limit; at++) {
+    const start = at;
+    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    if (at > start) addCut(count++, start, at);
   }
-  pieces.push(text.slice(0, end));
-  return pieces.reverse();
+  for (let at = text.length; at > 0 && count < -limit; at--) {
+    const end = at;
+    while (at > 0 && isBlank(text.charCodeAt(at - 1))) at--;
+    if (at < end) addCut(count++, at, end);
+  }
+  return piecesBetweenCuts(text, count, limit < 0);
 }
 
 function splitAt(text: string, separator: string, limit: number): string[] {
-  const pieces: string[] = [];
-  let start = 0;
-  for (let at; pieces.length < limit && (at = text.indexOf(separator, start)) >= 0;) {
-    checkPieces(pieces.push(text.slice(start, at)));
-    start = at + separator.length;
+  let count = 0;
+  for (let at = 0; count < limit && (at = text.indexOf(separator, at)) >= 0;) {
+    addCut(count++, at, (at += separator.length));
   }
-  pieces.push(text.slice(start));
-  return pieces;
-}
-
-function splitAtLast(text: string, separator: string, limit: number): string[] {
-  const pieces: string[] = [];
-  let end = text.length;
-  for (let at; pieces.length < limit && (at = findBefore(text, separator, end)) >= 0; end = at) {
-    checkPieces(pieces.push(text.slice(at + separator.length, end)));
+  for (let at = text.length; count < -limit && (at = findBefore(text, separator, at)) >= 0;) {
+    addCut(count++, at, at + separator.length);
   }
-  pieces.push(text.slice(0, end));
-  return pieces.reverse();
+  return piecesBetweenCuts(text, count, limit < 0);
 }
 
 function splitAtMatches(text: string, regex: Regex, limit: number): string[] {
@@ -80,8 +91,7 @@ export const splitMethod = builtinMethod({
   run(query, text, separator, limitCode) {
     if (separator === undefined || isInt(separator)) {
       if (limitCode) throw wrongCount('split(limit)', 0, 1, 2);
-      const limit = toLimit(separator);
-      return new List(limit < 0 ? splitAtLastBlanks(text, -limit) : splitAtBlanks(text, limit));
+      return new List(splitAtBlanks(text, toLimit(separator)));
     }
     if (separator === '') throw valueError('the separator cannot be empty');
     const given = limitCode?.(query);
@@ -89,9 +99,6 @@ export const splitMethod = builtinMethod({
     if (typeof separator !== 'string') {
       return new List(splitAtMatches(text, separator, Number(given ?? Infinity)));
     }
-    const limit = toLimit(given);
-    return new List(
-      limit < 0 ? splitAtLast(text, separator, -limit) : splitAt(text, separator, limit),
-    );
+    return new List(splitAt(text, separator, toLimit(given)));
   },
 });

@@ -1,9 +1,8 @@
 // Blanks and case on byte strings. JavaScript's own methods would also touch bytes above 127.
-import { isAscii } from '../../protocol/byte-string.ts';
+import { bytesToByteString, isAscii } from '../../protocol/byte-string.ts';
+import { scratch, SCRATCH_SIZE, shortText } from './scratch-text.ts';
 
 const CASE_BIT = 32;
-/** How many arguments one call can safely take. */
-const CHUNK = 8192;
 
 export function isBlank(byte: number): boolean {
   return byte === 32 || (byte >= 9 && byte <= 13);
@@ -31,14 +30,11 @@ export function upperAscii(text: string): string {
 
 /** Changes the case of the 26 letters from `first` on. */
 function flipCase(text: string, first: number): string {
-  if (text.length > CHUNK) {
-    const half = text.length >> 1;
-    return flipCase(text.slice(0, half), first) + flipCase(text.slice(half), first);
-  }
-  const bytes = new Array<number>(text.length);
+  const isShort = text.length <= SCRATCH_SIZE;
+  const bytes = isShort ? scratch : new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) {
     const byte = text.charCodeAt(i);
     bytes[i] = byte >= first && byte < first + 26 ? byte ^ CASE_BIT : byte;
   }
-  return String.fromCharCode(...bytes);
+  return isShort ? shortText(text.length) : bytesToByteString(bytes);
 }

@@ -23,7 +23,7 @@ export interface WallTime {
 }
 
 export function modulo(value: number, divisor: number): number {
-  return ((value % divisor) + divisor) % divisor;
+  return value - Math.floor(value / divisor) * divisor;
 }
 
 /** Days since the epoch. A month or day out of range carries over. */
@@ -44,8 +44,9 @@ export function wallSeconds({ year, month, day, hour, minute, second }: WallTime
 }
 
 export function wallTimeAt(seconds: number): WallTime {
-  const clock = modulo(seconds, DAY) | 0;
-  const days = (seconds - clock) / DAY + EPOCH_DAYS;
+  const wholeDays = Math.floor(seconds / DAY);
+  const clock = (seconds - wholeDays * DAY) | 0;
+  const days = wholeDays + EPOCH_DAYS;
   const cycle = Math.floor(days / DAYS_PER_CYCLE);
   const inCycle = (days - cycle * DAYS_PER_CYCLE) | 0;
   const leapDays = ((inCycle / 1460) | 0) - ((inCycle / 36524) | 0) + ((inCycle / 146096) | 0);
@@ -53,7 +54,7 @@ export function wallTimeAt(seconds: number): WallTime {
   const sinceMarch = inCycle - (365 * years + (years >> 2) - ((years / 100) | 0));
   const months = ((5 * sinceMarch + 2) / 153) | 0;
   return {
-    year: cycle * 400 + years + (months >= 10 ? 1 : 0),
+    year: (cycle * 400 + years + (months >= 10 ? 1 : 0)) | 0,
     month: months < 10 ? months + 3 : months - 9,
     day: sinceMarch - (((153 * months + 2) / 5) | 0) + 1,
     hour: (clock / 3600) | 0,

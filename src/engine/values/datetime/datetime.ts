@@ -1,10 +1,11 @@
+import { byteStringToBytes } from '../../../protocol/byte-string.ts';
+import { scratch, shortText, writeDigits } from '../scratch-text.ts';
 import { wallTimeAt, type WallTime } from './calendar.ts';
 import { UTC, type TimeZone } from './zones.ts';
 
 export type DateTimeKind = 'datetime' | 'timeval';
 
-/** '00' to '99'. */
-export const TWO_DIGITS = Array.from({ length: 100 }, (_, n) => String(n).padStart(2, '0'));
+const LAYOUT = byteStringToBytes('-mm-ddTHH:MM:SSZ');
 
 /** A moment in whole seconds, seen from a named zone or else from a fixed offset. */
 export class DateTime {
@@ -40,15 +41,26 @@ export class DateTime {
   toString(): string {
     const { offset } = this;
     const { year, month, day, hour, minute, second } = wallTimeAt(this.seconds + offset);
-    const date = `${year}-${TWO_DIGITS[month]}-${TWO_DIGITS[day]}`;
-    const clock = `${TWO_DIGITS[hour]}:${TWO_DIGITS[minute]}:${TWO_DIGITS[second]}`;
+    scratch.set(LAYOUT);
+    writeDigits(scratch, 1, 2, month);
+    writeDigits(scratch, 4, 2, day);
+    writeDigits(scratch, 7, 2, hour);
+    writeDigits(scratch, 10, 2, minute);
+    writeDigits(scratch, 13, 2, second);
     const isUtc = this.zone ? this.zone === UTC : offset === 0;
-    return `${date}T${clock}${isUtc ? 'Z' : offsetText(offset)}`;
+    return isUtc
+      ? year + shortText(LAYOUT.length)
+      : year + shortText(LAYOUT.length - 1) + offsetText(offset);
   }
+}
+
+/** The size of an offset in seconds as the number `hhmm`. */
+export function hoursAndMinutes(offset: number): number {
+  const minutes = Math.floor(Math.abs(offset) / 60);
+  return Math.floor(minutes / 60) * 100 + (minutes % 60);
 }
 
 /** An offset in seconds as `+hhmm`. */
 export function offsetText(offset: number): string {
-  const minutes = Math.floor(Math.abs(offset) / 60);
-  return (offset < 0 ? '-' : '+') + TWO_DIGITS[Math.floor(minutes / 60)] + TWO_DIGITS[minutes % 60];
+  return (offset < 0 ? '-' : '+') + String(hoursAndMinutes(offset)).padStart(4, '0');
 }

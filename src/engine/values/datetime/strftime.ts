@@ -1,6 +1,8 @@
 // glibc's strftime in the C locale.
+import { byteStringToBytes } from '../../../protocol/byte-string.ts';
 import { lowerAscii, upperAscii } from '../ascii.ts';
 import { valueError } from '../query-error.ts';
+import { shortText, writeDigits } from '../scratch-text.ts';
 import { abbreviation } from './abbreviations.ts';
 import {
   dayOfYear,
@@ -12,7 +14,7 @@ import {
   weekOfYear,
   type WallTime,
 } from './calendar.ts';
-import { TWO_DIGITS, type DateTime } from './datetime.ts';
+import { hoursAndMinutes, type DateTime } from './datetime.ts';
 
 const MAX_FORMAT_SIZE = 79;
 const MAX_RESULT_SIZE = 119;
@@ -101,10 +103,38 @@ export function strftime(moment: DateTime, format: string): string {
 
 function compileFormat(format: string): Field<string> {
   const parts = [...format.matchAll(/%([-_0^#]*)(\d*)([EO]?)([^]?)|[^%]+/g)].map(compilePart);
-  return (time, moment) => {
+  const joinParts: Field<string> = (time, moment) => {
     let text = '';
     for (let i = 0; i < parts.length; i++) text += parts[i](time, moment);
     return text;
+  };
+  return compileFixedLayout(format, joinParts) ?? joinParts;
+}
+
+/** Most formats have only digits in fixed places, which can be written into a copy of the text. */
+function compileFixedLayout(format: string, otherwise: Field<string>): Field<string> | undefined {
+  const expanded = format.replace(/%./g, (specifier) =>
+    /[DFRTxX]/.test(specifier) ? COMPOSED[specifier[1]]! : specifier,
+  );
+  if (/%[^YymdHMS]|%$/.test(expanded)) return undefined;
+  const fields: { at: number; size: number; read: Field<number> }[] = [];
+  let growth = 0;
+  const layout = byteStringToBytes(
+    expanded.replace(/%(.)/g, (_, letter: string, index: number) => {
+      const size = letter === 'Y' ? 4 : 2;
+      fields.push({ at: index + growth, size, read: NUMBERS[letter]![0] });
+      growth += size - 2;
+      return ' '.repeat(size);
+    }),
+  );
+  if (layout.length > MAX_RESULT_SIZE) return undefined;
+  return (time, moment) => {
+    if (time.year < 1000 || time.year > 9999) return otherwise(time, moment);
+    for (let i = 0; i < fields.length; i++) {
+      const { at, size, read } = fields[i];
+      writeDigits(layout, at, size, read(time, moment));
+    }
+    return shortText(layout.length, layout);
   };
 }
 
@@ -132,11 +162,6 @@ function compilePart([whole, flags, digits, modifier, specifier]: string[]): Fie
   return (time, moment) => recase(read(time, moment)).padStart(width, fill);
 }
 
-function hoursAndMinutes(offset: number): number {
-  const minutes = Math.floor(Math.abs(offset) / 60);
-  return Math.floor(minutes / 60) * 100 + (minutes % 60);
-}
-
 function compileNumber(
   read: Field<number>,
   digits: number,
@@ -145,7 +170,6 @@ function compileNumber(
 ): Field<string> {
   const size = Math.max(pad === '-' ? 0 : digits, width);
   if (pad === '-' || pad === '_') return (time, moment) => `${read(time, moment)}`.padStart(size);
-  if (digits === 2 && size === 2) return (time, moment) => TWO_DIGITS[read(time, moment)];
   return (time, moment) => {
     const value = read(time, moment);
     return value < 0 ? `-${`${-value}`.padStart(size - 1, '0')}` : `${value}`.padStart(size, '0');

@@ -29,6 +29,11 @@ export function strptime(
   return reader.read(format) ? reader.finish() : undefined;
 }
 
+/** A letter, other than the modifiers `E` and `O`. */
+function isPlainSpecifier(byte: number): boolean {
+  return byte >= 97 || (byte >= 65 && byte <= 90 && byte !== 69 && byte !== 79);
+}
+
 class TimeReader {
   private readonly text: string;
   private readonly timeAt: (seconds: number) => WallTime;
@@ -55,7 +60,7 @@ class TimeReader {
     for (let i = 0; i < format.length && !this.failed; i++) {
       if (isBlank(format.charCodeAt(i))) this.skipBlanks();
       else if (format[i] !== '%') this.expect(format[i]);
-      else if (format[i + 1] > '9' && !'EO_^'.includes(format[i + 1])) this.field(format[++i]);
+      else if (isPlainSpecifier(format.charCodeAt(i + 1))) this.field(format[++i]);
       else {
         SPECIFIER.lastIndex = i + 1;
         const [whole, modifier, letter] = SPECIFIER.exec(format)!;
@@ -195,7 +200,7 @@ class TimeReader {
     this.skipBlanks();
     const start = this.at;
     let value = 0;
-    for (let room = Math.max(most, 1); room >= 1 && value * 10 <= most; room /= 10) {
+    for (let place = 1; place <= most && value * 10 <= most; place *= 10) {
       const digit = this.text.charCodeAt(this.at) - 48;
       if (!(digit >= 0 && digit <= 9)) break;
       value = value * 10 + digit;

@@ -11,6 +11,7 @@ const MONTH = 30 * DAY;
 
 /** The offsets within one span, which differ when the clocks change in it. */
 interface Span {
+  key: number;
   before: number;
   changeAt: number;
   after: number;
@@ -22,6 +23,7 @@ export class TimeZone {
   /** The place in `time_zones_info()`. */
   readonly index: number;
   private spans: Map<number, Span> | undefined;
+  private lastSpan: Span | undefined = undefined;
   private formatter: Intl.DateTimeFormat | undefined;
 
   constructor(name: string, index: number) {
@@ -35,8 +37,9 @@ export class TimeZone {
       seconds > AFTER_ALL_CHANGES
         ? AFTER_ALL_CHANGES + modulo(seconds - AFTER_ALL_CHANGES, DAYS_PER_CYCLE * DAY)
         : Math.max(seconds, BEFORE_ALL_RULES);
-    const key = Math.floor(moment / SPAN);
-    const span = this.spans?.get(key) ?? this.measureSpan(key);
+    const key = Math.floor(moment / SPAN) | 0;
+    let span = this.lastSpan;
+    if (span?.key !== key) span = this.lastSpan = this.spans?.get(key) ?? this.measureSpan(key);
     return moment < span.changeAt ? span.before : span.after;
   }
 
@@ -81,7 +84,7 @@ export class TimeZone {
       if (this.askIntl(middle) === before) low = middle;
       else high = middle;
     }
-    const span = { before, changeAt: high, after };
+    const span = { key, before, changeAt: high, after };
     spans.set(key, span);
     return span;
   }

@@ -3,7 +3,7 @@ import { checkKey, EMPTY_SHAPE, Shape, type Thing } from '../thing.ts';
 import type { Value } from '../value.ts';
 
 /**
- * The keys that an object has had so far, as a node in a tree of all the objects in one text.
+ * The keys that an object has had so far, as a node in a tree of all the objects at one depth.
  * Objects with the same keys end at the same node, so their keys are checked and sorted only once.
  */
 export class KeyPath {
@@ -54,4 +54,21 @@ export class KeyPath {
     shape.sorted = shape.loaded = true;
     return { shape, sources: shape.keys.map((key) => sourceOf.get(key)!) };
   }
+}
+
+const MAX_SHARED_TEXT = 256 * 1024;
+let sharedTrees: KeyPath[] = [];
+let sharedText = 0;
+
+/**
+ * A tree for each depth, since objects at one depth tend to be alike. So do the small texts of one
+ * program: they share their trees, until these could hold on to too much text.
+ */
+export function keyTreesFor(text: string): KeyPath[] {
+  if (text.length > MAX_SHARED_TEXT) return [];
+  if ((sharedText += text.length) > MAX_SHARED_TEXT) {
+    sharedTrees = [];
+    sharedText = text.length;
+  }
+  return sharedTrees;
 }

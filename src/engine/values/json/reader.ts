@@ -3,19 +3,29 @@ import { isBlank } from '../ascii.ts';
 import { Cost } from '../budget.ts';
 import { freeze } from '../construct.ts';
 import { List } from '../containers.ts';
+import { POWERS_OF_TEN, SAFE_DIGITS } from '../float-exact.ts';
 import { maxQuotaError, valueError } from '../query-error.ts';
 import { Float, INT_MAX, toInt } from '../scalars.ts';
 import type { Thing } from '../thing.ts';
 import type { Value } from '../value.ts';
-import { KeyPath } from './key-path.ts';
-import { checkJsonNesting } from './nesting.ts';
+import { KeyPath, keyTreesFor } from './key-path.ts';
+import {
+  BACKSLASH,
+  checkJsonNesting,
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from './syntax.ts';
 
-const [QUOTE, BACKSLASH, COMMA, COLON, MINUS, DOT, ZERO, LETTER_E] = [
-  34, 92, 44, 58, 45, 46, 48, 101,
-];
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
+const LETTER_E = 101;
 const END = -1;
-const SAFE_DIGITS = 15;
 const INT_DIGITS = 19;
 /** The query's own budget cannot see values that no variable holds yet. */
 const MAX_LOADED_MB = 500;
@@ -40,12 +50,12 @@ class JsonReader {
   private readonly stack: Value[] = [];
   private top = 0;
   private roomLeft = MAX_LOADED_MB * 1024 * 1024;
-  /** By depth, since objects at one depth tend to be alike. */
-  private readonly keyTrees: KeyPath[] = [];
+  private readonly keyTrees: KeyPath[];
 
   constructor(text: string, warn: (message: string) => void) {
     this.text = text;
     this.warn = warn;
+    this.keyTrees = keyTreesFor(text);
   }
 
   document(): Value {
@@ -109,10 +119,11 @@ class JsonReader {
   }
 
   private word(word: string, value: Value): Value {
-    for (let i = 0; i < word.length; i++, this.at++) {
-      if (this.byteAt(this.at) !== word.charCodeAt(i)) this.fail(`\`${word}\``);
-    }
-    return value;
+    const { text, at } = this;
+    let same = 1;
+    while (same < word.length && text.charCodeAt(at + same) === word.charCodeAt(same)) same++;
+    this.at = at + same;
+    return same === word.length ? value : this.fail(`\`${word}\``);
   }
 
   private list(depth: number): List {
@@ -127,7 +138,8 @@ class JsonReader {
       } while (this.eat(COMMA));
       if (!this.eat(CLOSE_LIST)) this.fail('`,` or `]`');
     }
-    const items = stack.slice(start, this.top);
+    const items = new Array<Value>(this.top - start);
+    for (let i = 0; i < items.length; i++) items[i] = stack[start + i];
     this.top = start;
     return new List(items);
   }
@@ -228,28 +240,31 @@ class JsonReader {
     const start = this.at;
     const isNegative = this.byteAt(start) === MINUS;
     if (isNegative) this.at++;
-    let whole = 0;
+    let mantissa = 0;
     if (this.byteAt(this.at) === ZERO) this.at++;
-    else whole = this.digits(isNegative ? 'a digit' : 'a value');
+    else mantissa = this.digits(0, isNegative ? 'a digit' : 'a value');
     const wholeEnd = this.at;
     if (this.byteAt(this.at) === DOT) {
       this.at++;
-      this.digits('a digit');
+      mantissa = this.digits(mantissa, 'a digit');
     }
     if ((this.byteAt(this.at) | 32) === LETTER_E) {
       this.at++;
       if (this.text[this.at] === '+' || this.text[this.at] === '-') this.at++;
-      this.digits('a digit');
+      this.digits(0, 'a digit');
+    } else if (this.at - start <= SAFE_DIGITS) {
+      if (isNegative) mantissa = 0 - mantissa;
+      return this.at === wholeEnd
+        ? mantissa
+        : new Float(mantissa / POWERS_OF_TEN[this.at - wholeEnd - 1]);
     }
-    if (this.at === wholeEnd && wholeEnd - start <= SAFE_DIGITS)
-      return isNegative ? 0 - whole : whole;
     const literal = this.text.slice(start, this.at);
     return this.at === wholeEnd ? largeInt(literal) : finiteFloat(literal);
   }
 
-  private digits(expected: string): number {
+  private digits(before: number, expected: string): number {
     const start = this.at;
-    let value = 0;
+    let value = before;
     for (let digit; (digit = this.byteAt(this.at) - ZERO) >= 0 && digit <= 9; this.at++) {
       value = value * 10 + digit;
     }

@@ -4,10 +4,19 @@ import { formatG } from '../float-format.ts';
 import type { Sink } from '../pack.ts';
 import { typeError } from '../query-error.ts';
 import { checkStringSize, MAX_STRING_SIZE } from '../scalars.ts';
-import { checkJsonNesting } from './nesting.ts';
+import { SCRATCH_SIZE, shortText, writeDigits } from '../scratch-text.ts';
+import {
+  BACKSLASH,
+  checkJsonNesting,
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from './syntax.ts';
 
-const [QUOTE, BACKSLASH, COMMA, COLON] = [34, 92, 44, 58];
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 const INDENT = '    ';
 const FLOAT_DIGITS = 20;
 const ESCAPES = Array.from({ length: BACKSLASH + 1 }, (_, byte) =>
@@ -15,12 +24,16 @@ const ESCAPES = Array.from({ length: BACKSLASH + 1 }, (_, byte) =>
     .slice(1, -1)
     .replace(/\d[a-f]/, (hex) => hex.toUpperCase()),
 );
+const MAX_SPARE_SIZE = 4 * 1024 * 1024;
 const asciiDecoder = new TextDecoder();
+
+/** The buffer of the last writer that finished: fresh memory costs more than writing to it. */
+let spare: Uint8Array | undefined;
 
 /** Takes what a packer would write as MessagePack, and writes it as JSON. */
 export class JsonWriter implements Sink {
   private readonly beautify: boolean;
-  private buffer = new Uint8Array(64);
+  private buffer = spare ?? new Uint8Array(SCRATCH_SIZE);
   private length = 0;
   /** All bytes of all strings, or-ed together. */
   private bitsSeen = 0;
@@ -32,11 +45,14 @@ export class JsonWriter implements Sink {
 
   constructor(beautify: boolean) {
     this.beautify = beautify;
+    spare = undefined;
   }
 
   /** The JSON as a byte string. */
   finish(): string {
     this.newLine();
+    if (this.buffer.length <= MAX_SPARE_SIZE) spare = this.buffer;
+    if (this.length <= SCRATCH_SIZE) return shortText(this.length, this.buffer);
     const bytes = this.buffer.subarray(0, this.length);
     return this.bitsSeen < 128 ? asciiDecoder.decode(bytes) : bytesToByteString(bytes);
   }
@@ -50,7 +66,13 @@ export class JsonWriter implements Sink {
   }
 
   int(value: number | bigint): void {
-    this.scalar(`${value}`);
+    if (typeof value !== 'number' || value < 0 || value >= 1e9) return this.scalar(`${value}`);
+    let count = 1;
+    for (let limit = 10; value >= limit; limit *= 10) count++;
+    this.reserve(count);
+    writeDigits(this.buffer, this.length, count, value);
+    this.length += count;
+    this.afterValue();
   }
 
   float(value: number): void {

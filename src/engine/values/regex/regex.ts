@@ -3,7 +3,7 @@ import { valueError } from '../query-error.ts';
 import { backtrack } from './backtracker.ts';
 import { toNative, type NativePattern } from './native.ts';
 import { parsePattern } from './parser.ts';
-import type { Match, Pattern } from './tree.ts';
+import { mayBeEmpty, type Match, type Pattern } from './tree.ts';
 
 const NO_GROUPS: string[] = [];
 
@@ -14,6 +14,8 @@ export class Regex {
   readonly isGlobal: boolean;
   private readonly pattern: Pattern;
   private readonly native: NativePattern | undefined;
+  /** JavaScript and the server go on differently after an empty match. */
+  private readonly takesBytes: boolean;
 
   constructor(text: string) {
     const lastSlash = text.lastIndexOf('/');
@@ -24,6 +26,7 @@ export class Regex {
     this.text = text;
     this.isGlobal = flags.includes('g');
     this.pattern = parsePattern(text.slice(1, lastSlash), flags);
+    this.takesBytes = !mayBeEmpty(this.pattern.groups[0]);
     this.native = toNative(this.pattern);
   }
 
@@ -47,9 +50,21 @@ export class Regex {
     if (!found) return undefined;
     let count = groupNumbers.length;
     while (count > 0 && found[groupNumbers[count - 1]] === undefined) count--;
-    const groups: string[] = count ? [] : NO_GROUPS;
-    for (let index = 0; index < count; index++) groups.push(found[groupNumbers[index]] ?? '');
+    const groups = count ? new Array<string>(count) : NO_GROUPS;
+    for (let index = 0; index < count; index++) groups[index] = found[groupNumbers[index]] ?? '';
     return { from, start: found.index, end: regExp.lastIndex, groups };
+  }
+
+  /** Replaces every match in one native call, if that is sure to give the server's answer. */
+  replaceNatively(subject: string, by: string): string | undefined {
+    return this.native && this.takesBytes && !by.includes('$')
+      ? subject.replace(this.native.regExp, by)
+      : undefined;
+  }
+
+  /** Likewise lists every match. */
+  findAllNatively(subject: string): string[] | undefined {
+    return this.native && this.takesBytes ? (subject.match(this.native.regExp) ?? []) : undefined;
   }
 
   /** The match after this one. On the server, a match that ends where its search began is the last. */

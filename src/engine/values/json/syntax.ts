@@ -1,4 +1,14 @@
+// What reading and writing JSON share.
 import { operationError } from '../query-error.ts';
+
+export const QUOTE = 34;
+export const COMMA = 44;
+export const COLON = 58;
+export const OPEN_LIST = 91;
+export const BACKSLASH = 92;
+export const CLOSE_LIST = 93;
+export const OPEN_OBJECT = 123;
+export const CLOSE_OBJECT = 125;
 
 const MAX_JSON_NESTING = 127;
 
