@@ -7,6 +7,7 @@ import type { Builtin, BuiltinInfo } from './declare.ts';
 import { enumChangeBuiltins } from './enums-changes.ts';
 import { enumBuiltins } from './enums.ts';
 import { errorBuiltins } from './errors.ts';
+import { exportBuiltins } from './export.ts';
 import { iterationBuiltins } from './iteration.ts';
 import { jsonBuiltins } from './json.ts';
 import { kindCheckBuiltins } from './kind-checks.ts';
@@ -51,6 +52,7 @@ const TOPICS: Record<string, Builtin[]> = {
   Enums: [...enumBuiltins, ...enumChangeBuiltins],
   Wraps: wrapBuiltins,
   Procedures: procedureBuiltins,
+  'Export and import': exportBuiltins,
   Administration: collectionBuiltins,
 };
 

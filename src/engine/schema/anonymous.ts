@@ -23,7 +23,7 @@ export function packDefinition(sink: Sink, field: Field): void {
   packStructure(sink, nested);
 }
 
-function packStructure(sink: Sink, type: TypeDef): void {
+export function packStructure(sink: Sink, type: TypeDef): void {
   sink.map(type.writtenOrder.length);
   for (const name of type.writtenOrder) {
     const field = type.findField(name);
