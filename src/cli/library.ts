@@ -26,9 +26,16 @@ export interface Database {
   close(): void;
 }
 
+/** A task that is due next week must not keep a test run from ending. */
+function setBackgroundTimer(callback: () => void, milliseconds: number): () => void {
+  const timer = setTimeout(callback, milliseconds);
+  timer.unref?.();
+  return () => clearTimeout(timer);
+}
+
 /** Starts a fresh in-memory node with the empty collection `stuff`. */
 export async function createEngine(): Promise<Database> {
-  const engine = new Engine();
+  const engine = new Engine({ setTimer: setBackgroundTimer });
   const client = connectLocally(engine);
   let closed = false;
   return {

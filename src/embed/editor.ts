@@ -1,3 +1,4 @@
+import type { Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { editorBasics, markError, thingsql } from '../editor/index.ts';
 import css from './editor.css?inline';
@@ -5,6 +6,23 @@ import type { Example } from './example.ts';
 
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(css);
+
+// Left to itself, Chrome keeps the colour of replaced text in an inline style, which a strict
+// policy reports as a violation.
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { from, to } = view.state.selection.main;
+    if (inputType !== 'insertText' || !data || from === to || view.composing) return false;
+    const insert = (): Transaction =>
+      view.state.update(view.state.replaceSelection(data), {
+        userEvent: 'input.type',
+        scrollIntoView: true,
+      });
+    const handlers = view.state.facet(EditorView.inputHandler);
+    if (!handlers.some((handle) => handle(view, from, to, data, insert))) view.dispatch(insert());
+    return true;
+  },
+});
 
 /** Puts CodeMirror in the place of the plain text box, with its text, selection and focus. */
 export function mountEditor(example: Example): void {
@@ -27,6 +45,7 @@ export function mountEditor(example: Example): void {
     extensions: [
       editorBasics(),
       thingsql(),
+      typeOverSelection,
       EditorView.updateListener.of(({ docChanged, state }) => {
         if (docChanged && String(state.doc) !== example.original) frame.classList.add('used');
       }),

@@ -36,10 +36,9 @@ export function measure(pre: HTMLElement, box: HTMLElement): Look {
     inset: `${insets.join('px ')}px`,
     font: `${layers[0].fontSize}/${(blocks[0] ?? outer).lineHeight} ${layers[0].fontFamily}`,
     // Leaves the corner to the page's own copy button.
-    corner:
-      pre.parentElement!.querySelector(':scope>button,:scope>[class*=uttonGroup]') && height < 100
-        ? '56px'
-        : '6px',
+    corner: pre.parentElement!.querySelector(':scope>button,:scope>[class*=uttonGroup]')
+      ? '56px'
+      : '10px',
   };
 }
 
