@@ -169,8 +169,7 @@ test('data from a newer version is left alone, and can be downloaded', async ({ 
   await openApp(page);
   await run(page, "'my precious text';");
   await page.evaluate(async () => {
-    const [{ name, version }] = await indexedDB.databases();
-    const upgrade = indexedDB.open(name!, version! + 1);
+    const upgrade = indexedDB.open('thingsql-playground', 1000);
     await new Promise((resolve) => (upgrade.onsuccess = resolve));
     upgrade.result.close();
   });

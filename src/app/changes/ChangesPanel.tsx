@@ -2,6 +2,7 @@ import { ArrowRight, Diff, Eye, TriangleAlert } from 'lucide-react';
 import { useCallback, type ReactElement, type ReactNode } from 'react';
 import type { Change, ChangeSummary, HistoryEntry } from '../../protocol/playground.ts';
 import type { Session } from '../../worker/session.ts';
+import { withoutOpeningComments } from '../history/label.ts';
 import { useRun } from '../state/run.ts';
 import { useLive, useSession } from '../state/session.ts';
 import { Banner } from '../ui/Banner.tsx';
@@ -98,7 +99,7 @@ function EntryChanges({ entry }: { entry: HistoryEntry }): ReactNode {
     );
   const caption = (
     <>
-      at {formatTime(time)} by <code>{label}</code>
+      at {formatTime(time)} by <code>{withoutOpeningComments(label)}</code>
     </>
   );
   return data && <ChangeList summary={data} caption={caption} scope={scope} failed={failed} />;

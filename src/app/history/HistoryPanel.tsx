@@ -8,6 +8,7 @@ import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { formatCount, formatTime } from '../ui/format.ts';
 import './history.css';
+import { withoutOpeningComments } from './label.ts';
 import { NO_UNDO_ON_A_NODE, travelTo } from './travel.ts';
 
 function Step({
@@ -72,7 +73,7 @@ export default function HistoryPanel(): ReactElement {
         onClick={() => inspectEntry(id)}
       >
         <time className="muted">{formatTime(time)}</time>{' '}
-        <code className="truncate spacer">{label}</code>{' '}
+        <code className="truncate spacer">{withoutOpeningComments(label)}</code>{' '}
         {index > currentIndex && <span className="badge">undone</span>}{' '}
         {failed && <span className="badge tone-error">failed</span>}{' '}
         <span className="muted">{formatCount(changeCount, 'change')}</span>

@@ -1,4 +1,3 @@
-import { Lightbulb } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Fix } from '../../editor/intelligence.ts';
 import { currentEditor } from '../code/current-editor.ts';
@@ -6,8 +5,7 @@ import { useIntelligence } from '../code/intelligence.ts';
 import { useFiles } from '../state/files.ts';
 import type { Run } from '../state/run.ts';
 import { setScope } from '../state/session.ts';
-import { Button } from '../ui/Button.tsx';
-import { Sentence } from '../ui/Sentence.tsx';
+import { AdviceNote } from './AdviceNote.tsx';
 
 /** Ranges point into the text that ran, so they lead nowhere once that has been edited. */
 export function useIsInEditor({ origin }: Run): boolean {
@@ -42,22 +40,11 @@ export function Advice({ run }: { run: Run }): ReactNode {
   }, [api, schema, run]);
 
   return notes.map(({ text, fixes }) => (
-    <div key={text} className="advice" role="note">
-      <Lightbulb />
-      <div className="stack">
-        <p>
-          <Sentence text={text} />{' '}
-        </p>
-        {inEditor && fixes.length > 0 && (
-          <div className="row">
-            {fixes.map((fix) => (
-              <Button key={fix.label} small onClick={() => apply(fix, run)}>
-                <span className="truncate">{fix.label}</span>
-              </Button>
-            ))}
-          </div>
-        )}
-      </div>
-    </div>
+    <AdviceNote
+      key={text}
+      text={text}
+      fixes={inEditor ? fixes : []}
+      onFix={(fix) => apply(fix, run)}
+    />
   ));
 }

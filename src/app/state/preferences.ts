@@ -33,7 +33,7 @@ function attempt<T>(action: () => T): T | null {
   }
 }
 
-const forgivingStorage: StateStorage = {
+export const forgivingStorage: StateStorage = {
   getItem: (key) => attempt(() => localStorage.getItem(key)),
   setItem: (key, value) => attempt(() => localStorage.setItem(key, value)),
   removeItem: (key) => attempt(() => localStorage.removeItem(key)),
