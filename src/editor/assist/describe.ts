@@ -16,7 +16,7 @@ export interface Description {
 
 const MAX_LISTED = 12;
 
-function paramText({ name, type, optional, rest }: Param): string {
+export function paramText({ name, type, optional, rest }: Param): string {
   return `${rest ? '...' : ''}${name}${optional && !rest ? '?' : ''}: ${type}`;
 }
 

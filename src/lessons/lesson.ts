@@ -1,0 +1,58 @@
+// A lesson is data. Its code runs on a fresh node where `setup` has run.
+
+/** Code in an explanation, with its answer as `.cases` files write it. */
+export interface Sample {
+  code: string;
+  result: string;
+}
+
+/** One part of a goal. `missing` tells the learner what is still wrong. */
+export type Check = { missing: string } & (
+  | {
+      /** The learner's answer as a plain value. Ids and the order of keys do not count. */
+      answer: unknown;
+      /** Runs the learner's code once more, after this has changed the data. */
+      after?: string;
+    }
+  | {
+      /** A query that must give `true` once the learner's code has run. */
+      holds: string;
+    }
+  | {
+      /** An event that the room `desk` must have sent by then: its name and arguments. */
+      heard: unknown[];
+    }
+  | {
+      /** A query that must give `true` in a new collection that has imported the answer. */
+      imports: string;
+    }
+);
+
+export interface Lesson {
+  /** Its address. Saved progress refers to it, so it never changes. */
+  id: string;
+  title: string;
+  /** Paragraphs, in which `code` is the only markup, and samples. */
+  text: (string | Sample)[];
+  goal: string;
+  hint: string;
+  /** Of `setup` and the learner's code. Checks always ask in the collection. */
+  scope?: string;
+  setup?: string;
+  start: string;
+  solution: string;
+  /** A plausible answer that the checks must refuse. */
+  mistake: string;
+  checks: Check[];
+}
+
+export interface Chapter {
+  title: string;
+  lessons: Lesson[];
+}
+
+export const LESSON_SCOPE = '//stuff';
+
+export function sample(code: string, result: string): Sample {
+  return { code, result };
+}
