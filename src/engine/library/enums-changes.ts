@@ -5,6 +5,7 @@ import { heldValues } from '../runtime/variables.ts';
 import { Member, type EnumDef } from '../schema/enum.ts';
 import { removeMethod, renameMethod, withoutItem } from '../schema/migrate.ts';
 import { whileChanging } from '../schema/schema.ts';
+import { equals } from '../values/compare.ts';
 import { lookupError, operationError, valueError } from '../values/query-error.ts';
 import { reach } from '../values/reach.ts';
 import { builtinFunction } from './declare.ts';
@@ -17,11 +18,12 @@ import {
   schemaToChange,
 } from './types-common.ts';
 
-/** Raises when stored data, a variable or a definition holds one of these members. */
+/** Raises when stored data, a variable, a task or a definition holds one of these members. */
 export function checkNotHeld(query: Query, isMeant: (member: Member) => boolean): void {
   const schema = schemaOf(query);
   const defaults = schema.allFields().map((field) => field.spec.member);
-  reach([...schema.liveThings(), ...heldValues(), ...defaults], (value) => {
+  const taskArguments = [...query.scope.tasks.values()].flatMap((task) => task.args);
+  reach([...schema.liveThings(), ...heldValues(), ...defaults, ...taskArguments], (value) => {
     if (!(value instanceof Member && isMeant(value))) return true;
     throw operationError(`\`${value.owner.name}{${value.name}}\` is still in use`);
   });
@@ -35,7 +37,8 @@ function checkFree(entry: EnumDef, name: string): void {
   );
 }
 
-type Action = (query: Query, entry: EnumDef, name: string, fourth: Eval) => void;
+/** Gives false when there was nothing to change. */
+type Action = (query: Query, entry: EnumDef, name: string, fourth: Eval) => false | void;
 
 const add: Action = (query, entry, name, fourth) => {
   const value = fourth(query);
@@ -48,6 +51,7 @@ const add: Action = (query, entry, name, fourth) => {
 const setDefault: Action = (_, entry, name) => {
   const { members } = entry;
   const member = entry.memberNamed(name);
+  if (member === members[0]) return false;
   members[members.indexOf(member)] = members[0];
   members[0] = member;
 };
@@ -55,8 +59,8 @@ const setDefault: Action = (_, entry, name) => {
 const remove: Action = (query, entry, name) => {
   if (entry.methods.has(name)) return removeMethod(entry, name);
   const member = entry.memberNamed(name);
-  checkNotHeld(query, (held) => held === member);
   if (entry.members.length === 1) throw lookupError('the last member of an enum cannot be deleted');
+  checkNotHeld(query, (held) => held === member);
   entry.setValue(member, null);
   entry.members = withoutItem(entry.members, entry.members.indexOf(member));
   entry.reindex();
@@ -71,14 +75,15 @@ const modify: Action = (query, entry, name, fourth) => {
   }
   const member = entry.memberNamed(name);
   const value = fourth(query);
-  entry.checkValue(value, member);
+  if (equals(value, member.value)) return false;
+  entry.checkValue(value);
   entry.setValue(member, value);
 };
 
 const rename: Action = (query, entry, name, fourth) => {
   const member = entry.methods.has(name) ? null : entry.memberNamed(name);
   const newName = evaluateName(query, ['mod_enum', 4], fourth);
-  if (newName === name) return;
+  if (newName === name) return false;
   checkFree(entry, newName);
   if (!member) return renameMethod(entry, name, newName);
   member.name = newName;
@@ -124,9 +129,9 @@ export const enumChangeBuiltins = [
         }
         const given = 3 + rest.length;
         if (given !== count) throw wrongCount(`mod_enum(.., '${word}')`, count, count, given);
-        action(query, entry, name, rest[0]);
+        if (action(query, entry, name, rest[0]) !== false)
+          schema.touch(entry, query.engine.nowInSeconds());
       });
-      schema.touch(entry, query.engine.nowInSeconds());
       return null;
     },
   }),

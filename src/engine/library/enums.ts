@@ -3,16 +3,12 @@ import { Closure } from '../runtime/closure.ts';
 import { EnumDef } from '../schema/enum.ts';
 import { enumInfo } from '../schema/info.ts';
 import { liftRestrictions } from '../schema/migrate.ts';
-import {
-  checkName,
-  checkUnlocked,
-  sortedByName,
-  whileChanging,
-  whileUsing,
-} from '../schema/schema.ts';
+import { checkName, checkUnlocked, sortedByName, whileUsing } from '../schema/schema.ts';
 import { thingOf } from '../values/construct.ts';
 import { List } from '../values/containers.ts';
-import { operationError, valueError } from '../values/query-error.ts';
+import { lookupError, operationError, valueError } from '../values/query-error.ts';
+import { rawBytes } from '../values/scalars.ts';
+import { Thing } from '../values/thing.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
 import { checkNotHeld } from './enums-changes.ts';
 import {
@@ -25,6 +21,20 @@ import {
 
 const SIZE = "set_enum('Size', {S: 10, M: 20});";
 
+function fillEnum(entry: EnumDef, given: Thing): void {
+  if (given.values.length === 0) throw valueError('an enum needs at least one member');
+  // A trial first, so that an error halfway gives no thing an id.
+  const trial = new EnumDef(null, 0, entry.name, 0);
+  given.orderedKeys().forEach((key, index) => {
+    const value = given.values[index];
+    checkName(key);
+    if (value instanceof Closure) return void entry.methods.set(key, value.detach());
+    trial.checkValue(value);
+    trial.setValue(trial.addMember(key), value);
+  });
+  for (const { name, value } of trial.members) entry.setValue(entry.addMember(name), value);
+}
+
 export const enumBuiltins = [
   builtinFunction({
     ...changesSchema,
@@ -36,22 +46,18 @@ export const enumBuiltins = [
     run(query, name, members) {
       const schema = schemaToChange(query);
       schema.checkFreeName(name);
-      const given = evaluateAs(query, ['set_enum', 2], 'thing', members);
-      schema.checkFreeName(name);
-      if (given.values.length === 0) throw valueError('an enum needs at least one member');
-      // A trial, so that an error halfway gives no thing an id.
-      const trial = new EnumDef(null, 0, name, 0);
-      given.orderedKeys().forEach((key, index) => {
-        const value = given.values[index];
-        checkName(key);
-        if (value instanceof Closure) return void trial.methods.set(key, value.detach());
-        trial.checkValue(value);
-        trial.setValue(trial.addMember(key), value);
-      });
       const added = schema.addEnum(name, query.engine.nowInSeconds());
-      added.methods = trial.methods;
-      for (const member of trial.members)
-        added.setValue(added.addMember(member.name), member.value);
+      try {
+        fillEnum(
+          added,
+          whileUsing(added, () => evaluateAs(query, ['set_enum', 2], 'thing', members)),
+        );
+      } catch (error) {
+        liftRestrictions(schema, added);
+        schema.removeEnum(added);
+        throw error;
+      }
+      schema.version++;
       return null;
     },
   }),
@@ -77,18 +83,16 @@ export const enumBuiltins = [
   builtinFunction({
     ...changesSchema,
     name: 'rename_enum',
-    params: ['enum: str', 'new_name: lazy str'],
+    params: ['enum: str', 'new_name: str'],
     returns: 'nil',
     doc: 'Gives an enum another name. Definitions that use it follow, but the code in closures does not.',
     example: { code: `${SIZE} rename_enum('Size', 'Fit'); Fit{M}`, result: '20' },
     run(query, name, newName) {
       const schema = schemaToChange(query);
       const entry = schema.enumNamed(name);
-      const chosen = whileChanging(entry, () =>
-        evaluateAs(query, ['rename_enum', 2], 'str', newName),
-      );
-      schema.checkFreeName(chosen);
-      schema.rename(entry, chosen);
+      checkUnlocked(entry);
+      schema.checkFreeName(newName);
+      schema.rename(entry, newName);
       return null;
     },
   }),
@@ -165,5 +169,21 @@ export const enumBuiltins = [
     doc: 'The plain value of the member. A member is not equal to its value, and takes no part in arithmetic.',
     example: { code: `${SIZE} Size{M}.value() + 1`, result: '21' },
     run: (_, member) => member.value,
+  }),
+  builtinMethod({
+    on: ['enum'],
+    name: 'len',
+    params: [],
+    returns: 'int',
+    doc: "The length of the member's value, when that is a string, bytes or a thing.",
+    example: { code: "set_enum('Side', {L: 'left'}); Side{L}.len()", result: '4' },
+    run(query, member) {
+      const { value, owner } = member;
+      const length = value instanceof Thing ? value.values.length : rawBytes(value)?.length;
+      if (length !== undefined) return length;
+      const method = owner.methods.get('len');
+      if (method) return method.call(query, member);
+      throw lookupError(`enum \`${owner.name}\` has no function \`len\``);
+    },
   }),
 ];

@@ -7,6 +7,7 @@ import { Float } from '../values/scalars.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { builtinMethod, type Builtin } from './declare.ts';
 import { wrongArgument } from './invoke.ts';
+import { plainValue } from './numbers.ts';
 
 const on = ['list', 'tuple'] as const;
 
@@ -47,7 +48,7 @@ function sortByKeys(items: readonly Value[], keys: readonly Value[], reverse: bo
     keys.forEach((key, i) => (numbers[i] = sign * (key instanceof Float ? key.value : key)));
     return mergeSort(items, (a, b) => numbers[a] > numbers[b]);
   }
-  return mergeSort(items, (a, b) => sign * compare(keys[a], keys[b]) > 0);
+  return mergeSort(items, (a, b) => sign * compare(plainValue(keys[a]), plainValue(keys[b])) > 0);
 }
 
 function sortByComparer(query: Query, items: readonly Value[], comparer: Closure): Value[] {
@@ -69,7 +70,9 @@ function extremeMethod(name: 'min' | 'max', word: string, result: string): Built
     run(_, { items }) {
       if (items.length === 0) throw lookupError(`an empty list has no ${word} item`);
       const sign = name === 'min' ? -1 : 1;
-      return items.reduce((best, item) => (sign * compare(best, item) > 0 ? best : item));
+      return items.reduce((best, item) =>
+        sign * compare(plainValue(best), plainValue(item)) > 0 ? best : item,
+      );
     },
   });
 }

@@ -9,6 +9,7 @@ import * as migrate from '../schema/migrate.ts';
 import { relatedType, relateExisting } from '../schema/relation.ts';
 import { whileChanging, type Schema } from '../schema/schema.ts';
 import { Field, type TypeDef } from '../schema/type.ts';
+import { List } from '../values/containers.ts';
 import {
   lookupError,
   numArgumentsError,
@@ -17,6 +18,7 @@ import {
   valueError,
   type QueryError,
 } from '../values/query-error.ts';
+import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { builtinFunction } from './declare.ts';
 import { wrongArgument, wrongCount } from './invoke.ts';
@@ -42,6 +44,24 @@ function touch({ query, schema, type }: Call): void {
   schema.touch(type, query.engine.nowInSeconds());
 }
 
+/** Unlike other changes, this leaves `modified_at` alone. */
+function setMethod({ schema, type }: Call, name: string, method: Closure): void {
+  type.methods.set(name, method.detach());
+  schema.version++;
+}
+
+function evaluateDefinition({ query, args }: Call): string | Closure | Thing | List {
+  const value = args[1](query);
+  if (
+    typeof value === 'string' ||
+    value instanceof Closure ||
+    value instanceof Thing ||
+    value instanceof List
+  )
+    return value;
+  throw wrongArgument('mod_type', 4, 'str | closure', value);
+}
+
 function checkNoFifth({ args }: Call, reason: string): void {
   if (args.length > 2) throw numArgumentsError(`\`mod_type\` takes no fifth argument ${reason}`);
 }
@@ -56,7 +76,7 @@ function checkUnrelated({ relation, label, owner, name }: Field): void {
 function raiseAfterMigration(field: Field, done: string, cause: QueryError | undefined): void {
   if (!cause) return;
   const error = operationError(
-    `${field.label} is ${done}, but the callback failed at least once: ${cause.message}`,
+    `${field.label} is ${done}, but not every instance got a value: ${cause.message}`,
   );
   error.range = cause.range;
   throw error;
@@ -70,11 +90,10 @@ function add(call: Call, name: string): void {
       name,
     );
   }
-  const definition = args[1](query);
+  const definition = evaluateDefinition(call);
   if (definition instanceof Closure) {
     checkNoFifth(call, 'for a method');
-    type.methods.set(name, definition.detach());
-    return touch(call);
+    return setMethod(call, name, definition);
   }
   if (definition === ID_DEFINITION) {
     checkNoFifth(call, 'for the key of the id');
@@ -82,20 +101,18 @@ function add(call: Call, name: string): void {
     type.idKey = name;
     return touch(call);
   }
-  const field = new Field(type, name, defineField({ schema }, type, name, definition));
   if (type.wrapOnly) checkNoFifth(call, 'for a wrap-only type');
   const given = args[2]?.(query);
-  // The fifth argument may have deleted or changed what the definition names.
-  if (given !== undefined) field.define(defineField({ schema }, type, name, definition));
+  const field = new Field(type, name, defineField({ schema }, type, name, definition));
   const callback = given instanceof Closure ? given : undefined;
   callback?.checkCallable(query);
-  const instances = migrate.idleInstances(schema, type);
+  const instances = migrate.idleInstances(schema, type, given);
   const initial = type.wrapOnly
     ? null
     : given === undefined || callback
       ? defaultValue(query, field)
       : field.admit(given, null);
-  migrate.addField(field, initial, instances);
+  migrate.addField(schema.store, field, initial, instances);
   touch(call);
   if (callback)
     raiseAfterMigration(field, 'added', migrate.fillByCallback(query, field, instances, callback));
@@ -105,22 +122,20 @@ function modify(call: Call, name: string): void {
   const { query, schema, type, args } = call;
   if (name === type.idKey)
     throw typeError(`\`${name}\` is the key of the id, which has no definition to change`);
-  if (type.methods.has(name)) {
+  const field = type.methods.has(name) ? null : type.fieldNamed(name);
+  if (field) checkUnrelated(field);
+  const definition = evaluateDefinition(call);
+  if (definition instanceof Closure) {
     checkNoFifth(call, 'for a method');
-    type.methods.set(name, evaluateAs(query, ['mod_type', 4], 'closure', args[1]).detach());
-    return touch(call);
+    if (field) throw typeError(`${field.label} is a field, and cannot become a method`);
+    return setMethod(call, name, definition);
   }
-  const field = type.fieldNamed(name);
-  checkUnrelated(field);
-  const definition = args[1](query);
-  if (definition instanceof Closure)
-    throw typeError(`${field.label} is a field, and cannot become a method`);
+  if (!field) throw typeError(`\`${type.name}.${name}\` is a method, and cannot become a field`);
   if (type.wrapOnly) checkNoFifth(call, 'for a wrap-only type');
   const callback = args[2] && evaluateAs(query, ['mod_type', 5], 'closure', args[2]);
   const spec = defineField({ schema }, type, name, definition);
   if (callback) {
-    const target = new Field(type, name, spec);
-    const error = migrate.convertField(query, schema, field, target, callback);
+    const error = migrate.convertField(query, schema, field, spec, callback);
     touch(call);
     return raiseAfterMigration(field, 'changed', error);
   }
@@ -163,18 +178,27 @@ function setRelation(call: Call, name: string): void {
   const otherName = args[1](query);
   if (otherName === null) {
     if (!field.relation) throw typeError(`${field.label} is not part of a relation`);
-    field.relation.other.relation = null;
-    field.relation = null;
+    const { other } = field.relation;
+    migrate.idleInstances(schema, other.owner);
+    field.relation = other.relation = null;
+    touch({ ...call, type: other.owner });
     return touch(call);
   }
   if (typeof otherName !== 'string') throw wrongArgument('mod_type', 4, 'str | nil', otherName);
-  const other = relatedType(field).fieldNamed(otherName);
+  const checkFree = ({ relation, label }: Field): void => {
+    if (relation) throw typeError(`${label} is part of a relation already`);
+  };
+  const otherType = relatedType(field);
+  const otherInstances = migrate.idleInstances(schema, otherType);
+  checkFree(field);
+  const other = otherType.fieldNamed(otherName);
   if (relatedType(other) !== type)
     throw typeError(`${other.label} does not refer to \`${type.name}\``);
-  for (const side of [field, other]) {
-    if (side.relation) throw typeError(`${side.label} is part of a relation already`);
-  }
-  relateExisting(field, other, ({ owner }) => schema.instancesOf(owner));
+  checkFree(other);
+  relateExisting(field, other, ({ owner }) =>
+    owner === otherType ? otherInstances : schema.instancesOf(owner),
+  );
+  touch({ ...call, type: otherType });
   touch(call);
 }
 

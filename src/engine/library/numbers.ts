@@ -1,15 +1,16 @@
+import { Member } from '../schema/enum.ts';
 import { toNumber } from '../values/compare.ts';
 import { DateTime } from '../values/datetime/datetime.ts';
 import { typeError, type QueryError } from '../values/query-error.ts';
 import { ErrorValue, Float, isInt, truncateToInt } from '../values/scalars.ts';
-import { Special } from '../values/special.ts';
+
 import { typeName, type Value } from '../values/value.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
 import { leadingFloat, leadingInt } from './numbers-text.ts';
 
 /** A conversion looks through an enum member at its value. */
 export function plainValue(value: Value): Value {
-  return value instanceof Special && value.kind === 'enum' ? value.held : value;
+  return value instanceof Member ? value.value : value;
 }
 
 export function cannotConvert(value: Value, target: string): QueryError {

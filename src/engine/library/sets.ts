@@ -86,10 +86,13 @@ export const setBuiltins = [
     doc: 'Removes the given things, or those that pass a test, and gives them as a list. After a test, an int caps how many.',
     example: { code: 'set({n: 1}, {n: 2}).remove(|t| t.n == 2)', result: '[{"n": 2}]' },
     run(query, set, first, more) {
-      const things =
-        first instanceof Closure
-          ? matching(query, set, first, more)
-          : [first, ...more.map((arg) => asMember(arg(query)))];
+      if (first instanceof Closure) {
+        // The test itself may have taken some out, through a relation.
+        const found = matching(query, set, first, more);
+        for (const thing of found) removeMember(set, thing);
+        return new List(found);
+      }
+      const things = [first, ...more.map((arg) => asMember(arg(query)))];
       return new List(things.filter((thing) => removeMember(set, thing)));
     },
   }),

@@ -1,6 +1,6 @@
 // The methods that change a thing. An instance has only those that keep its fields.
 import { listOf } from '../values/construct.ts';
-import { lookupError } from '../values/query-error.ts';
+import { lookupError, typeError } from '../values/query-error.ts';
 import { checkKey } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { isTruthy } from '../values/value.ts';
@@ -36,9 +36,14 @@ export const thingChangeBuiltins = [
     example: { code: '{a: 1, b: 2}.assign({b: 0, c: 3})', result: '{"a": 1, "b": 0, "c": 3}' },
     run(_, thing, other) {
       const keys = other.orderedKeys().slice();
-      const admitted = keys.map((key, index) =>
-        admitProperty(thing, key, thing.shape.indexOf(key), other.values[index]),
-      );
+      const { type } = thing.shape;
+      const admitted = keys.map((key, index) => {
+        const position = thing.shape.indexOf(key);
+        if (type !== other.shape.type && type?.fields[position]?.relation) {
+          throw typeError(`\`assign\` cannot set \`${key}\`, which is part of a relation`);
+        }
+        return admitProperty(thing, key, position, other.values[index]);
+      });
       keys.forEach((key, index) =>
         putProperty(thing, key, thing.shape.indexOf(key), admitted[index]),
       );

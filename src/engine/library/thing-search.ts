@@ -10,6 +10,7 @@ import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { builtinMethod } from './declare.ts';
+import { plainValue } from './numbers.ts';
 
 const on = ['thing', 'typed'] as const;
 
@@ -48,7 +49,14 @@ function search(start: Thing, needle: Thing, maxDeep: number, limit: number): Li
       const place = { parent, parent_type: typeName(parent), key, key_type: typeName(holder) };
       found.push(thingOf(Object.entries(place)));
     } else if (value instanceof Thing) enter(value, deep - 1);
-    else if (value instanceof Special) look(parent, key, value.held, value, deep);
+    else if (value instanceof Special)
+      look(
+        parent,
+        key,
+        value.held ?? (value.kind === 'enum' ? plainValue(value) : null),
+        value,
+        deep,
+      );
     else if (value instanceof List || value instanceof ThingSet) {
       for (const item of value instanceof List ? value.items : value.things) {
         look(parent, key, item, value, deep);

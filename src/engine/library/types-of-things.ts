@@ -1,13 +1,13 @@
 // Giving an existing thing a type or a restriction, and taking that away.
 import { asInstance } from '../schema/convert.ts';
 import { resolveRestriction } from '../schema/define.ts';
-import { checkHasInstances, valuesFor } from '../schema/instance.ts';
+import { checkHasInstances, newInstance, valuesFor } from '../schema/instance.ts';
 import { setRestriction } from '../schema/restriction.ts';
 import { checkUnlocked, type Schema } from '../schema/schema.ts';
 import type { Field, TypeDef } from '../schema/type.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { operationError, typeError, valueError } from '../values/query-error.ts';
-import type { Thing } from '../values/thing.ts';
+import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { rawReshape } from '../values/write.ts';
 import { builtinMethod } from './declare.ts';
@@ -27,12 +27,10 @@ function restrictingField(schema: Schema, thing: Thing): Field | undefined {
 
 function checkNotDemanded(schema: Schema, type: TypeDef): void {
   const user = schema.allFields().find((field) => field.innerRule.base === type);
-  const isRestriction = (): boolean =>
-    schema.liveThings().some(({ shape }) => shape.restriction?.rule.base === type);
-  if (!user && !isRestriction()) return;
-  throw operationError(
-    `${user?.label ?? 'a restricted thing'} asks for a \`${type.name}\`, so its instances must keep their type`,
-  );
+  if (user)
+    throw operationError(
+      `${user.label} asks for a \`${type.name}\`, so its instances must keep their type`,
+    );
 }
 
 export const thingTypeBuiltins = [
@@ -53,16 +51,20 @@ export const thingTypeBuiltins = [
       checkHasInstances(type);
       checkUnlocked(type);
       if (thing.shape.restriction) throw valueError('a thing with a restriction cannot get a type');
-      const extra = thing.orderedKeys().find((key) => !type.findField(key));
-      if (extra !== undefined) {
-        throw typeError(`type \`${name}\` has no field for the property ${quoted(extra)}`);
-      }
-      // Variables that refer to the thing's lists and sets keep doing so.
-      const values = valuesFor(query, type, thing).map((value, index) =>
-        value instanceof List || value instanceof ThingSet
-          ? (thing.get(type.shape.keys[index]) ?? value)
-          : value,
-      );
+      thing.orderedKeys().forEach((key, index) => {
+        const [field, value] = [type.findField(key), thing.values[index]];
+        if (!field)
+          throw typeError(`type \`${name}\` has no field for the property ${quoted(key)}`);
+        if (field.relation)
+          throw typeError(`${field.label} is part of a relation, so set it after \`to_type\``);
+        if ((value instanceof List || value instanceof ThingSet) && value.locks > 0) {
+          throw operationError(`the property ${quoted(key)} is being walked or changed`).because(
+            'in-use',
+          );
+        }
+      });
+      const values = valuesFor(query, type, thing);
+      // A thing that holds itself in a `thing<T>` field has just been given a restriction.
       if (thing.shape.restriction) throw valueError('a thing with a restriction cannot get a type');
       rawReshape(thing, type.shape, values);
       return null;
@@ -74,7 +76,7 @@ export const thingTypeBuiltins = [
     name: 'to_thing',
     params: [],
     returns: 'nil',
-    doc: 'Makes this very instance a plain thing. No definition or restriction may refer to its type.',
+    doc: 'Makes this very instance a plain thing. No definition may refer to its type.',
     example: { code: "new_type('Cup'); cup = Cup{}; cup.to_thing(); type(cup)", result: '"thing"' },
     run(query, thing) {
       const type = thing.shape.type as TypeDef;
@@ -129,14 +131,18 @@ export const thingTypeBuiltins = [
     name: 'map_type',
     params: ['type: str'],
     returns: '[thing]',
-    doc: 'A list with `Type(item)` for each item: an id finds its instance, and a plain thing gives the values for a new one.',
+    doc: 'A list of instances of the type: an id finds its instance, and a thing gives the values for a new one.',
     example: {
       code: "set_type('Cup', {ml: 'int'}); [{ml: 200}, {}].map_type('Cup')",
       result: '[{"ml": 200}, {"ml": 0}]',
     },
     run(query, list, name) {
       const type = schemaOf(query).typeNamed(name);
-      return new List(list.items.map((item) => asInstance(query, type, item)));
+      return new List(
+        list.items.map((item) =>
+          item instanceof Thing ? newInstance(query, type, item) : asInstance(query, type, item),
+        ),
+      );
     },
   }),
 ];

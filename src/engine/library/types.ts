@@ -3,7 +3,7 @@ import type { Eval, Query } from '../runtime/query.ts';
 import { defineType } from '../schema/define.ts';
 import { typeInfo } from '../schema/info.ts';
 import { checkHasInstances, newInstance } from '../schema/instance.ts';
-import { idleInstances, liftRestrictions } from '../schema/migrate.ts';
+import { liftRestrictions } from '../schema/migrate.ts';
 import { checkUnlocked, sortedByName, whileChanging, whileUsing } from '../schema/schema.ts';
 import { TypeFlag } from '../schema/type.ts';
 import { List, ThingSet } from '../values/containers.ts';
@@ -84,21 +84,31 @@ export const typeBuiltins = [
       }
       const type = existing ?? schema.addType(name, now);
       const flagsBefore = type.flags;
+      // No instance can be made of a new type while the arguments run.
+      if (!existing) type.wrapOnly = true;
       try {
         whileChanging(type, () => {
           const structure = evaluateAs(query, ['set_type', 2], 'thing', fields);
           const bits = readFlags(query, ['set_type', 3], flagsBefore, flags, hideId);
-          if (schema.instancesOf(type).length) {
+          if (schema.instancesOf(type, structure).length) {
             throw operationError(
               `type \`${name}\` has instances; give it fields with \`mod_type\``,
             );
           }
+          if (structure.orderedKeys().some((key) => type.methods.has(key))) {
+            query.warn(
+              `\`set_type\` does not replace a method that \`${name}\` has already; use \`mod_type\``,
+            );
+          }
           type.flags = bits;
+          schema.version++;
           defineType({ schema }, type, structure);
         });
       } catch (error) {
-        if (existing) type.flags = flagsBefore;
-        else schema.removeType(type);
+        if (!existing) {
+          liftRestrictions(schema, type);
+          schema.removeType(type);
+        }
         throw error;
       }
       if (existing) schema.touch(type, now);
@@ -107,7 +117,7 @@ export const typeBuiltins = [
     },
   }),
   builtinFunction({
-    ...changesSchema,
+    ...readsSchema,
     name: 'new',
     params: ['type: str', 'values?: lazy thing'],
     returns: 'thing',
@@ -143,7 +153,7 @@ export const typeBuiltins = [
         if (user) throw operationError(`type \`${name}\` is still used by ${user.label}`);
       }
       checkUnlocked(type);
-      const instances = idleInstances(schema, type);
+      const instances = schema.instancesOf(type);
       const { shape } = type;
       liftRestrictions(schema, type);
       for (const field of type.fields) field.relation = null;
@@ -155,7 +165,7 @@ export const typeBuiltins = [
   builtinFunction({
     ...changesSchema,
     name: 'rename_type',
-    params: ['type: str', 'new_name: lazy str'],
+    params: ['type: str', 'new_name: str'],
     returns: 'nil',
     doc: 'Gives a type another name. Definitions that use it follow, but the code in closures does not.',
     example: {
@@ -165,11 +175,9 @@ export const typeBuiltins = [
     run(query, name, newName) {
       const schema = schemaToChange(query);
       const type = schema.typeNamed(name);
-      const chosen = whileChanging(type, () =>
-        evaluateAs(query, ['rename_type', 2], 'str', newName),
-      );
-      schema.checkFreeName(chosen);
-      schema.rename(type, chosen);
+      checkUnlocked(type);
+      schema.checkFreeName(newName);
+      schema.rename(type, newName);
       return null;
     },
   }),

@@ -11,7 +11,7 @@ import { Thing } from '../values/thing.ts';
 import { unpackValue } from '../values/unpack.ts';
 import { typeName } from '../values/value.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
-import { schemaOf } from './types-common.ts';
+import { readsSchema, schemaOf } from './types-common.ts';
 
 const NEEDS_TYPE = 'a plain thing has no type of its own, so say which type to wrap it with';
 const VIEW = "set_type('Brief', {name: 'str'}, WPO); .ada = {name: 'Ada', pin: 1815};";
@@ -22,6 +22,7 @@ function wrappingType(query: Query, type: string | AnonymousType | undefined): T
 
 export const wrapBuiltins = [
   builtinFunction({
+    ...readsSchema,
     name: 'ano',
     params: ['fields: thing'],
     returns: 'ano',

@@ -6,7 +6,7 @@ import type { Value } from '../values/value.ts';
 import type { Eval, Query } from './query.ts';
 import { bindLocal, bindParameter, cellOf, frames, unbindLocals, type Cell } from './variables.ts';
 
-const MAX_ACTIVATIONS = 24;
+export const MAX_ACTIVATIONS = 24;
 /** Of all closures together; this keeps JavaScript's own stack far from its end. */
 const MAX_CALL_DEPTH = 500;
 

@@ -55,8 +55,7 @@ export function definitionMaps(from: Rule, to: Rule, byName: boolean): boolean {
   if (to.base === 'any') return true;
   if (from.base === 'any' || (from.nillable && !to.nillable)) return false;
   if (from.base instanceof EnumDef && to.base !== 'enum' && !(to.base instanceof EnumDef)) {
-    if (byName && to.base === 'str' && to.condition === null) return true;
-    const kind = from.base.valueKind;
+    const kind = byName ? 'str' : from.base.valueKind;
     return kind !== undefined && definitionMaps(new Rule(kind, false), to, byName);
   }
   if (isThingRule(to)) return isThingRule(from);
@@ -77,14 +76,25 @@ export function valueMaps(value: Value, to: Rule, byName: boolean): boolean {
   if (items === null && to.accepts(value)) return true;
   if (typeof value !== 'object') return false;
   if (value === null) return to.nillable;
-  if (value instanceof Member) {
-    return (byName && to.base === 'str' && !to.condition) || valueMaps(value.value, to, false);
-  }
+  if (value instanceof Member) return valueMaps(byName ? value.name : value.value, to, false);
   let inside: readonly Value[];
-  if (value instanceof Thing && isThingRule(to)) inside = value.values;
-  else if (value instanceof List && to.base === '[]') inside = value.items;
+  if (value instanceof Thing && isThingRule(to)) {
+    if (items !== null && value.shape.type !== null) return false;
+    inside = value.values;
+  } else if (value instanceof List && to.base === '[]') inside = value.items;
   else if (value instanceof ThingSet && (to.base === '[]' || to.base === '{}')) {
     return items === null || isThingRule(items);
   } else return false;
   return items === null || inside.every((item) => valueMaps(item, items, byName));
+}
+
+/** For a nested structure, which also takes a nillable field whenever that is not nil. */
+export function definitionNests(from: Rule, to: Rule): boolean {
+  if (to.items !== null && from.items?.base instanceof EnumDef) return false;
+  return definitionMaps(new Rule(from.base, false, null, from.items), to, false);
+}
+
+export function valueNests(value: Value, to: Rule): boolean {
+  if (!(value instanceof List)) return valueMaps(value, to, false);
+  return to.items !== null && value.items.every((item) => item instanceof Thing);
 }

@@ -14,7 +14,7 @@ import { anonymousType, type AnonymousType } from './anonymous.ts';
 import { asInstance } from './convert.ts';
 import type { Member } from './enum.ts';
 import { checkHasInstances, defaultValue, newInstance } from './instance.ts';
-import { whileUsing, type Schema } from './schema.ts';
+import type { Schema } from './schema.ts';
 import type { Field, TypeDef } from './type.ts';
 
 /** Looks something up once for each version of a schema, and blames the name for an error. */
@@ -52,6 +52,8 @@ interface Plan {
   type: TypeDef;
   given: { field: Field; run: Eval; entry: number }[];
   missing: Field[];
+  /** A `name:` that is no field is still looked up, unlike a `name: value`. */
+  strays: Eval[];
 }
 
 function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
@@ -68,10 +70,14 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
       return field ? { field, run: runs[entry], entry } : [];
     });
     const named = new Set(given.map(({ field }) => field));
-    return { type, given, missing: type.fields.filter((field) => !named.has(field)) };
+    const strays = runs.filter(
+      (_, at) => !node.entries[at].value && !type.findField(node.entries[at].name.text),
+    );
+    return { type, given, strays, missing: type.fields.filter((field) => !named.has(field)) };
   });
   return (query) => {
-    const { type, given, missing } = planFor(query);
+    const { type, given, missing, strays } = planFor(query);
+    for (let i = 0; i < strays.length; i++) strays[i](query);
     const values = new Array<Value>(type.fields.length);
     const { hiddenCount } = frames;
     let at = 0;
@@ -113,9 +119,10 @@ function compileMember(compiler: Compiler, { name, member, ...range }: NodeOf<'m
   const enumFor = perVersion(compiler, name, (schema) => schema.enumNamed(name.text));
   const closure = compiler.value(member);
   return compiler.located(range, (query) => {
-    const owner = enumFor(query);
-    const chosen = whileUsing(owner, () => (closure(query) as Closure).call(query));
-    if (typeof chosen === 'string') return owner.memberNamed(chosen);
+    enumFor(query);
+    const chosen = (closure(query) as Closure).call(query);
+    // The closure may have changed the enum, or deleted it.
+    if (typeof chosen === 'string') return enumFor(query).memberNamed(chosen);
     throw typeError(`the closure must give the name of a member, not \`${typeName(chosen)}\``);
   });
 }
@@ -126,15 +133,27 @@ function isFixed(node: Node | null): boolean {
   return node?.kind === 'string' || node?.kind === 'closure';
 }
 
+const FIRST_VALUE_STAYS =
+  'ThingsDB 1.9.2 builds `&{...}` once and keeps that first value; use `ano({...})` for fields that vary';
+
 function compileAnonymous(compiler: Compiler, node: NodeOf<'ano'>): Eval {
   const literal: Node = { ...node, kind: 'thing' };
   const structure = compiler.value(literal);
-  const keeps = isFixed(literal);
-  let kept: AnonymousType | undefined;
+  const isConstant = isFixed(literal);
+  let first: AnonymousType | undefined;
+  let firstQuery: Query | undefined;
   return compiler.located(node, (query) => {
-    const made = kept ?? anonymousType(query, structure(query) as Thing);
-    if (keeps) kept = made;
-    return made;
+    if (query.collection === null) {
+      throw lookupError('only a collection has anonymous types').because('wrong-scope', '&{}', [
+        'collection',
+      ]);
+    }
+    if (first !== undefined && isConstant) return first;
+    const made = anonymousType(query, structure(query) as Thing);
+    if (first !== undefined && !first.equals(made)) query.warn(FIRST_VALUE_STAYS);
+    if (first !== undefined && firstQuery === query) return first;
+    firstQuery = isConstant ? undefined : query;
+    return (first = made);
   });
 }
 

@@ -16,20 +16,20 @@ export type Condition = (
 
 export const TEXT_FORMATS = { email: isEmail, url: isUrl, tel: isTel };
 
-const INT = /^\s*([+-]?)(0x[\da-f]*|0o[0-7]*|0b[01]*|\d*)$/i;
+const INT = /^\s*([+-]?)(0x[\da-fA-F]*|0o[0-7]*|0b[01]*|\d*)$/;
 const FLOAT = /^\s*([+-]?)(0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?)$/i;
 
 /** Like the server, this and `readFloat` take no digits at all as zero. */
 function readInt(text: string): Int {
   const [, sign, digits] = INT.exec(text) ?? [];
   if (digits === undefined) throw valueError(`\`${text}\` is not a whole number`);
-  const size = /^(0[xob])?$/i.test(digits) ? 0n : BigInt(digits);
-  if (size > INT_MAX + 1n) throw overflowError(`\`${text}\` does not fit in 64 bits`);
+  const size = /^(0[xob])?$/.test(digits) ? 0n : BigInt(digits);
+  if (size > INT_MAX) throw overflowError(`\`${text}\` does not fit in 64 bits`);
   return toInt(sign === '-' ? -size : size);
 }
 
 function readFloat(text: string): number {
-  if (text === '') return 0;
+  if (/^\s*[+-]?$/.test(text)) return 0;
   const [, sign, digits] = FLOAT.exec(text) ?? [];
   if (digits === undefined) throw valueError(`\`${text}\` is not a number`);
   return (sign === '-' ? -1 : 1) * (/^inf/i.test(digits) ? Infinity : Number(digits));
@@ -101,8 +101,8 @@ export function parseCondition(name: string, text: string, nillable: boolean): C
 export function parsePattern(text: string, nillable: boolean): Condition {
   const defaultAt = text.endsWith('>') ? text.lastIndexOf('<') : -1;
   const literal = defaultAt < 0 ? text : text.slice(0, defaultAt);
-  if (!/\/i?$/.test(literal)) throw valueError('a pattern ends with `/` or `/i`');
-  const regex = compileRegex(literal.lastIndexOf('/') === 0 ? `/${literal}` : literal);
+  if (!/.\/i?$/s.test(literal)) throw valueError('a pattern ends with `/` or `/i`');
+  const regex = compileRegex(literal);
   if (defaultAt < 0 && nillable) return { kind: 'pattern', regex, initial: null };
   const initial = defaultAt < 0 ? '' : text.slice(defaultAt + 1, -1);
   if (regex.test(initial)) return { kind: 'pattern', regex, initial };

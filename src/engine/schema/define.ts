@@ -10,13 +10,15 @@ import { ID_DEFINITION, isBuiltinName, parseDefinition, readNillable } from './d
 import { EnumDef } from './enum.ts';
 import { Restriction } from './restriction.ts';
 import { Rule, type Base } from './rule.ts';
-import { checkName, type Schema } from './schema.ts';
+import { checkName, checkUnlocked, type Schema } from './schema.ts';
 import { Field, TypeDef, type FieldSpec } from './type.ts';
 
 /** Where the names in a definition are looked up. An anonymous type may use none of them. */
 export interface Context {
   schema: Schema | null;
   isAnonymous?: boolean;
+  /** The named type that a nested structure is part of. */
+  definedType?: TypeDef;
   depth?: number;
 }
 
@@ -67,7 +69,7 @@ export function requiredTypes(type: TypeDef): TypeDef[] {
 
 function checkRequiredType(owner: TypeDef, { rule }: FieldSpec): void {
   const required = rule.nillable ? null : rule.type;
-  if (required === null) return;
+  if (required === null || (required === owner && owner.wrapOnly)) return;
   const reached = new Set([required]);
   for (const type of reached) for (const next of requiredTypes(type)) reached.add(next);
   if (reached.has(owner)) {
@@ -118,7 +120,11 @@ function defineNested(
   if (!(structure instanceof Thing)) {
     throw typeError(`a nested list holds a thing, not \`${typeName(structure)}\``);
   }
-  const type = defineUnnamed({ ...context, depth }, `${owner.name}.${name}`, structure);
+  const type = defineUnnamed(
+    { definedType: owner, ...context, depth },
+    `${owner.name}.${name}`,
+    structure,
+  );
   return nestedSpec(type, value instanceof List);
 }
 
@@ -138,6 +144,8 @@ export function defineField(
   }
   try {
     const spec = resolveDefinition(context, value);
+    const { base } = spec.rule.items ?? spec.rule;
+    if (typeof base !== 'string' && base !== (context.definedType ?? owner)) checkUnlocked(base);
     checkRequiredType(owner, spec);
     return spec;
   } catch (error) {
@@ -152,7 +160,7 @@ export function checkNoIdKey(type: TypeDef, idKey = type.idKey): void {
   throw lookupError(`type \`${type.name}\` already shows its id as \`${idKey}\``);
 }
 
-/** Gives a type without fields what the structure defines: all of it, or after an error nothing. */
+/** Gives a type without fields what the structure defines: all of it, or after an error nothing. A method that it has already stays. */
 export function defineType(context: Context, type: TypeDef, structure: Thing): void {
   const fields: Field[] = [];
   const methods = new Map(type.methods);
@@ -163,8 +171,9 @@ export function defineType(context: Context, type: TypeDef, structure: Thing): v
     if (value === ID_DEFINITION) {
       checkNoIdKey(type, idKey);
       idKey = name;
-    } else if (value instanceof Closure) methods.set(name, value.detach());
-    else fields.push(new Field(type, name, defineField(context, type, name, value)));
+    } else if (value instanceof Closure) {
+      if (!methods.has(name)) methods.set(name, value.detach());
+    } else fields.push(new Field(type, name, defineField(context, type, name, value)));
     if (type.hasName(name) && !(value instanceof Closure && type.methods.has(name))) {
       throw lookupError(`type \`${type.name}\` already has \`${name}\``).because(
         'already-exists',

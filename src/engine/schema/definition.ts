@@ -54,7 +54,7 @@ function readItems(text: string): Definition['items'] {
   const items = readNillable(text);
   if (/^[[{]/.test(items.name)) throw valueError('a list or set cannot be asked of each item');
   if (/^\/|>$/.test(items.name)) throw valueError('items cannot have a condition');
-  return items.name === 'any' ? { name: 'any', nillable: items.nillable } : items;
+  return items;
 }
 
 function readBody(body: string, nillable: boolean): Partial<Definition> {
@@ -90,7 +90,9 @@ export function parseDefinition(text: string): Definition {
       throw typeError('a set holds only things');
     }
   }
-  if (prefix.includes('?') && !nillable && name !== 'any') {
+  // The server checks this only for a field that names a type.
+  const isExempt = name === 'any' || name === '[]' || name === '{}' || definition.condition;
+  if (prefix.includes('?') && !nillable && !isExempt) {
     throw typeError('the flag `?` leaves out nil, which this field cannot hold');
   }
   return definition;

@@ -1,8 +1,8 @@
 import type { Closure } from '../runtime/closure.ts';
 import { toNumber } from '../values/compare.ts';
 import type { Packer } from '../values/pack.ts';
-import { lookupError, typeError, valueError } from '../values/query-error.ts';
-import { Bytes, Float, isInt } from '../values/scalars.ts';
+import { lookupError, typeError, valueError, type QueryError } from '../values/query-error.ts';
+import { Bytes, Float } from '../values/scalars.ts';
 import { Special } from '../values/special.ts';
 import type { Store } from '../values/store.ts';
 import { summarize } from '../values/summarize.ts';
@@ -61,8 +61,9 @@ function memberKindOf(value: Value): MemberKind | undefined {
   return (['int', 'float', 'str', 'bytes', 'thing'] as const).find((known) => known === kind);
 }
 
-/** Equal for equal values of one kind. */
+/** The same for values that are equal, such as `1`, `1.0` and `true`. */
 function keyOf(value: Value): unknown {
+  if (typeof value !== 'object') return typeof value === 'boolean' ? Number(value) : value;
   return value instanceof Float ? value.value : value instanceof Bytes ? value.data : value;
 }
 
@@ -118,43 +119,42 @@ export class EnumDef {
 
   /** The member whose value is equal to this one, as `==` sees it. */
   memberWithValue(value: Value): Member {
-    const direct = typeof value === 'number' ? this.byValue.get(value) : undefined;
-    if (direct !== undefined) return direct;
-    const kind = this.valueKind;
-    const isText = kind === 'str' || kind === 'bytes';
-    const comparable = isText ? typeof keyOf(value) === 'string' : true;
-    const key =
-      isText || (kind === 'int' && isInt(value)) ? keyOf(value) : (toNumber(value) ?? value);
-    const member = comparable && !Number.isNaN(key) ? this.byValue.get(key) : undefined;
+    const member = this.findByValue(value);
     if (member !== undefined) return member;
-    if (memberKindOf(value) !== kind) {
-      throw typeError(
-        `the values of \`${this.name}\` are of type \`${kind}\`, not \`${typeName(value)}\``,
-      );
-    }
-    // The server gives a float that it cannot find the error for a wrong type.
-    const fail = kind === 'float' ? typeError : lookupError;
+    const kind = this.valueKind;
+    const given = toNumber(value) === undefined ? memberKindOf(value) : 'int';
+    const isComparable =
+      (kind === 'float' ? 'int' : kind === 'bytes' ? 'str' : kind) ===
+      (given === 'bytes' ? 'str' : given);
+    if (!isComparable) throw this.wrongKind(value);
+    // For float and bytes, the server's error is that for a wrong type.
+    const fail = kind === 'float' || kind === 'bytes' ? typeError : lookupError;
     throw fail(`enum \`${this.name}\` has no member with the value ${summarize(value)}`);
   }
 
-  /** Raises unless a new member, or this existing one, can have the value. */
-  checkValue(value: Value, member?: Member): void {
+  private findByValue(value: Value): Member | undefined {
+    const key = keyOf(value);
+    return Number.isNaN(key) ? undefined : this.byValue.get(key);
+  }
+
+  private wrongKind(value: Value): QueryError {
+    return typeError(
+      `the values of \`${this.name}\` are of type \`${this.valueKind}\`, not \`${typeName(value)}\``,
+    );
+  }
+
+  /** Raises unless a member can get this value. */
+  checkValue(value: Value): void {
+    const holder = this.findByValue(value);
+    if (holder !== undefined)
+      throw valueError(`\`${this.name}{${holder.name}}\` already has this value`);
     const kind = memberKindOf(value);
     if (kind === undefined) {
       throw typeError(
         `the value of a member is an int, float, str, bytes or thing, not \`${typeName(value)}\``,
       );
     }
-    if (kind !== (this.valueKind ?? kind)) {
-      throw typeError(
-        `the values of \`${this.name}\` are of type \`${this.valueKind}\`, not \`${typeName(value)}\``,
-      );
-    }
-    const key = keyOf(value);
-    const holder = Number.isNaN(key) ? undefined : this.byValue.get(key);
-    if (holder !== undefined && holder !== member) {
-      throw valueError(`\`${this.name}{${holder.name}}\` already has this value`);
-    }
+    if (kind !== (this.valueKind ?? kind)) throw this.wrongKind(value);
   }
 
   /** The member's value is nil until `setValue` gives it one. */

@@ -1,11 +1,9 @@
 // Making instances, and the values that their fields start with.
-import { findFunction } from '../library/registry.ts';
-import { closureFromText } from '../runtime/program.ts';
-import type { Query } from '../runtime/query.ts';
+import { compileQuery } from '../runtime/program.ts';
+import type { Eval, Query } from '../runtime/query.ts';
 import { asProperty, createThing, emptyThing } from '../values/construct.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { typeError } from '../values/query-error.ts';
-import { compileRegex } from '../values/regex/regex.ts';
 import { Bytes, Float } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
 import { typeName, type Value } from '../values/value.ts';
@@ -18,6 +16,23 @@ const CONSTANT_DEFAULTS: Partial<Record<BuiltinName, Value>> = {
   ...{ int: 0, uint: 0, pint: 1, nint: -1, number: 0, float: new Float(0) },
   ...{ str: '', utf8: '', raw: '', email: '', url: '', tel: '', bytes: new Bytes('') },
 };
+
+const DEFAULT_CODE: Partial<Record<BuiltinName, string>> = {
+  regex: '/.*/',
+  closure: '||nil',
+  error: 'err()',
+};
+const compiledDefaults = new Map<BuiltinName, Eval>();
+
+/** A datetime, timeval, room or task is what the function of that name gives. */
+function defaultFromCode(query: Query, name: BuiltinName): Value {
+  let run = compiledDefaults.get(name);
+  if (run === undefined) {
+    ({ run } = compileQuery(DEFAULT_CODE[name] ?? `${name}()`, 'collection'));
+    compiledDefaults.set(name, run);
+  }
+  return asProperty(run(query));
+}
 
 export function defaultValue(query: Query, field: Field): Value {
   const { base, condition, nillable } = field.rule;
@@ -37,13 +52,8 @@ export function defaultValue(query: Query, field: Field): Value {
       if (field.values) thing.ownShape().restriction = field.values;
       return thing;
     }
-    case 'regex':
-      return compileRegex('/.*/');
-    case 'closure':
-      return closureFromText('||nil', 'collection');
     default:
-      // A datetime, timeval, room, task or error is what its function gives without arguments.
-      return findFunction(base === 'error' ? 'err' : base)?.run(query) ?? null;
+      return defaultFromCode(query, base);
   }
 }
 

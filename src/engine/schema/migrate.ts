@@ -5,6 +5,7 @@ import { frames, hold } from '../runtime/variables.ts';
 import { asProperty } from '../values/construct.ts';
 import { List } from '../values/containers.ts';
 import { operationError, QueryError } from '../values/query-error.ts';
+import type { Store } from '../values/store.ts';
 import type { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import { rawReplaceProperty, rawReshape } from '../values/write.ts';
@@ -13,11 +14,11 @@ import type { EnumDef } from './enum.ts';
 import { defaultValue } from './instance.ts';
 import { setRestriction } from './restriction.ts';
 import type { Schema } from './schema.ts';
-import type { Field, FieldSpec, TypeDef } from './type.ts';
+import { Field, type FieldSpec, type TypeDef } from './type.ts';
 
 /** The instances of a type that is about to change. Raises when one is being walked or assigned to. */
-export function idleInstances(schema: Schema, type: TypeDef): Thing[] {
-  const instances = schema.instancesOf(type);
+export function idleInstances(schema: Schema, type: TypeDef, alsoHeld?: Value): Thing[] {
+  const instances = schema.instancesOf(type, alsoHeld);
   if (instances.every((thing) => thing.locks === 0)) return instances;
   const message = `type \`${type.name}\` cannot change while an instance is being walked or assigned to`;
   throw operationError(message).because('in-use', type.name);
@@ -47,8 +48,10 @@ export function renameMethod(owner: TypeDef | EnumDef, name: string, newName: st
 }
 
 /** All instances share the initial value, but each has its own copy of a list or set. */
-export function addField(field: Field, initial: Value, instances: Thing[]): void {
+export function addField(store: Store, field: Field, initial: Value, instances: Thing[]): void {
   const type = field.owner;
+  // The things in it get their ids even without a stored instance.
+  store.retain(initial);
   type.setFields([...type.fields, field]);
   for (const thing of instances) {
     const count = thing.values.length;
@@ -57,6 +60,7 @@ export function addField(field: Field, initial: Value, instances: Thing[]): void
     values[count] = typeof initial === 'object' ? asProperty(initial) : initial;
     rawReshape(thing, type.shape, values);
   }
+  store.release(initial);
 }
 
 export function removeField({ owner: type, index }: Field, instances: Thing[]): void {
@@ -105,36 +109,55 @@ export function fillByCallback(
   return firstError;
 }
 
-/** Changes a definition to any other. While the callback runs, the field takes every value. */
+/** Gives the instances whose value does not fit the field one shared default, and the first reason. */
+function replaceMisfits(query: Query, field: Field, instances: Thing[]): QueryError | undefined {
+  let firstError: QueryError | undefined;
+  let fallback: Value | undefined;
+  for (const thing of instances) {
+    try {
+      field.admit(thing.values[field.index], thing);
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      firstError ??= error;
+      fallback ??= defaultValue(query, field);
+      rawReplaceProperty(thing, field.index, asProperty(fallback));
+    }
+  }
+  return firstError;
+}
+
+/**
+ * Changes a definition to any other. While the callback runs, the field takes every value. An
+ * error does not stop it: the first one is the result.
+ */
 export function convertField(
   query: Query,
   schema: Schema,
   field: Field,
-  target: Field,
+  spec: FieldSpec,
   callback: Closure,
 ): QueryError | undefined {
   const type = field.owner;
-  const redefine = (spec: FieldSpec): void => {
+  const target = new Field(type, field.name, spec);
+  let firstError: QueryError | undefined;
+  target.index = field.index;
+  type.upcomingField = target;
+  field.define(resolveDefinition({ schema }, 'any'));
+  schema.version++;
+  try {
+    firstError = fillByCallback(query, target, schema.instancesOf(type), callback);
+  } finally {
+    // Looked up again, since the callback may have made new ones.
+    const instances = schema.instancesOf(type);
+    type.upcomingField = null;
     field.define(spec);
     schema.version++;
-  };
-  const instances = schema.instancesOf(type);
-  target.index = field.index;
-  redefine(resolveDefinition({ schema }, 'any'));
-  try {
-    return fillByCallback(query, target, instances, callback);
-  } finally {
-    // The callback may have made instances, or dropped some that a variable still holds.
-    const remaining = schema.instancesOf(type);
-    redefine(target.spec);
     type.setFields(type.fields);
-    for (const thing of remaining) thing.shape = type.shape;
-    for (const thing of remaining) {
-      const value = thing.values[field.index];
-      if (!field.fits(value)) rawReplaceProperty(thing, field.index, defaultValue(query, field));
-      else if (field.values) field.admit(value, thing);
-    }
+    for (const thing of instances) thing.shape = type.shape;
+    const misfit = replaceMisfits(query, field, instances);
+    firstError ??= misfit;
   }
+  return firstError;
 }
 
 /** Frees the things that are restricted to a type or an enum which is about to go. */

@@ -60,7 +60,8 @@ export class Relation {
   }
 
   add(set: ThingSet, thing: Thing): boolean {
-    if (!rawAddMember(set, thing)) return false;
+    // With a single field on the other side, the server counts every thing as new.
+    if (!rawAddMember(set, thing)) return this.other.rule.base !== '{}';
     if (set.owner?.shape.type) attach(this.other, this.field, thing, set.owner);
     return true;
   }
@@ -111,13 +112,10 @@ export function relateExisting(
   for (const { from, to, owners } of sides) {
     const claimedBy = new Map<Thing, Thing>();
     for (const owner of owners) {
+      if (!owner.id)
+        throw typeError(`a relation cannot be made while a \`${from.owner.name}\` is not stored`);
+      if (to.rule.base === '{}') continue;
       for (const thing of linked(owner.values[from.index])) {
-        if (!owner.id) {
-          throw typeError(
-            `${from.label} is filled on a thing that is not stored, so it cannot be related`,
-          );
-        }
-        if (to.rule.base === '{}') continue;
         if ((claimedBy.get(thing) ?? thing.values[to.index] ?? owner) !== owner) {
           throw typeError(
             `${from.label} of #${owner.id} holds #${thing.id}, whose ${to.label} belongs to another thing`,

@@ -21,8 +21,11 @@ export class Restriction {
 
   /** Raises when the value does not fit. */
   check(value: Value): void {
-    if (this.rule.accepts(value)) return;
     const isThing = this.holder === 'thing';
+    // Elsewhere `enum` takes nil too.
+    if (value === null && isThing && !this.rule.nillable)
+      throw typeError(`a value of this thing must be of type \`${this.text}\`, not nil`);
+    if (this.rule.accepts(value)) return;
     const error = this.rule.refuse(
       value,
       `${isThing ? 'a value' : 'an item'} of this ${this.holder}`,

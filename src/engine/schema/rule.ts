@@ -2,7 +2,8 @@
 import { decodeUtf8, isUtf8 } from '../../protocol/byte-string.ts';
 import { List } from '../values/containers.ts';
 import { typeError, valueError, type QueryError } from '../values/query-error.ts';
-import { Bytes, Float, INT_MAX, isInt, type Int } from '../values/scalars.ts';
+import { Bytes, Float, INT_MAX, isInt, rawBytes, type Int } from '../values/scalars.ts';
+import { Special } from '../values/special.ts';
 import { Thing } from '../values/thing.ts';
 import { kindOf, typeName, type Kind, type Value } from '../values/value.ts';
 import { TEXT_FORMATS, type Condition } from './condition.ts';
@@ -20,7 +21,8 @@ const ofKind =
     kindOf(value) === kind;
 
 const KIND_TESTS: Record<BuiltinName, Test> = {
-  any: () => true,
+  any: (value) =>
+    !(value instanceof Special && (value.kind === 'future' || value.kind === 'module')),
   bool: (value) => typeof value === 'boolean',
   int: isInt,
   uint: isInt,
@@ -33,7 +35,7 @@ const KIND_TESTS: Record<BuiltinName, Test> = {
   email: isString,
   url: isString,
   tel: isString,
-  raw: (value) => typeof value === 'string' || value instanceof Bytes,
+  raw: (value) => rawBytes(value) !== undefined,
   bytes: (value) => value instanceof Bytes,
   datetime: ofKind('datetime'),
   timeval: ofKind('timeval'),
@@ -148,6 +150,7 @@ export class Rule {
   /** The error for a value that `accepts` refused. `place` is the subject of the sentence. */
   refuse(value: Value, place: string): QueryError {
     if (kindTest(this.base)(value)) return valueError(`${place} must be ${this.demand()}`);
+    if (this.base === 'any') return typeError(`${place} cannot be a ${typeName(value)}`);
     const wanted = this.base === '[]' ? 'list' : this.base === '{}' ? 'set' : this.name;
     const orNil = this.nillable ? ' or nil' : '';
     return typeError(`${place} must be of type \`${wanted}\`${orNil}, not \`${typeName(value)}\``);

@@ -3,14 +3,15 @@ import { lookupError, operationError, valueError } from '../values/query-error.t
 import type { Store } from '../values/store.ts';
 import { isName, type Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
+import type { Value } from '../values/value.ts';
 import { BUILTIN_NAMES, ID_DEFINITION } from './definition.ts';
 import { EnumDef } from './enum.ts';
 import { TypeDef, type Field } from './type.ts';
 
 const RESERVED_NAMES = new Set<string>([
   ...BUILTIN_NAMES,
-  ...'nil list tuple set future module mpdata ano union date time type'.split(' '),
-  ...'true false if else for in return break continue try catch'.split(' '),
+  ...'nil list tuple set future module mpdata ano union date time type typed big'.split(' '),
+  ...'true false if else for in return break continue try catch final interface'.split(' '),
 ]);
 
 export function checkName(name: string): void {
@@ -66,6 +67,7 @@ export class Schema {
   typeNamed(name: string): TypeDef {
     const type = this.types.get(name);
     if (type !== undefined) return type;
+    checkName(name);
     const error = lookupError(`there is no type ${quoted(name)}`);
     throw error.because('unknown-type', name, this.types.keys());
   }
@@ -73,6 +75,7 @@ export class Schema {
   enumNamed(name: string): EnumDef {
     const found = this.enums.get(name);
     if (found !== undefined) return found;
+    checkName(name);
     const error = lookupError(`there is no enum ${quoted(name)}`);
     throw error.because('unknown-type', name, this.enums.keys());
   }
@@ -149,12 +152,14 @@ export class Schema {
   }
 
   /** Every thing that is stored or that a variable leads to. */
-  liveThings(): Thing[] {
-    return this.store.liveThings(heldValues());
+  liveThings(alsoHeld: Value = null): Thing[] {
+    return this.store.liveThings([alsoHeld, ...heldValues()]);
   }
 
-  instancesOf(type: TypeDef): Thing[] {
-    return type.wrapOnly ? [] : this.liveThings().filter((thing) => thing.shape.type === type);
+  instancesOf(type: TypeDef, alsoHeld?: Value): Thing[] {
+    return type.wrapOnly
+      ? []
+      : this.liveThings(alsoHeld).filter((thing) => thing.shape.type === type);
   }
 }
 

@@ -82,8 +82,8 @@ export class Field {
 
   /** Checks a value, and gives what the instance would hold. `owner` is null for a new instance. */
   admit(value: Value, owner: Thing | null): Value {
+    if (!this.rule.accepts(value)) throw this.rule.refuse(value, this.label);
     const held = asProperty(value);
-    if (!this.rule.accepts(held)) throw this.rule.refuse(held, this.label);
     if (typeof held === 'object' && held !== null && this.rule.items !== null)
       this.checkItems(held);
     if (this.relation !== null) this.relation.checkValue(owner, held);
@@ -91,11 +91,6 @@ export class Field {
       setRestriction(held, this.values);
     }
     return held;
-  }
-
-  /** Whether `admit` would take the value, leaving relations aside. */
-  fits(value: Value): boolean {
-    return this.rule.accepts(value) && this.findFault(value) === null;
   }
 
   private checkItems(value: Value): void {
@@ -146,6 +141,8 @@ export class TypeDef {
   shape = new Shape([]);
   /** Above 0 while code runs that counts on it staying as it is. */
   locks = 0;
+  /** While a callback converts a field: that field as it will be. */
+  upcomingField: Field | null = null;
   /** A deleted type lives on in wraps, and comes back when its name is used again. */
   deleted = false;
   /** For a type without an id: its fields, methods and id key in the order they were written. */
@@ -202,6 +199,7 @@ export class TypeDef {
 
   /** Its fields, and those of the structures nested in them. */
   allFields(): Field[] {
-    return this.fields.flatMap((field) => [field, ...(field.nested?.allFields() ?? [])]);
+    const fields = this.upcomingField ? [...this.fields, this.upcomingField] : this.fields;
+    return fields.flatMap((field) => [field, ...(field.nested?.allFields() ?? [])]);
   }
 }

@@ -1,6 +1,7 @@
 // A wrap is a thing seen through a type. The work happens when an answer is packed.
 import { encodeUtf8 } from '../../protocol/byte-string.ts';
-import type { Closure } from '../runtime/closure.ts';
+import { MAX_ACTIVATIONS, type Closure } from '../runtime/closure.ts';
+import type { Query } from '../runtime/query.ts';
 import type { Cloner } from '../values/clone.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { MAX_DEEP, NO_IDS, type Packer } from '../values/pack.ts';
@@ -9,7 +10,7 @@ import { Special } from '../values/special.ts';
 import { Thing } from '../values/thing.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import { AnonymousType } from './anonymous.ts';
-import { definitionMaps, valueMaps } from './compatible.ts';
+import { definitionMaps, definitionNests, valueMaps, valueNests } from './compatible.ts';
 import { Member } from './enum.ts';
 import type { Field, TypeDef } from './type.ts';
 
@@ -97,7 +98,11 @@ function columnOf(field: Field, position: number): Column {
     position,
     inner: field.rule.base === 'thing' ? null : field.innerRule.type,
     byName: has('*'),
-    skips: has('!') ? (value) => !isTruthy(value) : has('?') ? (value) => value === null : null,
+    skips: has('!')
+      ? (value) => !isTruthy(value)
+      : has('?') || field.nested
+        ? (value) => value === null
+        : null,
     parentDeep: has('+') ? MAX_DEEP : has('-') ? 1 : 0,
     step: has('&') ? 0 : 1,
     flags: has('^') ? NO_IDS : 0,
@@ -118,7 +123,8 @@ function layoutFor(type: TypeDef, source: TypeDef | null, version: number): Layo
     const from = source.findField(field.name);
     if (!from) return [];
     const column = columnOf(field, from.index);
-    return definitionMaps(from.rule, field.rule, column.byName) ? column : [];
+    const maps = field.nested ? definitionNests : definitionMaps;
+    return maps(from.rule, field.rule, column.byName) ? column : [];
   });
   const layout = { version, columns, methods: [...type.methods] };
   bySource.set(source ?? PLAIN, layout);
@@ -129,7 +135,9 @@ function layoutFor(type: TypeDef, source: TypeDef | null, version: number): Layo
 function shownValue(thing: Thing, { field, position, byName, skips }: Column): Value | undefined {
   const value = position < 0 ? thing.get(field.name) : thing.values[position];
   if (value === undefined || skips?.(value)) return undefined;
-  return position >= 0 || valueMaps(value, field.rule, byName) ? value : undefined;
+  if (position >= 0) return value;
+  const maps = field.nested ? valueNests : valueMaps;
+  return maps(value, field.rule, byName) ? value : undefined;
 }
 
 function packShown(
@@ -153,27 +161,50 @@ function packShown(
   } else packer.value(value, deep, flags);
 }
 
-/** A method's result has a depth of its own, and an error takes the place of the result. */
-function packComputed(packer: Packer, thing: Thing, method: Closure, flags: number): void {
-  const { query, sink } = packer;
-  if (method.hasSideEffects) return sink.str('a method with side effects is not computed');
-  const { deep: outerDeep, flags: outerFlags, changeId } = query;
-  query.deep = query.scope.defaultDeep;
-  query.flags = flags;
-  query.changeId = 0;
+/** How deep each method is in the packing of its own results, which counts as recursion. */
+const packingDepths = new Map<Closure, number>();
+
+function compute(query: Query, thing: Thing, method: Closure): Value {
+  if (method.hasSideEffects) return 'a method with side effects is not computed';
+  if (packingDepths.size && packingDepths.get(method) === MAX_ACTIVATIONS) {
+    return `a computed field can be ${MAX_ACTIVATIONS} levels deep in itself at most`;
+  }
   try {
-    let result: Value;
-    try {
-      result = method.call(query, thing);
-    } catch (error) {
-      if (!(error instanceof QueryError)) throw error;
-      result = encodeUtf8(error.message);
-    }
-    packer.value(result, query.deep, query.flags);
+    const result = method.call(query, thing);
+    return query.futures === null ? result : 'a method that makes a future is not computed';
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    return encodeUtf8(error.message);
+  }
+}
+
+function packResult(packer: Packer, method: Closure, result: Value, flags: number): void {
+  const depth = packingDepths.get(method) ?? 0;
+  packingDepths.set(method, depth + 1);
+  try {
+    packer.value(result, packer.query.deep, flags);
+  } finally {
+    if (depth === 0) packingDepths.delete(method);
+    else packingDepths.set(method, depth);
+  }
+}
+
+/** A method runs as a query of its own, without a change. An error's message takes the result's place. */
+function packComputed(packer: Packer, thing: Thing, method: Closure, flags: number): void {
+  const { query } = packer;
+  const { deep: outerDeep, flags: outerFlags, changeId, futures } = query;
+  query.deep = query.scope.defaultDeep;
+  query.flags = query.changeId = 0;
+  query.futures = null;
+  try {
+    const result = compute(query, thing, method);
+    if (typeof result !== 'object') packer.value(result, 0, 0);
+    else packResult(packer, method, result, flags | query.flags);
   } finally {
     query.deep = outerDeep;
     query.flags = outerFlags;
     query.changeId = changeId;
+    query.futures = futures;
   }
 }
 
