@@ -7,6 +7,7 @@ import { expTable, LN2_PARTS, logTable, PI_PARTS, sineTable, STEPS } from './mat
 
 const MAX_EXPONENT = 700;
 const MAX_ANGLE = 25_000;
+const STEP = 1 / STEPS;
 const [LN2_HIGH, LN2_LOW] = LN2_PARTS;
 const [PI_HIGH, PI_MIDDLE, PI_LOW] = PI_PARTS;
 
@@ -29,12 +30,12 @@ function roundKeepingLow(high: number, low: number): number {
 
 function expOfSum(high: number, low: number): number {
   const table = expTable();
-  const steps = Math.round(high * (STEPS / Math.LN2)) | 0;
-  const r = high - (steps / STEPS) * LN2_HIGH - (steps / STEPS) * LN2_LOW + low;
-  const series = r + r * r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r / 120)));
+  const steps = Math.floor(high * STEPS * Math.LOG2E + 0.5) | 0;
+  const r = high - steps * STEP * LN2_HIGH - steps * STEP * LN2_LOW + low;
+  const series = r + r * r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r * (1 / 120))));
   const step = steps & (STEPS - 1);
   const point = table[2 * step];
-  return (point + (table[2 * step + 1] + point * series)) * powerOfTwo((steps - step) / STEPS);
+  return (point + (table[2 * step + 1] + point * series)) * powerOfTwo(((steps - step) * STEP) | 0);
 }
 
 function binaryExponent(x: number): number {
@@ -46,15 +47,15 @@ function logWithLow(x: number): number {
   const table = logTable();
   const exponent = binaryExponent(x * Math.SQRT2);
   const scaled = x * powerOfTwo(-exponent);
-  const step = Math.round(scaled * STEPS) | 0;
-  const point = step / STEPS;
+  const step = Math.floor(scaled * STEPS + 0.5) | 0;
+  const point = step * STEP;
   const u = upperHalf((scaled - point) / point);
   const uLow = (scaled - point - u * point) / point;
   const tail =
     u *
     u *
     u *
-    (1 / 3 - u * (1 / 4 - u * (1 / 5 - u * (1 / 6 - u * (1 / 7 - u * (1 / 8 - u / 9))))));
+    (1 / 3 - u * (1 / 4 - u * (1 / 5 - u * (1 / 6 - u * (1 / 7 - u * (1 / 8 - u * (1 / 9)))))));
   const octaves = exponent * LN2_HIGH;
   const atPoint = octaves + table[2 * step];
   const near = u - (u * u) / 2;
@@ -70,17 +71,17 @@ function logWithLow(x: number): number {
 /** The sine of `x` plus a number of quarter turns. */
 function sineWithLow(x: number, quarters: number): number {
   const table = sineTable();
-  const steps = Math.round(x * (STEPS / Math.PI)) | 0;
-  const rough = x - (steps / STEPS) * PI_HIGH;
-  const middle = -(steps / STEPS) * PI_MIDDLE;
-  const h = roundKeepingLow(rough + middle, sumError(rough, middle) - (steps / STEPS) * PI_LOW);
+  const steps = Math.floor(x * STEPS * (1 / Math.PI) + 0.5) | 0;
+  const rough = x - steps * STEP * PI_HIGH;
+  const middle = -steps * STEP * PI_MIDDLE;
+  const h = roundKeepingLow(rough + middle, sumError(rough, middle) - steps * STEP * PI_LOW);
   const hh = h * h;
-  const sineAt = 2 * ((steps + (quarters * STEPS) / 2) & (2 * STEPS - 1));
+  const sineAt = 2 * ((steps + quarters * (STEPS >> 1)) & (2 * STEPS - 1));
   const cosineAt = (sineAt + STEPS) & (4 * STEPS - 1);
   const sine = table[sineAt];
   const cosine = table[cosineAt];
-  const sinRest = dropped[0] - h * hh * (1 / 6 - hh * (1 / 120 - hh / 5040));
-  const cosRest = -hh * (1 / 2 - hh * (1 / 24 - hh / 720));
+  const sinRest = dropped[0] - h * hh * (1 / 6 - hh * (1 / 120 - hh * (1 / 5040)));
+  const cosRest = -hh * (1 / 2 - hh * (1 / 24 - hh * (1 / 720)));
   const low =
     table[sineAt + 1] +
     table[cosineAt + 1] * h +

@@ -1,4 +1,5 @@
 // Numbers from the start of a string, as C's strtoll and strtod read them.
+import { byteAt } from '../values/ascii.ts';
 import { POWERS_OF_TEN, SAFE_DIGITS } from '../values/float-exact.ts';
 import { overflowError } from '../values/query-error.ts';
 import { toInt, type Int } from '../values/scalars.ts';
@@ -28,15 +29,17 @@ export function leadingInt(text: string): Int {
 
 /** The quick way for a short number without blanks, exponent or leading zero; otherwise NaN. */
 function plainDecimal(text: string, takesFraction: boolean): number {
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
-  if (text.length - start > SAFE_DIGITS) return NaN;
+  const { length } = text;
+  if (length === 0) return 0;
+  const start = byteAt(text, 0) === MINUS ? 1 : 0;
+  if (length - start > SAFE_DIGITS) return NaN;
   let value = 0;
   let places = -1;
-  for (let i = start; i < text.length; i++) {
-    const byte = text.charCodeAt(i);
+  for (let i = start; i < length; i++) {
+    const byte = byteAt(text, i);
     if (byte === DOT && places < 0) {
       if (!takesFraction) break;
-      places = text.length - i - 1;
+      places = length - i - 1;
     } else if (byte < ZERO || byte > ZERO + 9 || (i > start && value === 0 && places < 0))
       return NaN;
     else value = value * 10 + byte - ZERO;

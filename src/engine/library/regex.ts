@@ -1,3 +1,4 @@
+import { slice } from '../values/ascii.ts';
 import { List } from '../values/containers.ts';
 import { compileRegex, type Regex } from '../values/regex/regex.ts';
 import type { Match } from '../values/regex/tree.ts';
@@ -11,14 +12,14 @@ function allMatches(regex: Regex, text: string): List {
   if (all) return new List(all);
   const found: string[] = [];
   for (let match = regex.find(text, 0); match; match = regex.findNext(text, match)) {
-    checkPieces(found.push(text.slice(match.start, match.end)));
+    checkPieces(found.push(slice(text, match.start, match.end)));
   }
   return new List(found);
 }
 
 function matchAndGroups(text: string, { start, end, groups }: Match): List {
   const items = new Array<string>(groups.length + 1);
-  items[0] = text.slice(start, end);
+  items[0] = slice(text, start, end);
   for (let i = 0; i < groups.length; i++) items[i + 1] = groups[i];
   return new List(items);
 }

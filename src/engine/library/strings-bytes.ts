@@ -1,4 +1,5 @@
 import { bytesToByteString, byteStringToBytes } from '../../protocol/byte-string.ts';
+import { byteAt } from '../values/ascii.ts';
 import { Bytes, checkStringSize, rawBytes } from '../values/scalars.ts';
 import { unpackValue } from '../values/unpack.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
@@ -14,12 +15,13 @@ const SEXTETS = new Uint8Array(256).map((_, byte) => {
 });
 
 function decodeBase64(text: string): string {
-  const groups = Math.ceil(text.length / 4);
-  const isShort = text.length % 4 !== 0 || text.endsWith('=');
+  const { length } = text;
+  const groups = Math.ceil(length / 4);
+  const isShort = length % 4 !== 0 || text.endsWith('=');
   const missing = !isShort ? 0 : (text[4 * groups - 2] ?? '=') === '=' ? 2 : 1;
-  const sextet = (at: number): number => (at < text.length ? SEXTETS[text.charCodeAt(at)] : 0);
+  const sextet = (at: number): number => (at < length ? SEXTETS[byteAt(text, at)] : 0);
   const bytes = new Uint8Array(3 * groups);
-  for (let from = 0, to = 0; from < text.length; from += 4) {
+  for (let from = 0, to = 0; from < length; from += 4) {
     const bits =
       (sextet(from) << 18) | (sextet(from + 1) << 12) | (sextet(from + 2) << 6) | sextet(from + 3);
     bytes[to++] = bits >> 16;

@@ -1,5 +1,6 @@
 import type { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
+import { indexOf, slice } from '../values/ascii.ts';
 import { typeError, valueError } from '../values/query-error.ts';
 import type { Regex } from '../values/regex/regex.ts';
 import type { Match } from '../values/regex/tree.ts';
@@ -25,7 +26,7 @@ function textForMatch(
   text: string,
   { groups, start, end }: Match,
 ): string {
-  const found = text.slice(start, end);
+  const found = slice(text, start, end);
   // Few callbacks look past the match, and those can do without a list of arguments.
   if (by.params.length <= Math.min(3, groups.length + 1)) {
     return checkReplacement(
@@ -44,13 +45,13 @@ function replaceFromLeft(
 ): string {
   let done = '';
   let start = 0;
-  for (let count = 0, at; count < limit && (at = text.indexOf(old, start)) >= 0;) {
-    done += text.slice(start, at) + textFor(query, by, text, at, at + old.length);
+  for (let count = 0, at; count < limit && (at = indexOf(text, old, start)) >= 0;) {
+    done += slice(text, start, at) + textFor(query, by, text, at, at + old.length);
     start = at + old.length;
     checkPieces(++count);
     checkStringSize(done.length);
   }
-  return done + text.slice(start);
+  return done + slice(text, start);
 }
 
 function replaceFromRight(
@@ -65,11 +66,11 @@ function replaceFromRight(
   for (let count = 0, at; count < limit && (at = findBefore(text, old, end)) >= 0; end = at) {
     const after = at + old.length;
     // From the right, the server gives a callback the positions just past the occurrence.
-    done = textFor(query, by, text, after, after + old.length) + text.slice(after, end) + done;
+    done = textFor(query, by, text, after, after + old.length) + slice(text, after, end) + done;
     checkPieces(++count);
     checkStringSize(done.length);
   }
-  return text.slice(0, end) + done;
+  return slice(text, 0, end) + done;
 }
 
 function replaceMatches(
@@ -94,14 +95,14 @@ function replaceMatches(
   let count = 0;
   for (let match = regex.find(text, 0); match; match = regex.findNext(text, match)) {
     done +=
-      text.slice(start, match.start) +
+      slice(text, start, match.start) +
       (typeof by === 'string' ? by : textForMatch(query, by, text, match));
     start = match.end;
     checkPieces(++count);
     checkStringSize(done.length);
     if (count === limit) break;
   }
-  return done + text.slice(start);
+  return done + slice(text, start);
 }
 
 function replace(

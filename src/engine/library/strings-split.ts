@@ -1,4 +1,4 @@
-import { isBlank } from '../values/ascii.ts';
+import { byteAt, indexOf, isBlank, slice } from '../values/ascii.ts';
 import { List } from '../values/containers.ts';
 import { valueError } from '../values/query-error.ts';
 import type { Regex } from '../values/regex/regex.ts';
@@ -31,24 +31,25 @@ function piecesBetweenCuts(text: string, count: number, foundFromRight: boolean)
   let start = 0;
   for (let i = 0; i < count; i++) {
     const cut = 2 * (foundFromRight ? count - 1 - i : i);
-    pieces[i] = text.slice(start, cuts[cut]);
+    pieces[i] = slice(text, start, cuts[cut]);
     start = cuts[cut + 1];
   }
-  pieces[count] = text.slice(start);
+  pieces[count] = slice(text, start);
   if (count > KEPT_CUTS) cuts = new Int32Array(2 * KEPT_CUTS);
   return pieces;
 }
 
 function splitAtBlanks(text: string, limit: number): string[] {
+  const { length } = text;
   let count = 0;
-  for (let at = 0; at < text.length && count < limit; at++) {
+  for (let at = 0; at < length && count < limit; at++) {
     const start = at;
-    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    while (at < length && isBlank(byteAt(text, at))) at++;
     if (at > start) addCut(count++, start, at);
   }
-  for (let at = text.length; at > 0 && count < -limit; at--) {
+  for (let at = length; at > 0 && count < -limit; at--) {
     const end = at;
-    while (at > 0 && isBlank(text.charCodeAt(at - 1))) at--;
+    while (at > 0 && isBlank(byteAt(text, at - 1))) at--;
     if (at < end) addCut(count++, at, end);
   }
   return piecesBetweenCuts(text, count, limit < 0);
@@ -56,10 +57,13 @@ function splitAtBlanks(text: string, limit: number): string[] {
 
 function splitAt(text: string, separator: string, limit: number): string[] {
   let count = 0;
-  for (let at = 0; count < limit && (at = text.indexOf(separator, at)) >= 0;) {
+  for (let at = 0; count < limit && (at = indexOf(text, separator, at)) >= 0;) {
     addCut(count++, at, (at += separator.length));
   }
-  for (let at = text.length; count < -limit && (at = findBefore(text, separator, at)) >= 0;) {
+  for (
+    let at = limit < 0 ? text.length : 0;
+    count < -limit && (at = findBefore(text, separator, at)) >= 0;
+  ) {
     addCut(count++, at, at + separator.length);
   }
   return piecesBetweenCuts(text, count, limit < 0);
@@ -72,12 +76,12 @@ function splitAtMatches(text: string, regex: Regex, limit: number): string[] {
   let start = 0;
   let match = limit > 0 ? regex.find(text, 0) : undefined;
   for (; match; match = --limit > 0 ? regex.findNext(text, match) : undefined) {
-    pieces.push(text.slice(start, match.start));
+    pieces.push(slice(text, start, match.start));
     for (const group of match.groups) pieces.push(group);
     checkPieces(pieces.length);
     start = match.end;
   }
-  pieces.push(text.slice(start));
+  pieces.push(slice(text, start));
   return pieces;
 }
 

@@ -1,4 +1,4 @@
-import { lowerAscii, trimLeft, trimRight, upperAscii } from '../values/ascii.ts';
+import { lowerAscii, trim, upperAscii } from '../values/ascii.ts';
 import { builtinMethod } from './declare.ts';
 import { replaceMethod } from './strings-replace.ts';
 import { splitMethod } from './strings-split.ts';
@@ -67,7 +67,7 @@ export const stringBuiltins = [
     returns: 'str',
     doc: 'The string without spaces, tabs and line breaks at either end.',
     example: { code: "'  oak  '.trim()", result: '"oak"' },
-    run: (_, text) => trimRight(trimLeft(text)),
+    run: (_, text) => trim(text, true, true),
   }),
   builtinMethod({
     on,
@@ -76,7 +76,7 @@ export const stringBuiltins = [
     returns: 'str',
     doc: 'The string without spaces, tabs and line breaks at its start.',
     example: { code: "'  oak  '.trim_left()", result: '"oak  "' },
-    run: (_, text) => trimLeft(text),
+    run: (_, text) => trim(text, true, false),
   }),
   builtinMethod({
     on,
@@ -85,7 +85,7 @@ export const stringBuiltins = [
     returns: 'str',
     doc: 'The string without spaces, tabs and line breaks at its end.',
     example: { code: "'  oak  '.trim_right()", result: '"  oak"' },
-    run: (_, text) => trimRight(text),
+    run: (_, text) => trim(text, false, true),
   }),
   splitMethod,
   replaceMethod,

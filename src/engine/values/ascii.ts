@@ -1,23 +1,38 @@
-// Blanks and case on byte strings. JavaScript's own methods would also touch bytes above 127.
+// Bytes, blanks and case in byte strings. JavaScript's own methods would also touch bytes above 127.
 import { bytesToByteString, isAscii } from '../../protocol/byte-string.ts';
 import { scratch, SCRATCH_SIZE, shortText } from './scratch-text.ts';
 
 const CASE_BIT = 32;
 
+/**
+ * `text.charCodeAt(index)`, for loops. V8 stores strings in many forms, and a place in the code that
+ * has seen more than four looks the method up anew for each byte, which is six times as slow. So is
+ * `text.length`: read it before the loop.
+ */
+export function byteAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
+/** `text.slice(start, end)`, for the same reason. */
+export function slice(text: string, start: number, end?: number): string {
+  return String.prototype.slice.call(text, start, end);
+}
+
+/** `text.indexOf(part, from)`, for the same reason. */
+export function indexOf(text: string, part: string, from: number): number {
+  return String.prototype.indexOf.call(text, part, from);
+}
+
 export function isBlank(byte: number): boolean {
   return byte === 32 || (byte >= 9 && byte <= 13);
 }
 
-export function trimLeft(text: string): string {
+export function trim(text: string, left: boolean, right: boolean): string {
   let start = 0;
-  while (start < text.length && isBlank(text.charCodeAt(start))) start++;
-  return start === 0 ? text : text.slice(start);
-}
-
-export function trimRight(text: string): string {
   let end = text.length;
-  while (end > 0 && isBlank(text.charCodeAt(end - 1))) end--;
-  return end === text.length ? text : text.slice(0, end);
+  while (left && start < end && isBlank(byteAt(text, start))) start++;
+  while (right && end > start && isBlank(byteAt(text, end - 1))) end--;
+  return slice(text, start, end);
 }
 
 export function lowerAscii(text: string): string {
@@ -30,11 +45,11 @@ export function upperAscii(text: string): string {
 
 /** Changes the case of the 26 letters from `first` on. */
 function flipCase(text: string, first: number): string {
-  const isShort = text.length <= SCRATCH_SIZE;
-  const bytes = isShort ? scratch : new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) {
-    const byte = text.charCodeAt(i);
+  const { length } = text;
+  const bytes = length <= SCRATCH_SIZE ? scratch : new Uint8Array(length);
+  for (let i = 0; i < length; i++) {
+    const byte = byteAt(text, i);
     bytes[i] = byte >= first && byte < first + 26 ? byte ^ CASE_BIT : byte;
   }
-  return isShort ? shortText(text.length) : bytesToByteString(bytes);
+  return bytes === scratch ? shortText(length) : bytesToByteString(bytes);
 }

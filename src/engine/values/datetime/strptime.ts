@@ -1,5 +1,5 @@
 // glibc's strptime in the C locale.
-import { isBlank } from '../ascii.ts';
+import { byteAt, isBlank } from '../ascii.ts';
 import {
   DAY,
   daysFromDate,
@@ -13,6 +13,7 @@ import {
 import { COMPOSED } from './strftime.ts';
 
 const MODIFIABLE: Record<string, string | undefined> = { E: 'cCYxX', O: 'bBdehHImMSUVwWy' };
+const PERCENT = 37;
 const SPECIFIER = /[-_0^#]*\d*([EO]?)([^]?)/y;
 const OFFSET = /Z|[+-]\d\d(?::?[0-5]\d|(?!:?\d):?)/y;
 
@@ -57,10 +58,10 @@ class TimeReader {
   }
 
   read(format: string): boolean {
-    for (let i = 0; i < format.length && !this.failed; i++) {
-      if (isBlank(format.charCodeAt(i))) this.skipBlanks();
-      else if (format[i] !== '%') this.expect(format[i]);
-      else if (isPlainSpecifier(format.charCodeAt(i + 1))) this.field(format[++i]);
+    for (let i = 0, { length } = format; i < length && !this.failed; i++) {
+      if (isBlank(byteAt(format, i))) this.skipBlanks();
+      else if (byteAt(format, i) !== PERCENT) this.expect(byteAt(format, i));
+      else if (isPlainSpecifier(byteAt(format, i + 1))) this.field(format[++i]);
       else {
         SPECIFIER.lastIndex = i + 1;
         const [whole, modifier, letter] = SPECIFIER.exec(format)!;
@@ -168,7 +169,7 @@ class TimeReader {
   private skipField(letter: string): void {
     const composed = COMPOSED[letter];
     if (composed) this.read(composed);
-    else if (letter === '%') this.expect('%');
+    else if (letter === '%') this.expect(PERCENT);
     else if (letter === 'V') this.number(0, 53);
     else if (letter === 'g') this.number(0, 99);
     else if (letter === 'G') this.take(/\d+/y);
@@ -180,11 +181,11 @@ class TimeReader {
   }
 
   private skipBlanks(): void {
-    while (isBlank(this.text.charCodeAt(this.at))) this.at++;
+    while (isBlank(byteAt(this.text, this.at))) this.at++;
   }
 
-  private expect(character: string): void {
-    if (this.text[this.at++] !== character) this.failed = true;
+  private expect(byte: number): void {
+    if (byteAt(this.text, this.at++) !== byte) this.failed = true;
   }
 
   private take(sticky: RegExp): string {
@@ -201,7 +202,7 @@ class TimeReader {
     const start = this.at;
     let value = 0;
     for (let place = 1; place <= most && value * 10 <= most; place *= 10) {
-      const digit = this.text.charCodeAt(this.at) - 48;
+      const digit = byteAt(this.text, this.at) - 48;
       if (!(digit >= 0 && digit <= 9)) break;
       value = value * 10 + digit;
       this.at++;

@@ -1,5 +1,5 @@
 // JSON to values. `JSON.parse` would lose 64-bit ints, `1.0`, and bytes that are not UTF-8.
-import { isBlank } from '../ascii.ts';
+import { byteAt, isBlank, slice } from '../ascii.ts';
 import { Cost } from '../budget.ts';
 import { freeze } from '../construct.ts';
 import { List } from '../containers.ts';
@@ -45,6 +45,7 @@ export function readJson(text: string, warn: (message: string) => void): Value {
 class JsonReader {
   private readonly text: string;
   private readonly warn: (message: string) => void;
+  private readonly end: number;
   private at = 0;
   /** The items and values read so far, of all the lists and objects that are open. */
   private readonly stack: Value[] = [];
@@ -54,6 +55,7 @@ class JsonReader {
 
   constructor(text: string, warn: (message: string) => void) {
     this.text = text;
+    this.end = text.length;
     this.warn = warn;
     this.keyTrees = keyTreesFor(text);
   }
@@ -61,14 +63,14 @@ class JsonReader {
   document(): Value {
     if (this.peek() === END) return null;
     const value = this.value(0);
-    if (this.at === this.text.length && /\d/.test(this.text[this.at - 1])) {
+    if (this.at === this.end && /\d/.test(this.text[this.at - 1])) {
       this.warn('ThingsDB 1.9.2 reads a bare JSON number as nil; put a space after it');
     }
     return this.peek() === END ? value : this.fail('nothing more');
   }
 
   private fail(expected: string): never {
-    const rest = this.text.slice(this.at);
+    const rest = slice(this.text, this.at);
     if (UNFINISHED.test(rest)) {
       this.warn('ThingsDB 1.9.2 accepts JSON that is cut off, and returns a part of it or nil');
     }
@@ -81,14 +83,14 @@ class JsonReader {
       throw maxQuotaError(`loaded JSON may take about ${MAX_LOADED_MB} MB at most`);
   }
 
-  private byteAt(at: number): number {
-    return at < this.text.length ? this.text.charCodeAt(at) : END;
+  private byte(at: number): number {
+    return at < this.end ? byteAt(this.text, at) : END;
   }
 
   /** The next byte that is not blank. */
   private peek(): number {
-    let byte = this.byteAt(this.at);
-    while (byte <= 32 && isBlank(byte)) byte = this.byteAt(++this.at);
+    let byte = this.byte(this.at);
+    while (byte <= 32 && isBlank(byte)) byte = this.byte(++this.at);
     return byte;
   }
 
@@ -121,7 +123,7 @@ class JsonReader {
   private word(word: string, value: Value): Value {
     const { text, at } = this;
     let same = 1;
-    while (same < word.length && text.charCodeAt(at + same) === word.charCodeAt(same)) same++;
+    while (same < word.length && byteAt(text, at + same) === byteAt(word, same)) same++;
     this.at = at + same;
     return same === word.length ? value : this.fail(`\`${word}\``);
   }
@@ -169,9 +171,10 @@ class JsonReader {
     const start = this.at + 1;
     if (likely?.isPlain) {
       const { key } = likely;
+      const { length } = key;
       let same = 0;
-      while (same < key.length && key.charCodeAt(same) === this.byteAt(start + same)) same++;
-      if (same === key.length && this.byteAt(start + same) === QUOTE) {
+      while (same < length && byteAt(key, same) === this.byte(start + same)) same++;
+      if (same === length && this.byte(start + same) === QUOTE) {
         this.at = start + same + 1;
         return likely;
       }
@@ -187,10 +190,10 @@ class JsonReader {
     let before = '';
     let start = this.at + 1;
     for (let at = start; ;) {
-      const byte = this.byteAt(at);
+      const byte = this.byte(at);
       if (byte === QUOTE) {
         this.at = at + 1;
-        return before + this.text.slice(start, at);
+        return before + slice(this.text, start, at);
       }
       if (byte >= 32 && byte < 128 && byte !== BACKSLASH) {
         at++;
@@ -198,7 +201,7 @@ class JsonReader {
       }
       this.at = at;
       if (byte === BACKSLASH) {
-        before += this.text.slice(start, at) + this.escape();
+        before += slice(this.text, start, at) + this.escape();
         start = this.at;
       } else this.skipCharacter(byte);
       at = this.at;
@@ -210,7 +213,7 @@ class JsonReader {
     if (lead < 32) this.fail('`"`, or an escape for a control character');
     if (lead < 0xc0 || lead >= 0xf8) this.fail('UTF-8');
     const end = this.at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
-    while (++this.at < end) if (this.byteAt(this.at) >> 6 !== 2) this.fail('UTF-8');
+    while (++this.at < end) if (this.byte(this.at) >> 6 !== 2) this.fail('UTF-8');
   }
 
   private escape(): string {
@@ -233,22 +236,22 @@ class JsonReader {
     for (; this.at < start + 4; this.at++) {
       if (!/[\da-f]/i.test(this.text.charAt(this.at))) this.fail('four hexadecimal digits');
     }
-    return parseInt(this.text.slice(start, this.at), 16);
+    return parseInt(slice(this.text, start, this.at), 16);
   }
 
   private number(): Value {
     const start = this.at;
-    const isNegative = this.byteAt(start) === MINUS;
+    const isNegative = this.byte(start) === MINUS;
     if (isNegative) this.at++;
     let mantissa = 0;
-    if (this.byteAt(this.at) === ZERO) this.at++;
+    if (this.byte(this.at) === ZERO) this.at++;
     else mantissa = this.digits(0, isNegative ? 'a digit' : 'a value');
     const wholeEnd = this.at;
-    if (this.byteAt(this.at) === DOT) {
+    if (this.byte(this.at) === DOT) {
       this.at++;
       mantissa = this.digits(mantissa, 'a digit');
     }
-    if ((this.byteAt(this.at) | 32) === LETTER_E) {
+    if ((this.byte(this.at) | 32) === LETTER_E) {
       this.at++;
       if (this.text[this.at] === '+' || this.text[this.at] === '-') this.at++;
       this.digits(0, 'a digit');
@@ -258,14 +261,14 @@ class JsonReader {
         ? mantissa
         : new Float(mantissa / POWERS_OF_TEN[this.at - wholeEnd - 1]);
     }
-    const literal = this.text.slice(start, this.at);
+    const literal = slice(this.text, start, this.at);
     return this.at === wholeEnd ? largeInt(literal) : finiteFloat(literal);
   }
 
   private digits(before: number, expected: string): number {
     const start = this.at;
     let value = before;
-    for (let digit; (digit = this.byteAt(this.at) - ZERO) >= 0 && digit <= 9; this.at++) {
+    for (let digit; (digit = this.byte(this.at) - ZERO) >= 0 && digit <= 9; this.at++) {
       value = value * 10 + digit;
     }
     return this.at > start ? value : this.fail(expected);

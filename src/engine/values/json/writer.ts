@@ -1,5 +1,6 @@
 import { byteStringToBytes, bytesToByteString } from '../../../protocol/byte-string.ts';
 import { MsgpackReader } from '../../../protocol/msgpack-reader.ts';
+import { byteAt } from '../ascii.ts';
 import { formatG } from '../float-format.ts';
 import type { Sink } from '../pack.ts';
 import { typeError } from '../query-error.ts';
@@ -82,18 +83,19 @@ export class JsonWriter implements Sink {
   }
 
   str(bytes: string): void {
-    this.reserve(bytes.length + 2);
+    const size = bytes.length;
+    this.reserve(size + 2);
     let { buffer, length, bitsSeen } = this;
     buffer[length++] = QUOTE;
-    for (let i = 0; i < bytes.length; i++) {
-      const byte = bytes.charCodeAt(i);
+    for (let i = 0; i < size; i++) {
+      const byte = byteAt(bytes, i);
       if (byte >= 32 && byte !== QUOTE && byte !== BACKSLASH) {
         buffer[length++] = byte;
         bitsSeen |= byte;
       } else {
         this.length = length;
         this.append(ESCAPES[byte]);
-        this.reserve(bytes.length - i);
+        this.reserve(size - i);
         ({ buffer, length } = this);
       }
     }
@@ -176,10 +178,11 @@ export class JsonWriter implements Sink {
   }
 
   private append(text: string): void {
-    this.reserve(text.length);
+    const size = text.length;
+    this.reserve(size);
     const { buffer, length } = this;
-    for (let i = 0; i < text.length; i++) buffer[length + i] = text.charCodeAt(i);
-    this.length = length + text.length;
+    for (let i = 0; i < size; i++) buffer[length + i] = byteAt(text, i);
+    this.length = length + size;
   }
 
   private reserve(size: number): void {

@@ -2,6 +2,7 @@
 // conditions, `\K`, and the like. What is left to do is a linked list of tasks, and the captures
 // are copied on write, so a point to backtrack to is three words and the JavaScript stack is unused.
 
+import { byteAt } from '../ascii.ts';
 import { maxQuotaError } from '../query-error.ts';
 import { WORD } from './byte-set.ts';
 import {
@@ -59,6 +60,14 @@ export function backtrack(pattern: Pattern, subject: string, from: number): Matc
   return new Backtracker(pattern, subject, from).search();
 }
 
+/** The bytes that a match must start with, where that is plain to see. */
+function openingSet(node: PatternNode | undefined): Uint8Array | undefined {
+  if (node?.type === 'set') return node.set;
+  if (node?.type === 'sequence') return openingSet(node.items[0]);
+  const isRequired = node?.type === 'capture' || (node?.type === 'repeat' && node.min > 0);
+  return isRequired ? openingSet(node.body) : undefined;
+}
+
 /** In this class, an undefined task is a failure. */
 class Backtracker {
   private readonly pattern: Pattern;
@@ -80,7 +89,10 @@ class Backtracker {
     const { groups } = this.pattern;
     const unset = new Array<number>(2 * groups.length).fill(-1);
     const whole = new Task('match', groups[0], new Task('accept', EMPTY));
-    for (let start = this.from; start <= this.subject.length && this.triesLeft > 0; start++) {
+    const opening = openingSet(groups[0]);
+    const lastStart = this.subject.length - (opening ? 1 : 0);
+    for (let start = this.from; start <= lastStart && this.triesLeft > 0; start++) {
+      if (opening && !opening[byteAt(this.subject, start)]) continue;
       this.position = start;
       this.captures = unset;
       this.triesLeft = MATCH_LIMIT;
@@ -153,7 +165,7 @@ class Backtracker {
   private match(node: PatternNode, next: Task | undefined): Task | undefined {
     switch (node.type) {
       case 'set':
-        return node.set[this.subject.charCodeAt(this.position++)] ? next : undefined;
+        return node.set[byteAt(this.subject, this.position++)] ? next : undefined;
       case 'sequence':
         return this.sequence(node, 0, next);
       case 'choice':
@@ -176,7 +188,8 @@ class Backtracker {
       case 'anchor':
         return this.isAt(node.at) ? next : undefined;
       case 'keep':
-        this.captures = [this.position, ...this.captures.slice(1)];
+        this.captures = this.captures.slice();
+        this.captures[0] = this.position;
         return next;
       case 'backreference':
         return this.takeAgain(this.firstSet(node.groups), node.caseless) ? next : undefined;
@@ -199,7 +212,7 @@ class Backtracker {
     for (; index < node.items.length; index++) {
       const item = node.items[index];
       if (item.type !== 'set') return this.match(item, new Task('continue', node, next, index + 1));
-      if (!item.set[this.subject.charCodeAt(this.position++)]) return undefined;
+      if (!item.set[byteAt(this.subject, this.position++)]) return undefined;
     }
     return next;
   }
@@ -208,7 +221,7 @@ class Backtracker {
     const { subject, position: start } = this;
     const limit = Math.min(subject.length, start + max);
     let end = start;
-    while (end < limit && set[subject.charCodeAt(end)]) end++;
+    while (end < limit && set[byteAt(subject, end)]) end++;
     if (end < start + min) return undefined;
     if (end > start + min) this.offer(next, end - 1, start + min);
     this.position = end;
@@ -257,8 +270,8 @@ class Backtracker {
     if (group === undefined) return false;
     const { subject, captures } = this;
     for (let at = captures[2 * group]; at < captures[2 * group + 1]; at++) {
-      const wanted = subject.charCodeAt(at);
-      const found = subject.charCodeAt(this.position++);
+      const wanted = byteAt(subject, at);
+      const found = byteAt(subject, this.position++);
       const lower = wanted | 32;
       const isOtherCase = caseless && lower >= 97 && lower <= 122 && (found | 32) === lower;
       if (found !== wanted && !isOtherCase) return false;
@@ -268,8 +281,8 @@ class Backtracker {
 
   private isAt(anchor: Anchor): boolean {
     const { subject, position } = this;
-    const before = subject.charCodeAt(position - 1);
-    const after = subject.charCodeAt(position);
+    const before = byteAt(subject, position - 1);
+    const after = byteAt(subject, position);
     const atEnd = position === subject.length;
     switch (anchor) {
       case 'start':
