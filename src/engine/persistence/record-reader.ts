@@ -104,6 +104,7 @@ export class RecordReader {
     const values = this.values(this.count(), 0);
     check(values.length === shape.keys.length, 'a thing does not fit its shape');
     if (thing.shape === PROMISED) this.promisedCount--;
+    if (thing.store !== null) thing.store.retypings++;
     thing.shape = shape;
     thing.values = values;
   }

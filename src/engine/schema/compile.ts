@@ -13,7 +13,7 @@ import { typeName, type Value } from '../values/value.ts';
 import { anonymousType, type AnonymousType } from './anonymous.ts';
 import { asInstance } from './convert.ts';
 import type { Member } from './enum.ts';
-import { checkHasInstances, defaultValue, newInstance } from './instance.ts';
+import { checkHasInstances, defaultValue, newInstance, sharedDefault } from './instance.ts';
 import type { Schema } from './schema.ts';
 import type { Field, TypeDef } from './type.ts';
 
@@ -51,6 +51,9 @@ function perVersion<T>(
 interface Plan {
   type: TypeDef;
   given: { field: Field; run: Eval; entry: number }[];
+  /** The shared defaults, to start from. */
+  template: Value[];
+  /** The fields that are not given and need a default of their own. */
   missing: Field[];
   /** A `name:` that is no field is still looked up, unlike a `name: value`. */
   strays: Eval[];
@@ -73,12 +76,16 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
     const strays = runs.filter(
       (_, at) => !node.entries[at].value && !type.findField(node.entries[at].name.text),
     );
-    return { type, given, strays, missing: type.fields.filter((field) => !named.has(field)) };
+    const defaults = type.fields.map(sharedDefault);
+    const missing = type.fields.filter(
+      (field) => !named.has(field) && defaults[field.index] === undefined,
+    );
+    return { type, given, strays, missing, template: defaults.map((value) => value ?? null) };
   });
   return (query) => {
-    const { type, given, missing, strays } = planFor(query);
+    const { type, given, missing, strays, template } = planFor(query);
     for (let i = 0; i < strays.length; i++) strays[i](query);
-    const values = new Array<Value>(type.fields.length);
+    const values = template.slice();
     const { hiddenCount } = frames;
     let at = 0;
     type.locks++;

@@ -34,14 +34,21 @@ function defaultFromCode(query: Query, name: BuiltinName): Value {
   return asProperty(run(query));
 }
 
-export function defaultValue(query: Query, field: Field): Value {
-  const { base, condition, nillable } = field.rule;
+/** The default that all instances share; undefined when each needs its own. */
+export function sharedDefault({ rule, spec }: Field): Value | undefined {
+  const { base, condition, nillable } = rule;
   if (condition !== null) return condition.initial;
-  if (nillable) return field.spec.member;
-  if (base instanceof EnumDef) return field.spec.member ?? base.defaultMember;
+  if (nillable) return spec.member;
+  if (base instanceof EnumDef) return spec.member ?? base.members[0];
+  return typeof base === 'string' ? CONSTANT_DEFAULTS[base] : undefined;
+}
+
+export function defaultValue(query: Query, field: Field): Value {
+  const shared = sharedDefault(field);
+  if (shared !== undefined) return shared;
+  const { base } = field.rule;
+  if (base instanceof EnumDef) return base.defaultMember;
   if (typeof base !== 'string') return newInstance(query, base);
-  const constant = CONSTANT_DEFAULTS[base];
-  if (constant !== undefined) return constant;
   switch (base) {
     case '[]':
       return new List([]);

@@ -58,21 +58,22 @@ export function addField(store: Store, field: Field, initial: Value, instances: 
     const values = new Array<Value>(count + 1);
     for (let i = 0; i < count; i++) values[i] = thing.values[i];
     values[count] = typeof initial === 'object' ? asProperty(initial) : initial;
-    rawReshape(thing, type.shape, values);
+    rawReshape(thing, type.shape, values, type);
   }
   store.release(initial);
 }
 
 export function removeField({ owner: type, index }: Field, instances: Thing[]): void {
   type.setFields(withoutItem(type.fields, index));
-  for (const thing of instances) rawReshape(thing, type.shape, withoutItem(thing.values, index));
+  for (const thing of instances)
+    rawReshape(thing, type.shape, withoutItem(thing.values, index), type);
 }
 
 export function renameField(field: Field, name: string, instances: Thing[]): void {
   const type = field.owner;
   field.name = name;
   type.setFields(type.fields);
-  for (const thing of instances) rawReshape(thing, type.shape, thing.values);
+  for (const thing of instances) rawReshape(thing, type.shape, thing.values, type);
 }
 
 /** Runs code for each instance. They all stay alive meanwhile, so that other migrations find them. */

@@ -152,14 +152,19 @@ export class Schema {
   }
 
   /** Every thing that is stored or that a variable leads to. */
-  liveThings(alsoHeld: Value = null): Thing[] {
-    return this.store.liveThings([alsoHeld, ...heldValues()]);
+  liveThings(): Thing[] {
+    return this.store.liveThings(heldValues());
   }
 
-  instancesOf(type: TypeDef, alsoHeld?: Value): Thing[] {
-    return type.wrapOnly
-      ? []
-      : this.liveThings(alsoHeld).filter((thing) => thing.shape.type === type);
+  instancesOf(type: TypeDef, alsoHeld: Value = null): Thing[] {
+    if (type.wrapOnly) return [];
+    const { store } = this;
+    const things = store.liveThings([alsoHeld, ...heldValues()], type.index.update(store, type));
+    // Only those at the end, which are not stored, can have another type.
+    let stored = things.length;
+    while (stored > 0 && things[stored - 1].refs <= 0) stored--;
+    for (const thing of things.splice(stored)) if (thing.shape.type === type) things.push(thing);
+    return things;
   }
 }
 

@@ -8,6 +8,7 @@ import { quoted } from '../values/to-text.ts';
 import type { Value } from '../values/value.ts';
 import { ID_DEFINITION } from './definition.ts';
 import type { Member } from './enum.ts';
+import { InstanceIndex } from './instance-index.ts';
 import type { Relation } from './relation.ts';
 import { Restriction, setRestriction } from './restriction.ts';
 import type { Rule } from './rule.ts';
@@ -83,6 +84,7 @@ export class Field {
   /** Checks a value, and gives what the instance would hold. `owner` is null for a new instance. */
   admit(value: Value, owner: Thing | null): Value {
     if (!this.rule.accepts(value)) throw this.rule.refuse(value, this.label);
+    if (typeof value === 'number' || typeof value === 'boolean') return value;
     const held = asProperty(value);
     if (typeof held === 'object' && held !== null && this.rule.items !== null)
       this.checkItems(held);
@@ -139,6 +141,7 @@ export class TypeDef {
   methods = new Map<string, Closure>();
   /** The shape that all instances have. */
   shape = new Shape([]);
+  readonly index = new InstanceIndex();
   /** Above 0 while code runs that counts on it staying as it is. */
   locks = 0;
   /** While a callback converts a field: that field as it will be. */

@@ -20,6 +20,8 @@ export class Store {
   readonly things = new IdTable<Thing>();
   readonly rooms = new Map<number, Room>();
   readonly roomsByName = new Map<string, Room>();
+  /** Rises when a thing may have become an instance without getting a new id. */
+  retypings = 0;
   observer: StoreObserver | null = null;
   onRoomDropped: ((room: Room) => void) | null = null;
 
@@ -72,6 +74,7 @@ export class Store {
    */
   restore(item: Thing | Room, id: number): void {
     this.register(item, id);
+    this.retypings++;
     item.refs = IN_LIMBO;
     this.limbo.push(item);
     if (id >= this.nextId) this.nextId = id + 1;
@@ -98,10 +101,10 @@ export class Store {
     return found;
   }
 
-  /** Every thing that is stored, by id, and then those that only the held values lead to. */
-  liveThings(held: readonly Value[]): Thing[] {
+  /** The things `among` that are stored, and then all that only the held values lead to. */
+  liveThings(held: readonly Value[], among: readonly Thing[] = this.things.all()): Thing[] {
     this.settle();
-    const things = this.things.all().filter((thing) => thing.refs > 0);
+    const things = among.filter((thing) => thing.refs > 0);
     reach(held, (value) => {
       if (!(value instanceof Thing)) return true;
       if (value.refs > 0) return false;

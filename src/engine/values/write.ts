@@ -218,11 +218,17 @@ export function rawReplaceProperty(thing: Thing, index: number, value: Value): v
   store.observer?.propertySet(thing, key, before, value);
 }
 
-/** Gives a thing another shape and values at once. It may keep its own lists and sets among them. */
-export function rawReshape(thing: Thing, shape: Shape, values: Value[]): void {
+/** Gives a thing another shape and values at once. It may keep its own lists and sets among them. A migration gives `formerType`, since the shape that its type has left behind is plain by now. */
+export function rawReshape(
+  thing: Thing,
+  shape: Shape,
+  values: Value[],
+  formerType = thing.shape.type,
+): void {
   const { store, values: valuesBefore } = thing;
   const keysBefore = thing.shape.keys;
   store?.beforeWrite(thing);
+  if (store !== null && shape.type !== null && shape.type !== formerType) store.retypings++;
   for (const value of valuesBefore) setOwner(value, null);
   thing.shape = shape;
   thing.values = values;
