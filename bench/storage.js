@@ -1,0 +1,118 @@
+// What storage costs in Chromium, with a profile on disk: `node bench/storage.js [THINGS...]`.
+// It times a session without the UI, from the request to the reply after the change is durable.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright';
+import sirv from 'sirv';
+import { build } from 'vite';
+import { findChromium } from '../scripts/chromium.js';
+
+const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [0, 100_000, 1_000_000];
+const SOURCE = path.join(import.meta.dirname, '../src');
+const folder = mkdtempSync(path.join(tmpdir(), 'thingsql-bench-'));
+
+async function serveHarness() {
+  const harness = `
+    import { openWorkspaces } from ${JSON.stringify(`${SOURCE}/storage/workspaces.ts`)};
+    import { openLocalSession } from ${JSON.stringify(`${SOURCE}/worker/local-session.ts`)};
+    Object.assign(window, { openWorkspaces, openLocalSession });`;
+  writeFileSync(path.join(folder, 'harness.js'), harness);
+  writeFileSync(
+    path.join(folder, 'index.html'),
+    '<script type="module" src="harness.js"></script>',
+  );
+  await build({ configFile: false, root: folder, logLevel: 'error', worker: { format: 'es' } });
+  // Only an isolated page may measure memory.
+  const setHeaders = (response) => {
+    response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
+    response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+  };
+  const server = createServer(sirv(path.join(folder, 'dist'), { setHeaders })).unref();
+  await new Promise((resolve) =>
+    server.listen(Number(process.env.PORT ?? 0), '127.0.0.1', resolve),
+  );
+  return `http://127.0.0.1:${server.address().port}/`;
+}
+
+/** In the page. Gives milliseconds and megabytes. */
+async function measure(size) {
+  const RUNS = 200;
+  const REOPENS = 3;
+  const workspaces = await window.openWorkspaces();
+  const { id } = await workspaces.create({ name: 'bench', files: [] });
+  let session = await window.openLocalSession(workspaces.sourceOf(id));
+
+  async function timeQuery(code, expected) {
+    const start = performance.now();
+    const answer = await session.client.query('//stuff', code);
+    if (answer !== expected) throw new Error(`${code} gave ${answer}, not ${expected}`);
+    return performance.now() - start;
+  }
+  async function median(count, timeOne) {
+    const times = [];
+    for (let turn = 1; turn <= count; turn++) times.push(await timeOne(turn));
+    return times.sort((a, b) => a - b)[count >> 1];
+  }
+
+  const fill = await timeQuery(
+    `.n = 0; .list = [];
+    for (a in range(${size / 1000})) .list.extend(range(1000).map(|b| {n: a * 1000 + b, name: \`thing {b}\`}));
+    .list.len();`,
+    size,
+  );
+  // The snapshot that follows a big write is in the way of the next request.
+  await new Promise((resolve) => setTimeout(resolve, 510));
+  const snapshot = await timeQuery('.n', 0);
+  const read = await median(RUNS, () => timeQuery('.n', 0));
+  const write = await median(RUNS, (turn) => timeQuery('.n += 1', turn));
+  const push = await median(RUNS, (turn) => timeQuery('.list.push({n: 0})', size + turn));
+  const { usage } = await navigator.storage.estimate();
+
+  const reopen = await median(REOPENS, async () => {
+    session.close();
+    const start = performance.now();
+    session = await window.openLocalSession(workspaces.sourceOf(id));
+    await timeQuery('.list.len() + .n', size + 2 * RUNS);
+    return performance.now() - start;
+  });
+  // A worker that was ended gives its memory back a little later.
+  await new Promise((resolve) => setTimeout(resolve, 3000));
+  const { bytes } = await performance.measureUserAgentSpecificMemory();
+
+  const { entries } = await session.playground.history();
+  const start = performance.now();
+  await session.playground.travelTo(entries.at(-2).id);
+  await timeQuery('.list.len()', size + RUNS - 1);
+  const undo = performance.now() - start;
+  session.close();
+  await workspaces.delete(id);
+  const megabytes = { 'memory MB': bytes / 1e6, 'disk MB': usage / 1e6 };
+  return { read, write, push, reopen, undo, fill, snapshot, ...megabytes };
+}
+
+try {
+  const url = await serveHarness();
+  const table = {};
+  for (const size of SIZES) {
+    const context = await chromium.launchPersistentContext(path.join(folder, `profile-${size}`), {
+      executablePath: findChromium(),
+      args: ['--enable-blink-features=ForceEagerMeasureMemory'],
+    });
+    try {
+      const page = await context.newPage();
+      await page.goto(url);
+      const figures = Object.entries(await page.evaluate(measure, size));
+      table[`${size} things`] = Object.fromEntries(
+        figures.map(([name, value]) => [name, Number(value.toPrecision(3))]),
+      );
+    } finally {
+      await context.close();
+    }
+  }
+  console.log('Medians, in milliseconds:');
+  console.table(table);
+} finally {
+  rmSync(folder, { recursive: true });
+}
