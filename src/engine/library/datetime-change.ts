@@ -11,7 +11,7 @@ import { typeName } from '../values/value.ts';
 import { checkDayExists, checkField, checkTimestamp, FIELD_RANGES } from './datetime-local.ts';
 import { wrongArgument } from './invoke.ts';
 
-type Move = (moment: DateTime, count: number) => number;
+type Move = (moment: DateTime, count: number, query: Query) => number;
 
 function byClock(seconds: number): Move {
   return (moment, count) => moment.seconds + count * seconds;
@@ -20,7 +20,7 @@ function byClock(seconds: number): Move {
 function byCalendar(field: 'day' | 'month' | 'year', size: number): Move {
   // The server keeps these fields in 32 bits, and counts months from 0 and years from 1900.
   const origin = { day: 0, month: 1, year: 1900 }[field];
-  return (moment, count) => {
+  return (moment, count, query) => {
     const time = moment.wallTime();
     const steps = count * size;
     const stored = (time[field] += steps) - origin;
@@ -30,8 +30,12 @@ function byCalendar(field: 'day' | 'month' | 'year', size: number): Move {
     const { zone } = moment;
     if (!zone || zone === UTC) return wall - moment.offset;
     const [earlier, later] = zone.momentsShowing(wall);
-    // In a repeated hour, the server's search starts from the time read as UTC.
-    return earlier !== later && wall - zone.offsetAt(wall) === earlier ? earlier : later;
+    if (earlier === later) return later;
+    query.warn(
+      'this move ends in an hour that the clocks repeat; a real node may pick the other of the two',
+    );
+    // The server's search starts from the offset that it used last, which is most often UTC.
+    return wall - zone.offsetAt(wall) === earlier ? earlier : later;
   };
 }
 
@@ -50,7 +54,7 @@ export function move(query: Query, moment: DateTime, unit: string, countCode: Ev
   if (!step) throw valueError(`the units are ${[...MOVES.keys()].join(', ')}; not ${quoted(unit)}`);
   const count = countCode(query);
   if (!isInt(count)) throw wrongArgument('move', 2, 'int', count);
-  return moment.at(checkTimestamp(step(moment, Number(count))));
+  return moment.at(checkTimestamp(step(moment, Number(count), query)));
 }
 
 export function replaceFields(query: Query, moment: DateTime, fields: Thing): DateTime {

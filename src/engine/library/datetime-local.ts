@@ -22,8 +22,14 @@ export const FIELD_RANGES = new Map<string, [least: number, most: number]>([
   ['second', [0, 59]],
 ]);
 
-/** The tz database gives these a standard time in summer, and sets their clocks back from it. */
-const WINTER_TIME_ZONES = ['Europe/Dublin', 'Eire', 'Africa/Casablanca', 'Africa/El_Aaiun'];
+/** From these timestamps on, the tz database calls the summer standard time, and the rest a shift. */
+const WINTER_TIME_SINCE = new Map([
+  ['Europe/Dublin', 57_722_400],
+  ['Eire', 57_722_400],
+  ['Africa/Windhoek', 764_200_800],
+  ['Africa/Casablanca', 1_540_692_000],
+  ['Africa/El_Aaiun', 1_540_692_000],
+]);
 
 export function checkField(name: string, value: Int): number {
   const [least, most] = FIELD_RANGES.get(name)!;
@@ -87,7 +93,8 @@ export function localMoment(
   const [, seconds] = place.momentsShowing(wall);
   const shift = place.shiftAt(seconds);
   const isSkipped = seconds + place.offsetAt(seconds) !== wall;
-  if (WINTER_TIME_ZONES.includes(place.name) ? shift < 0 : shift > 0 && !isSkipped) {
+  const hasWinterTime = seconds >= (WINTER_TIME_SINCE.get(place.name) ?? Infinity);
+  if (hasWinterTime ? shift < 0 : shift > 0 && !isSkipped) {
     query.warn(
       'ThingsDB 1.9.2 reads a local time as standard time, so it would be off by the daylight saving here; give the time in UTC or with an offset, and then use `to(zone)`',
     );

@@ -36,7 +36,13 @@ test.each([
     '= "2023-01-10T12:00:00+0100"',
     'old daylight saving',
   ],
+  [
+    `${berlin('2023-10-28T00:30')}.move('days', 1)`,
+    '= "2023-10-29T02:30:00+0100"',
+    'clocks repeat',
+  ],
   [berlin('1960-01-01'), '= "1960-01-01T01:00:00+0100"', 'before 1970'],
+  ['.t = json_load(\'{"l": []}\'); .t["l"].push(1)', '= 1', 'does not record'],
   ["json_load('12')", '= 12', 'bare JSON number'],
   ["json_load('-1.5e3')", '= -1500.0', 'bare JSON number'],
   ["json_load('[1, 2')", '! value_err', 'cut off'],

@@ -21,6 +21,9 @@ export interface Caller {
   warn(code: number, message: string): void;
 }
 
+const LOADED_LIST_WARNING =
+  'ThingsDB 1.9.2 does not record a change to a list that `json_load` put in a thing, unless you have assigned that list to its key again';
+
 /** The state of one running query or callback. */
 export class Query {
   readonly engine: Engine;
@@ -73,6 +76,9 @@ export class Query {
 
   /** Raises when the target is in use, or is stored while this query has no change. */
   checkWritable(target: Thing | List | ThingSet): void {
+    if (!(target instanceof Thing) && target.owner?.shape.loaded && target.owner.id) {
+      this.warn(LOADED_LIST_WARNING);
+    }
     if (this.changeId === 0 && (target instanceof Thing ? target : target.owner)?.id) {
       throw operationError(
         `this ${target.kind === 'typed' ? 'thing' : target.kind} is stored, and the query has no change; add \`wse()\``,
