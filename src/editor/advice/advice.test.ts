@@ -37,6 +37,10 @@ const FOUND_WHILE_TYPING = [
   ['a = 1\nb = 2', 'a = 1;\nb = 2'],
   ['str(1)\n.x = 1', 'str(1);\n.x = 1'],
   ['if (false) { 1 }; else { 2 }', 'if (false) { 1 } else { 2 }'],
+  ['a = 1; if (false) { 1 }; else { a }', 'a = 1; if (false) { 1 } else { a }'],
+  ['if (false) 1; // one\nelse 2', 'if (false) 1 // one\nelse 2'],
+  ['if (false) { 1 } elif (true) { 2 }', 'if (false) { 1 } else if (true) { 2 }'],
+  ['new User{age: 1}', 'User{age: 1}'],
   ['x = null', 'x = nil'],
   ['let x = 1', 'x = 1'],
   ['[1].map(x => x)', '[1].map(|x| x)'],
@@ -122,7 +126,7 @@ describe('a run', () => {
     expect((await advise(text))[0].text).toContain(words);
   });
 
-  test.each(['1 / 0', 'return .config, 5', '[{}]', "regex('a\\nb')"])(
+  test.each(['1 / 0', 'return .config, 5', '[{}]', 'types_info()', 'select all', "regex('a\\nb')"])(
     'of %j needs no advice',
     async (text) => expect(await advise(text)).toEqual([]),
   );

@@ -21,7 +21,7 @@ import {
 } from './name-advice.ts';
 import type { Note } from './note.ts';
 import { spellingNote } from './spelling.ts';
-import { semicolonNote, syntaxNote } from './syntax-advice.ts';
+import { elseNote, semicolonNote, syntaxNote } from './syntax-advice.ts';
 
 export interface Problem {
   range: SourceRange;
@@ -87,8 +87,8 @@ class Checker {
       case 'chain':
         return this.chain(part, path);
       case 'string': {
-        const names = runsLater(path) ? null : this.names.defined;
-        const problem = isDefinition(path) && definitionProblem(part, names);
+        if (!isDefinition(path)) return;
+        const problem = definitionProblem(part, runsLater(path) ? null : this.names.defined);
         if (problem) this.report(part, problem.message, problem.note);
       }
     }
@@ -136,6 +136,8 @@ class Checker {
 
   private schemaName({ name }: NodeOf<'instance' | 'member'>, path: Path): void {
     const { defined } = this.names;
+    const stray = name.text === 'else' && elseNote(this.code.text, name.start);
+    if (stray) return this.report(name, 'this `else` has no `if`', stray);
     if (!defined || defined.has(name.text) || runsLater(path)) return;
     this.report(name, `there is no type or enum \`${name.text}\``, spellingNote(name, defined));
   }

@@ -14,21 +14,23 @@ interface Findings {
   hasEscape: boolean;
 }
 
-function inspect(result: WireValue): Findings {
+function inspect(result: WireValue, trustsEmpty: boolean): Findings {
   const findings = { cutLevel: 0, hasEscape: false };
+  let fullLevel = 1;
   const queue: [WireValue, number][] = [[result, 1]];
   for (const [value, level] of queue) {
     if (typeof value === 'string') findings.hasEscape ||= /\\[nt]/.test(value);
     const isThing = value instanceof Map;
     // A thing that is not stored has no id, so cut off it looks like an empty one.
-    if (isThing && level > 1 && value.size === (value.has('#') ? 1 : 0))
+    if (isThing && value.size > (value.has('#') ? 1 : 0)) fullLevel = Math.max(fullLevel, level);
+    else if (isThing && (value.size || trustsEmpty))
       findings.cutLevel = Math.max(findings.cutLevel, level);
     if (!isThing && !Array.isArray(value)) continue;
     for (const item of value.values())
       if (queue.length < MAX_VALUES_SEEN) queue.push([item, level + (isThing ? 1 : 0)]);
       else break;
   }
-  return findings;
+  return findings.cutLevel > fullLevel ? findings : { ...findings, cutLevel: 0 };
 }
 
 function depthNote(last: Node | undefined, level: number): Note | null {
@@ -67,7 +69,8 @@ function escapeNote(statements: Node[], text: string): Note | null {
 
 /** Notes for the value that `text` gave: a result cut off by its depth, or a `\n` that stayed. */
 export function explainResult(value: WireValue, text: string): Note[] {
-  const { cutLevel, hasEscape } = inspect(value);
+  // What an info function gives is never cut off, and often holds an empty thing.
+  const { cutLevel, hasEscape } = inspect(value, !/_info\(/.test(text));
   if (!cutLevel && !hasEscape) return [];
   try {
     const { statements } = parse(text);

@@ -74,9 +74,15 @@ const HABITS: Habit[] = [
     rewrite: (word) => (word === 'and' ? '&&' : '||'),
   },
   {
-    pattern: /\bnew\s+(\w+)\s*\(\s*\)/dg,
-    text: 'An instance is made with braces: `Person{}`.',
-    rewrite: (_, name) => `${name}{}`,
+    pattern: /\bnew\s+(\w+)(\(\s*\)|\(|\{)/dg,
+    text: "An instance is made with braces, and without `new`: `Person{name: 'Ada'}`.",
+    rewrite: (whole, name, opening) =>
+      opening === '(' ? whole : name + (opening === '{' ? '{' : '{}'),
+  },
+  {
+    pattern: /\b(?:elif|elseif)\b/dg,
+    text: 'This is written `else if`.',
+    rewrite: () => 'else if',
   },
   {
     pattern: /(?<=^|[\s;])#(?= |$)/dgm,
@@ -87,12 +93,6 @@ const HABITS: Habit[] = [
     pattern: /(?<=[{,]\s*)(['"])([ ]+)\1:/dg,
     text: 'A key in braces is a name, without quotes. For any other key use `.set(key, value)`.',
     rewrite: (whole, _, key) => (/^[A-Za-z_]\w*$/.test(key) ? `${key}:` : whole),
-  },
-  {
-    pattern: /;(\s*else\b)(?:\s*\{[^]*|\s*[^]?)/dg,
-    text: 'No `;` goes before `else`.',
-    rewrite: (whole) => whole.slice(1),
-    label: 'Remove the ;',
   },
   {
     pattern: /\b(if|for)\s+([^\s({][^{;\n]*?)\s*\{/dg,
@@ -201,8 +201,12 @@ function escapedQuoteNote(code: string, offset: number): Note | null {
   return note(text, 'Double the quote', ...edits);
 }
 
+function previousEnd(code: string, offset: number): number {
+  return maskLiterals(code.slice(0, offset)).trimEnd().length;
+}
+
 export function semicolonNote(code: string, next: number): Note {
-  const end = maskLiterals(code.slice(0, next)).trimEnd().length;
+  const end = previousEnd(code, next);
   const text =
     code[end - 1] === '}'
       ? 'A statement needs a `;` after it, even when it ends in `}`.'
@@ -210,15 +214,33 @@ export function semicolonNote(code: string, next: number): Note {
   return note(text, 'Insert ;', insertAt(end, ';'));
 }
 
+/** For the `else` at an offset, when a `;` has cut it off from its `if`. */
+export function elseNote(code: string, offset: number): Note | null {
+  const end = previousEnd(code, offset);
+  if (code[end - 1] !== ';') return null;
+  return note('No `;` goes before `else`.', 'Remove the ;', replace({ start: end - 1, end }, ''));
+}
+
+/** The text after a stray `else` is read as a type's braces, or as a statement of its own. */
+function strayElseNote(code: string, masked: string, offset: number): Note | null {
+  const base = Math.max(0, offset - REACH);
+  const at = masked.slice(base, offset).search(/\belse\s*(\{[^{}]*)?$/);
+  return at < 0 ? null : elseNote(code, base + at);
+}
+
 export function syntaxNote(code: string, error: ParseError): Note | null {
   const { start } = error.range;
   const offset = error.reason === 'unexpected-end' ? error.range.end : start;
   if (error.reason === 'template-brace')
     return note('Braces in a template hold code.', 'Change to }}', insertAt(start, '}'));
+  const masked = maskLiterals(code);
+  // Two words in a row on one line are some other mistake.
+  const endsStatement = /^[})]|\n/.test(code.slice(previousEnd(code, start) - 1, start));
   return (
     pastedTextNote(code, error) ??
     escapedQuoteNote(code, start) ??
-    habitNote(code, maskLiterals(code), offset) ??
-    (error.reason === 'missing-semicolon' ? semicolonNote(code, start) : null)
+    strayElseNote(code, masked, start) ??
+    habitNote(code, masked, offset) ??
+    (error.reason === 'missing-semicolon' && endsStatement ? semicolonNote(code, start) : null)
   );
 }

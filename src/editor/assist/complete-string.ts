@@ -33,7 +33,7 @@ const ENUM_ACTIONS: Actions = [
   ['ren', 'name, to', 'Renames a member or method.'],
   ['def', 'name', 'Makes this member the default.'],
 ];
-export const ACTIONS = new Map([
+const ACTIONS = new Map([
   ['mod_type', TYPE_ACTIONS],
   ['mod_enum', ENUM_ACTIONS],
 ]);

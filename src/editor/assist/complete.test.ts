@@ -130,6 +130,11 @@ test('a bare name offers what is in reach', () => {
   expect(labels('User{name: §}')).toContain('find_user');
 });
 
+test('unasked, a brace opens the list only after a type or enum', () => {
+  expect(complete(...at('if (a) 1 else{§}'), false)).toBeNull();
+  expect(complete(...at('Color{§}'), false)?.options).toHaveLength(2);
+});
+
 test('only what the scope allows is offered', () => {
   const some = ['set_type', 'new_user', 'node_info', 'range'];
   const offered = (scope: string) => some.filter((name) => labels('§', scope).includes(name));

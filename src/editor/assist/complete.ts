@@ -96,7 +96,7 @@ function isInsideString({ name, from, to }: SyntaxNode, text: string, offset: nu
   return name === 'String' && (offset < to || to === from + 1 || text[to - 1] !== text[from]);
 }
 
-function optionsAt(code: Code, from: number, offset: number): Suggestion[] {
+function optionsAt(code: Code, from: number, offset: number, asked: boolean): Suggestion[] {
   const { text } = code;
   const analysis = analyse(code, offset);
   const { path, inference, tree } = analysis;
@@ -128,13 +128,13 @@ function optionsAt(code: Code, from: number, offset: number): Suggestion[] {
       return insideBraces(holder, from, schema);
     if (holder?.kind === 'thing' || holder?.kind === 'ano') return [];
   }
-  return names(analysis);
+  return asked || from < offset ? names(analysis) : [];
 }
 
-/** What could be written at an offset. Nothing is offered after a value of unknown kind. */
-export function complete(code: Code, offset: number): Suggestions | null {
+/** What could be written at an offset. Unasked, the list of all names waits for a first letter. */
+export function complete(code: Code, offset: number, asked = true): Suggestions | null {
   let from = offset;
   while (/\w/.test(code.text.charAt(from - 1))) from--;
-  const options = optionsAt(code, from, offset);
+  const options = optionsAt(code, from, offset, asked);
   return options.length ? { from, options } : null;
 }

@@ -21,7 +21,11 @@ export function completion(source: IntelligenceSource): Extension {
   function suggest(context: CompletionContext): CompletionResult | null {
     // Unasked, the list opens in a word, after a dot, in `Name{` and at the start of a string.
     if (!context.explicit && !context.matchBefore(/([\w.'"]|\w\{|['"][[{])$/)) return null;
-    const found = complete(codeOf(context.state, source, context.pos), context.pos);
+    const found = complete(
+      codeOf(context.state, source, context.pos),
+      context.pos,
+      context.explicit,
+    );
     return (
       found && { from: found.from, options: found.options.map(toCompletion), validFor: /^\w*$/ }
     );
