@@ -56,9 +56,9 @@ function cloneMethod(name: 'copy' | 'dup', doc: string, code: string, result: st
     returns: 'self',
     doc: `A new list or set with the same items. With \`deep\`, that many levels of things are ${doc}`,
     example: { code, result },
-    run(_, self, deep = 0) {
+    run(query, self, deep = 0) {
       const source = self instanceof List ? new List(self.items) : self;
-      return new Cloner(name === 'dup').value(source, checkDeep(deep));
+      return new Cloner(query, name === 'dup').value(source, checkDeep(deep));
     },
   });
 }

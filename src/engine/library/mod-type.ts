@@ -103,7 +103,7 @@ function add(call: Call, name: string): void {
   }
   if (type.wrapOnly) checkNoFifth(call, 'for a wrap-only type');
   const given = args[2]?.(query);
-  const field = new Field(type, name, defineField({ schema }, type, name, definition));
+  const field = new Field(type, name, defineField({ schema, query }, type, name, definition));
   const callback = given instanceof Closure ? given : undefined;
   callback?.checkCallable(query);
   const instances = migrate.idleInstances(schema, type, given);
@@ -133,7 +133,7 @@ function modify(call: Call, name: string): void {
   if (!field) throw typeError(`\`${type.name}.${name}\` is a method, and cannot become a field`);
   if (type.wrapOnly) checkNoFifth(call, 'for a wrap-only type');
   const callback = args[2] && evaluateAs(query, ['mod_type', 5], 'closure', args[2]);
-  const spec = defineField({ schema }, type, name, definition);
+  const spec = defineField({ schema, query }, type, name, definition);
   if (callback) {
     const error = migrate.convertField(query, schema, field, spec, callback);
     touch(call);

@@ -182,7 +182,7 @@ export const thingBuiltins = [
     returns: 'thing',
     doc: 'A new, plain thing with the same properties and no id. `deep` says how many levels of things are copied; the default is 1.',
     example: { code: '.a = {n: 1}; .a.copy()', result: '{"n": 1}' },
-    run: (_, thing, deep = 1) => new Cloner(false).thing(thing, checkDeep(deep)),
+    run: (query, thing, deep = 1) => new Cloner(query, false).thing(thing, checkDeep(deep)),
   }),
   builtinMethod({
     on,
@@ -191,6 +191,6 @@ export const thingBuiltins = [
     returns: 'self',
     doc: 'Like `copy`, but the new things keep their type or restriction. Fields in a relation start empty.',
     example: { code: "set_type('Cup', {ml: 'int'}); type(Cup{}.dup())", result: '"Cup"' },
-    run: (_, thing, deep = 1) => new Cloner(true).thing(thing, checkDeep(deep)),
+    run: (query, thing, deep = 1) => new Cloner(query, true).thing(thing, checkDeep(deep)),
   }),
 ];

@@ -25,6 +25,10 @@ function restrictingField(schema: Schema, thing: Thing): Field | undefined {
   return undefined;
 }
 
+function checkUnrestricted({ shape }: Thing): void {
+  if (shape.restriction) throw valueError('a thing with a restriction cannot get a type');
+}
+
 function checkNotDemanded(schema: Schema, type: TypeDef): void {
   const user = schema.allFields().find((field) => field.innerRule.base === type);
   if (user)
@@ -47,10 +51,10 @@ export const thingTypeBuiltins = [
     },
     run(query, thing, name) {
       if (thing === query.collection?.root) query.requireCommit();
+      checkUnrestricted(thing);
       const type = schemaOf(query).typeNamed(name);
       checkHasInstances(type);
       checkUnlocked(type);
-      if (thing.shape.restriction) throw valueError('a thing with a restriction cannot get a type');
       thing.orderedKeys().forEach((key, index) => {
         const [field, value] = [type.findField(key), thing.values[index]];
         if (!field)
@@ -65,7 +69,7 @@ export const thingTypeBuiltins = [
       });
       const values = valuesFor(query, type, thing);
       // A thing that holds itself in a `thing<T>` field has just been given a restriction.
-      if (thing.shape.restriction) throw valueError('a thing with a restriction cannot get a type');
+      checkUnrestricted(thing);
       rawReshape(thing, type.shape, values);
       return null;
     },
@@ -104,7 +108,7 @@ export const thingTypeBuiltins = [
         throw operationError(`this thing is in ${holder.label}, which sets its restriction`);
       if (restriction) {
         const { rule } = restriction;
-        const at = thing.values.findIndex((value) => !rule.accepts(value));
+        const at = thing.values.findIndex((value) => !restriction.accepts(value));
         if (at >= 0)
           throw valueError(rule.refuse(thing.values[at], quoted(thing.shape.keys[at])).message);
         if (rule.nillable && typeof rule.base === 'string') {

@@ -102,7 +102,7 @@ export const typeBuiltins = [
           }
           type.flags = bits;
           schema.version++;
-          defineType({ schema }, type, structure);
+          defineType({ schema, query }, type, structure);
         });
       } catch (error) {
         if (!existing) {

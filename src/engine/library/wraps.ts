@@ -105,6 +105,6 @@ export const wrapBuiltins = [
       code: `${VIEW} .ada.wrap('Brief').dup().unwrap()`,
       result: '{"name": "Ada", "pin": 1815}',
     },
-    run: (_, wrap, deep = 1) => wrap.clone(new Cloner(true), checkDeep(deep)),
+    run: (query, wrap, deep = 1) => wrap.clone(new Cloner(query, true), checkDeep(deep)),
   }),
 ];

@@ -46,7 +46,7 @@ export function isLoosening(from: Rule, to: Rule): boolean {
   if (to.base !== 'thing' && to.base !== '[]' && to.base !== '{}') return scalarFits(from, to);
   if (from.base !== to.base) return false;
   if (to.items === null) return true;
-  if (to.items.base === 'thing') return to.base === '{}';
+  if (to.items.base === 'thing') return false;
   return from.items !== null && isLoosening(from.items, to.items);
 }
 

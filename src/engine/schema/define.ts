@@ -1,6 +1,7 @@
 // From what a user wrote to the fields and methods of a type.
 import { MAX_NESTING } from '../../protocol/msgpack-reader.ts';
 import { Closure } from '../runtime/closure.ts';
+import type { Query } from '../runtime/query.ts';
 import { List } from '../values/containers.ts';
 import { lookupError, QueryError, typeError, valueError } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
@@ -17,27 +18,28 @@ import { Field, TypeDef, type FieldSpec } from './type.ts';
 export interface Context {
   schema: Schema | null;
   isAnonymous?: boolean;
+  /** Hears of what a real node would get wrong. */
+  query?: Query;
   /** The named type that a nested structure is part of. */
   definedType?: TypeDef;
   depth?: number;
 }
 
-function findBase({ schema, isAnonymous }: Context, name: string): Base {
+function findBase({ schema }: Context, name: string): Base {
   if (isBuiltinName(name)) return name;
   const base = schema?.types.get(name) ?? schema?.enums.get(name);
   if (base === undefined) {
     const known = schema ? [...schema.types.keys(), ...schema.enums.keys()] : [];
     throw typeError(`there is no type ${quoted(name)}`).because('unknown-type', name, known);
   }
-  if (!isAnonymous) return base;
-  throw typeError(`an anonymous type cannot refer to \`${name}\`; use a named wrap-only type`);
+  return base;
 }
 
 /** Looks up the names in a definition. It checks nothing about the type that gets the field. */
 export function resolveDefinition(context: Context, source: string): FieldSpec {
   const { prefix, name, nillable, items, condition, member } = parseDefinition(source);
   const base = findBase(context, name);
-  const anythingGoes = !items || items.name === 'any';
+  const anythingGoes = !items || items.name === 'any' || (base === '{}' && items.name === 'thing');
   const itemRule = anythingGoes ? null : new Rule(findBase(context, items.name), items.nillable);
   if (base === '{}' && itemRule?.base instanceof EnumDef)
     throw typeError('a set holds only things');
@@ -145,8 +147,22 @@ export function defineField(
   try {
     const spec = resolveDefinition(context, value);
     const { base } = spec.rule.items ?? spec.rule;
+    if (typeof base !== 'string' && context.isAnonymous)
+      throw typeError(
+        `an anonymous type cannot refer to \`${base.name}\`; use a named wrap-only type`,
+      );
     if (typeof base !== 'string' && base !== (context.definedType ?? owner)) checkUnlocked(base);
     checkRequiredType(owner, spec);
+    if (
+      spec.rule.base === 'thing' &&
+      spec.rule.items?.nillable &&
+      typeof base === 'string' &&
+      !owner.wrapOnly
+    ) {
+      context.query?.warn(
+        `ThingsDB 1.9.2 lets you assign only nil to the keys of a ${quoted(value)}`,
+      );
+    }
     return spec;
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;

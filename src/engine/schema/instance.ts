@@ -1,6 +1,7 @@
 // Making instances, and the values that their fields start with.
 import { compileQuery } from '../runtime/program.ts';
 import type { Eval, Query } from '../runtime/query.ts';
+import { warnIfLinked } from '../values/clone.ts';
 import { asProperty, createThing, emptyThing } from '../values/construct.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { typeError } from '../values/query-error.ts';
@@ -77,9 +78,6 @@ export function valuesFor(query: Query, type: TypeDef, source?: Thing): Value[] 
   });
 }
 
-export const ONE_SIDED_ON_SERVER =
-  'ThingsDB 1.9.2 would copy the fields that are part of a relation, and leave the relation one-sided; here they start empty';
-
 /** As `new(type, source)`. Keys that the type does not have are ignored. */
 export function newInstance(query: Query, type: TypeDef, source?: Thing): Thing {
   checkHasInstances(type);
@@ -92,7 +90,7 @@ export function newInstance(query: Query, type: TypeDef, source?: Thing): Thing 
   const values = type.fields.map((field) => {
     const value = source.values[field.index];
     if (field.relation === null) return asProperty(value);
-    if (value instanceof ThingSet ? value.size : value) query.warn(ONE_SIDED_ON_SERVER);
+    warnIfLinked(query, value);
     return defaultValue(query, field);
   });
   return createThing(type.shape, values);

@@ -19,19 +19,19 @@ export class Restriction {
     return this.rule.text;
   }
 
+  accepts(value: Value): boolean {
+    // A field or a list of `enum` takes nil, but a thing does not.
+    return value === null && this.holder === 'thing'
+      ? this.rule.nillable
+      : this.rule.accepts(value);
+  }
+
   /** Raises when the value does not fit. */
   check(value: Value): void {
-    const isThing = this.holder === 'thing';
-    // Elsewhere `enum` takes nil too.
-    if (value === null && isThing && !this.rule.nillable)
-      throw typeError(`a value of this thing must be of type \`${this.text}\`, not nil`);
-    if (this.rule.accepts(value)) return;
-    const error = this.rule.refuse(
-      value,
-      `${isThing ? 'a value' : 'an item'} of this ${this.holder}`,
-    );
+    if (this.accepts(value)) return;
+    if (this.holder !== 'thing') throw this.rule.refuse(value, `an item of this ${this.holder}`);
     // On a thing, a failed condition is a `type_err` too.
-    throw isThing ? typeError(error.message) : error;
+    throw typeError(this.rule.refuse(value, 'a value of this thing').message);
   }
 }
 

@@ -149,7 +149,8 @@ export class Rule {
 
   /** The error for a value that `accepts` refused. `place` is the subject of the sentence. */
   refuse(value: Value, place: string): QueryError {
-    if (kindTest(this.base)(value)) return valueError(`${place} must be ${this.demand()}`);
+    if (value !== null && kindTest(this.base)(value))
+      return valueError(`${place} must be ${this.demand()}`);
     if (this.base === 'any') return typeError(`${place} cannot be a ${typeName(value)}`);
     const wanted = this.base === '[]' ? 'list' : this.base === '{}' ? 'set' : this.name;
     const orNil = this.nillable ? ' or nil' : '';

@@ -37,7 +37,7 @@ export class Wrap extends Special {
   }
 
   pack(packer: Packer, deep: number, flags: number): void {
-    if (this.type.deleted) packer.value(this.thing, deep, flags);
+    if (this.type.deleted || deep === 0) packer.value(this.thing, deep, flags);
     else packWrapped(packer, this.thing, this.type, deep, flags);
   }
 
@@ -215,7 +215,7 @@ function packWrapped(
   deep: number,
   flags: number,
 ): void {
-  if (deep === 0 || thing.locks > 0) return packer.idOnly(thing, flags);
+  if (deep === 0 || thing.locks > 0) return packer.idOnly(thing, flags, type.idKey);
   const { sink, query } = packer;
   const version = query.collection?.schema.version ?? 0;
   const { columns, methods } = layoutFor(type, thing.shape.type, version);

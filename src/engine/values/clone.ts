@@ -1,16 +1,27 @@
 // `copy` and `dup`. A copy is always a plain thing; a duplicate keeps its type or restriction.
+import type { Query } from '../runtime/query.ts';
 import { adoptValues, asProperty, createThing } from './construct.ts';
 import { List, ThingSet } from './containers.ts';
 import { Special } from './special.ts';
 import { Thing, type Shape } from './thing.ts';
 import type { Value } from './value.ts';
 
+/** Call for the value of a related field that a duplicate does not get. */
+export function warnIfLinked(query: Query, value: Value): void {
+  if (value instanceof ThingSet ? value.size === 0 : value === null) return;
+  query.warn(
+    'ThingsDB 1.9.2 would copy the fields that are part of a relation, and leave the relation one-sided; here they start empty',
+  );
+}
+
 export class Cloner {
   readonly keepsTypes: boolean;
+  private readonly query: Query;
   /** The things being cloned right now, with their clones: a cycle stays a cycle. */
   private readonly open = new Map<Thing, Thing>();
 
-  constructor(keepsTypes: boolean) {
+  constructor(query: Query, keepsTypes: boolean) {
+    this.query = query;
     this.keepsTypes = keepsTypes;
   }
 
@@ -39,6 +50,7 @@ export class Cloner {
     clone.values = thing.values.map((value, index) => {
       // A duplicate starts unrelated, since the other side does not point back at it.
       if (!shape.type?.fields[index].relation) return this.value(value, deep - 1);
+      warnIfLinked(this.query, value);
       return value instanceof ThingSet ? new ThingSet() : null;
     });
     this.open.delete(thing);

@@ -66,10 +66,10 @@ export class Packer {
   }
 
   /** A thing without its properties. */
-  idOnly(thing: Thing, flags: number): void {
+  idOnly(thing: Thing, flags: number, key?: string): void {
     const showsId = thing.id !== 0 && !(flags & NO_IDS);
     this.sink.map(showsId ? 1 : 0);
-    if (showsId) this.id(thing);
+    if (showsId) this.id(thing, key);
   }
 
   /** Call around the contents of a list or thing. */
@@ -83,8 +83,8 @@ export class Packer {
     this.nesting--;
   }
 
-  private id(thing: Thing): void {
-    this.sink.str(thing.shape.type?.idKey ?? '#');
+  private id(thing: Thing, key = thing.shape.type?.idKey ?? '#'): void {
+    this.sink.str(key);
     this.sink.int(thing.id);
   }
 
