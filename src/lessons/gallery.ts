@@ -144,7 +144,7 @@ if (!has_type('Sensor')) {
 
 // The * shows a member by its name.
 .order.wrap(&{
-    status: '*Status',
+    status: '*enum',
     items: |order| order.lines.map(|line| \`{line.count} x {line.product.name}\`),
     cents: |order| order.lines.sum(|line| line.count * line.product.cents),
 });

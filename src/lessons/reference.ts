@@ -34,7 +34,8 @@ function builtinEntry(builtin: CatalogEntry): ReferenceEntry {
   if (on.length > 1) facts.unshift(`On ${on.join(', ')}`);
   if (scopes.length < 3)
     facts.unshift(`In ${scopes.map((kind) => SCOPE_WORDS[kind]).join(' or ')}`);
-  const signature = `${id}(${params.map(paramText).join(', ')}) → ${returns}`;
+  const result = returns === 'self' ? on[0] : returns.replace('item', 'any');
+  const signature = `${id}(${params.map(paramText).join(', ')}) → ${result}`;
   return { id, topic, title: id, signature, doc, facts, example };
 }
 
