@@ -10,6 +10,7 @@ import { relatedType, relateExisting } from '../schema/relation.ts';
 import { describeSchema, restoreSchema } from '../schema/schema-data.ts';
 import type { EnumData, TypeData } from '../schema/schema-data.ts';
 import { TypeFlag, type Field, type TypeDef } from '../schema/type.ts';
+import { List } from '../values/containers.ts';
 import { Room } from '../values/room.ts';
 import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
@@ -200,8 +201,10 @@ export class DumpReader {
     const part = this.record(2);
     const task = this.tasks.get(part().number());
     check(task, 'a task is missing');
-    const [, ...args] = part().list(() => this.values.read());
-    task.args = task.args.map((_, position) => args[position] ?? null);
+    part();
+    const list = this.values.read();
+    check(list instanceof List, 'the arguments of a task are no list');
+    task.args = task.args.map((_, position) => list.items[position + 1] ?? null);
   }
 
   private readRelation(): void {
@@ -242,13 +245,9 @@ function checkType(type: TypeDef): void {
   }
 }
 
-function checkValues({ id, shape, values }: Thing): void {
-  const { type, restriction } = shape;
-  if (restriction) for (const value of values) restriction.check(value);
-  for (const field of type?.fields ?? []) {
-    if (!field.fits(values[field.index]))
-      check(false, `${field.label} of #${id} does not fit its definition`);
-  }
+/** A plain thing's restriction goes unchecked, as on the server, where `+=` can break it. */
+function checkValues(thing: Thing): void {
+  for (const field of thing.shape.type?.fields ?? []) field.admit(thing.values[field.index], thing);
 }
 
 function relate(field: Field, other: Field, things: Thing[]): void {

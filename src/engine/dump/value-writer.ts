@@ -15,6 +15,8 @@ import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import { Extension, Key, RESTRICTION_NAMES, RestrictionCode } from './format.ts';
 
+const INT16 = 0xd1;
+
 /** A dump is one bytes value, and has the limit of one. */
 export class DumpOutput extends MsgpackWriter {
   protected override beforeGrowth(needed: number): void {
@@ -120,7 +122,14 @@ export class ValueWriter {
   }
 
   private dateTime({ kind, seconds, offset, zone }: DateTime): void {
-    this.tagged(Key[kind], [seconds, Math.trunc(offset / 60), zone?.index ?? null]);
+    const { out } = this;
+    const minutes = Math.trunc(offset / 60);
+    this.key(Key[kind]);
+    out.array(3);
+    out.int(seconds);
+    // The server always spends 16 bits on the offset.
+    out.raw(Uint8Array.of(INT16, minutes >> 8, minutes));
+    this.start(zone?.index ?? null);
   }
 
   private special(value: Special): void {

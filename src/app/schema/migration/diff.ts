@@ -41,7 +41,10 @@ class Diff {
     this.from = from;
     this.to = to;
     this.lineage = lineage;
-    this.types = match(from.types, to.types, lineage);
+    // A type that was written anew as wrap-only cannot take over the instances of the old one.
+    const canBecome = (old: TypeSchema, type: TypeSchema): boolean =>
+      lineage.get(type.name) === old.name || isWrapOnly(old) || !isWrapOnly(type);
+    this.types = match(from.types, to.types, lineage, undefined, canBecome);
     this.enums = match(from.enums, to.enums, lineage, undefined, (a, b) => a.holds === b.holds);
     this.renames = orderRenames(this.types, this.enums);
     this.enumChanges = this.enums.kept.map((pair) => new EnumChange(script, ...pair, lineage));

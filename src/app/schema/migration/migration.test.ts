@@ -207,7 +207,16 @@ function randomEdit(schema, numbers) {
   const definition = () => {
     const other = nameIn(schema.types, 'thing');
     const plain = ['str', 'str', 'str?', 'raw', 'any', 'int', 'uint', 'int<0:9>', '[str]', 'thing'];
-    const typed = [other, `${other}?`, `${other}?`, `{${other}}`, `[${other}]`, `&thing<${other}>`];
+    // ThingsDB 1.9.2 lets a wrap-only type require itself, and crashes on it later.
+    const required = other === type.name ? 'thing' : other;
+    const typed = [
+      required,
+      `${other}?`,
+      `${other}?`,
+      `{${other}}`,
+      `[${other}]`,
+      `&thing<${other}>`,
+    ];
     const enums = [item.name, `*${item.name}?`, `${item.name}{${nameIn(item.members, 'X')}}`];
     const text = pick(pick([plain, typed, typed, enums]));
     return pick([0, 0, 0, 0, 0, 0, 0, 0, 1]) ? `[{inner: '${text}'}]` : `'${text}'`;

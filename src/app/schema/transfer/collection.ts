@@ -15,9 +15,9 @@ export async function exportDump(client: Client, scope: string): Promise<Uint8Ar
   return (await client.query(scope, 'export({dump: true});')) as Uint8Array;
 }
 
-/** The query that takes a dump as its argument `dump`. The commit serves a scope with a history. */
+/** The query that takes a dump as its argument `dump`. */
 export function importQuery(withTasks: boolean): string {
-  return `try(commit('Import a dump')); import(dump, {import_tasks: ${withTasks}});`;
+  return `import(dump, {import_tasks: ${withTasks}});`;
 }
 
 /**
