@@ -18,6 +18,8 @@ export interface DurableOptions {
   store: Store;
   workspace: string;
   host: Partial<EngineHost>;
+  /** Holds tasks until `resume`. */
+  isPaused?: boolean;
   notify(notice: WorkerNotice): void;
 }
 
@@ -32,10 +34,12 @@ export class DurableEngine {
   /** Reading damaged data again gives the same, slowly, so that waits for news from another tab. */
   private isUnreadable = false;
   private hasHeldTasks = false;
+  private isPaused: boolean;
   private snapshotTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: DurableOptions) {
     this.options = options;
+    this.isPaused = options.isPaused ?? false;
     this.log = new ChangeLog(options.store, options.workspace, {
       restore: (chunks) => this.replace(chunks),
       apply: (record) => this.hosted.apply(record),
@@ -89,6 +93,14 @@ export class DurableEngine {
     );
   }
 
+  resume(): void {
+    if (!this.isPaused) return;
+    void this.enqueue(async () => {
+      this.isPaused = false;
+      this.hosted.engine.refresh();
+    });
+  }
+
   close(): void {
     clearTimeout(this.snapshotTimer);
     this.announcer.close();
@@ -127,7 +139,7 @@ export class DurableEngine {
         hosted.perform(() => {
           if (hosted.engine !== ownEngine()) return null;
           // A task that was undone is due again: firing now would make it impossible to undo.
-          if (!isTask || !(this.log.hasUndoneRuns || this.fault)) return work();
+          if (!isTask || !(this.log.hasUndoneRuns || this.fault || this.isPaused)) return work();
           this.hasHeldTasks = true;
           return null;
         }),

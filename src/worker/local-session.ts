@@ -26,7 +26,11 @@ const MAX_SHORT_LIVES = 3;
  * read opens with what can be, and each subscriber is told of the fault.
  */
 export async function openLocalSession(source: SessionSource): Promise<Session> {
-  const session = new LocalSession('memory' in source ? await inMemory(source.snapshot) : source);
+  // A snapshot may come from a stranger's link, so its tasks wait for the user's first run.
+  const session =
+    'memory' in source
+      ? new LocalSession(await inMemory(source.snapshot), source.snapshot !== undefined)
+      : new LocalSession(source, false);
   await session.opened('memory' in source);
   return session;
 }
@@ -60,13 +64,15 @@ class LocalSession implements Session {
   /** Joins and leaves, in order, for each new engine to hear again. */
   private roomRequests: Package[] = [];
   private source: WorkspaceSource;
+  private isPaused: boolean;
   private link: WorkerLink;
   private fault: StorageFault | undefined;
   private deaths: number[] = [];
   private state: 'opening' | 'open' | 'closed' = 'opening';
 
-  constructor(source: WorkspaceSource) {
+  constructor(source: WorkspaceSource, isPaused: boolean) {
     this.source = source;
+    this.isPaused = isPaused;
     this.link = this.start();
   }
 
@@ -85,6 +91,7 @@ class LocalSession implements Session {
 
   async run(request: RunRequest): ReturnType<Session['run']> {
     const query = queryOf(request);
+    this.isPaused = false;
     return this.track((api, run) => api.run(query, run)).catch(cutShort);
   }
 
@@ -108,6 +115,7 @@ class LocalSession implements Session {
       workspace: this.source.workspaceId,
       store: this.source.store,
       abandonedRuns: [...this.openRuns],
+      isPaused: this.isPaused,
       onNotice: (notice) => this.receive(notice),
       onDeath: () => void this.recover(),
     });

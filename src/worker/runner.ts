@@ -24,10 +24,11 @@ export class Runner implements WorkerApi {
     this.notify = notify;
   }
 
-  async open({ workspace, storePort, abandonedRuns, lifeLock }: WorkerSetup): Promise<void> {
+  async open(setup: WorkerSetup): Promise<void> {
+    const { workspace, storePort, abandonedRuns, lifeLock, isPaused } = setup;
     const store = storePort ? wrap<Store>(storePort) : new IndexedDbStore();
     const { notify } = this;
-    const durable = new DurableEngine({ store, workspace, notify, host: {} });
+    const durable = new DurableEngine({ store, workspace, notify, isPaused, host: {} });
     this.durable = durable;
     this.isStored = !storePort;
     const opening = [
@@ -44,7 +45,9 @@ export class Runner implements WorkerApi {
   }
 
   run(query: Uint8Array, id: string): Promise<RunReport> {
-    return this.answer(new Run({ pid: 0, type: PackageType.query, data: query }, id, true));
+    const report = this.answer(new Run({ pid: 0, type: PackageType.query, data: query }, id, true));
+    this.durable.resume();
+    return report;
   }
 
   /** On a copy, so that nothing has to be taken back, and no room has a listener. */
@@ -80,6 +83,7 @@ export class Runner implements WorkerApi {
     )) {
       throw new RangeError('The clock moves ahead by whole seconds, up to the year 9999.');
     }
+    this.durable.resume();
     await this.durable.turn((hosted) =>
       hosted.perform(() => {
         hosted.engine.advanceClock(seconds);

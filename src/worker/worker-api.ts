@@ -13,6 +13,8 @@ export interface WorkerSetup {
   abandonedRuns: string[];
   /** A lock that the worker holds for life, so that the page learns of its death. */
   lifeLock: string;
+  /** Nothing in the data runs by itself before the first `run` or `advanceClock`. */
+  isPaused: boolean;
 }
 
 export interface WorkerApi {

@@ -12,6 +12,7 @@ export interface LinkOptions {
   workspace: string;
   store: Store | undefined;
   abandonedRuns: string[];
+  isPaused: boolean;
   onNotice(notice: WorkerNotice): void;
   onDeath(): void;
 }
@@ -20,14 +21,14 @@ export interface LinkOptions {
 export class WorkerLink {
   /** Settles once the engine holds the workspace's data. */
   readonly ready: Promise<void>;
-  private readonly worker = startWorker();
+  private readonly worker = new Worker(workerUrl, { type: 'module' });
   private readonly api = wrap<WorkerApi>(this.worker);
   private readonly storeChannel = new MessageChannel();
   private readonly moduleChannel = new MessageChannel();
   private readonly openCalls = new Set<(reason: WorkerEnded) => void>();
   private ended: WorkerEnded | undefined;
 
-  constructor({ workspace, store, abandonedRuns, onNotice, onDeath }: LinkOptions) {
+  constructor({ workspace, store, abandonedRuns, isPaused, onNotice, onDeath }: LinkOptions) {
     const die = (): void => {
       if (!this.ended) onDeath();
     };
@@ -40,7 +41,7 @@ export class WorkerLink {
     const storePort = store && this.storeChannel.port2;
     const modulePort = this.moduleChannel.port2;
     const lifeLock = `thingsql:worker:${randomId()}`;
-    const setup = { workspace, storePort, modulePort, abandonedRuns, lifeLock };
+    const setup = { workspace, storePort, modulePort, abandonedRuns, lifeLock, isPaused };
     this.ready = this.call((api) =>
       api.open(transfer(setup, storePort ? [storePort, modulePort] : [modulePort])),
     );
@@ -66,15 +67,4 @@ export class WorkerLink {
     this.moduleChannel.port1.close();
     for (const reject of this.openCalls) reject(this.ended);
   }
-}
-
-let foreignWorkerUrl: string | undefined;
-
-function startWorker(): Worker {
-  const url = new URL(workerUrl, import.meta.url);
-  if (url.origin === location.origin) return new Worker(url, { type: 'module' });
-  // An embed on another site may not start our script as a worker, but a worker may import it.
-  const loader = new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
-  foreignWorkerUrl ??= URL.createObjectURL(loader);
-  return new Worker(foreignWorkerUrl, { type: 'module' });
 }
