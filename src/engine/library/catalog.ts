@@ -1,4 +1,5 @@
 // Every built-in. Importing this file makes them known to the runtime.
+import { accessBuiltins } from './access.ts';
 import { collectionBuiltins } from './collections.ts';
 import { controlBuiltins } from './control.ts';
 import { conversionBuiltins } from './conversions.ts';
@@ -8,6 +9,8 @@ import { enumChangeBuiltins } from './enums-changes.ts';
 import { enumBuiltins } from './enums.ts';
 import { errorBuiltins } from './errors.ts';
 import { exportBuiltins } from './export.ts';
+import { futureBuiltins } from './futures.ts';
+import { historyBuiltins } from './history.ts';
 import { iterationBuiltins } from './iteration.ts';
 import { jsonBuiltins } from './json.ts';
 import { kindCheckBuiltins } from './kind-checks.ts';
@@ -16,20 +19,26 @@ import { listOrderBuiltins } from './list-order.ts';
 import { listBuiltins } from './lists.ts';
 import { mathBuiltins } from './math.ts';
 import { modTypeBuiltins } from './mod-type.ts';
+import { moduleBuiltins } from './modules.ts';
+import { nodeClusterBuiltins } from './node-cluster.ts';
+import { nodeStatusBuiltins } from './node-status.ts';
 import { numberBuiltins } from './numbers.ts';
 import { procedureBuiltins } from './procedures.ts';
 import { randomBuiltins } from './random.ts';
 import { regexBuiltins } from './regex.ts';
 import { register } from './registry.ts';
+import { roomBuiltins } from './rooms.ts';
 import { setBuiltins } from './sets.ts';
 import { bytesBuiltins } from './strings-bytes.ts';
 import { stringBuiltins } from './strings.ts';
+import { taskBuiltins } from './tasks.ts';
 import { textCheckBuiltins } from './text-checks.ts';
 import { thingChangeBuiltins } from './thing-changes.ts';
 import { thingSearchBuiltins } from './thing-search.ts';
 import { thingBuiltins } from './things.ts';
 import { thingTypeBuiltins } from './types-of-things.ts';
 import { typeBuiltins } from './types.ts';
+import { userBuiltins } from './users.ts';
 import { wrapBuiltins } from './wraps.ts';
 
 const TOPICS: Record<string, Builtin[]> = {
@@ -53,7 +62,16 @@ const TOPICS: Record<string, Builtin[]> = {
   Wraps: wrapBuiltins,
   Procedures: procedureBuiltins,
   'Export and import': exportBuiltins,
-  Administration: collectionBuiltins,
+  Administration: [
+    ...collectionBuiltins,
+    ...userBuiltins,
+    ...accessBuiltins,
+    ...historyBuiltins,
+    ...nodeStatusBuiltins,
+    ...nodeClusterBuiltins,
+  ],
+  'Futures and modules': [...futureBuiltins, ...moduleBuiltins],
+  'Tasks and rooms': [...taskBuiltins, ...roomBuiltins],
 };
 
 export interface CatalogEntry extends BuiltinInfo {

@@ -4,12 +4,12 @@ import type { Engine } from '../node/engine.ts';
 import type { Collection, Scope } from '../node/scope.ts';
 import { Privilege } from '../runtime/constants.ts';
 import type { Query } from '../runtime/query.ts';
+import { checkName } from '../schema/schema.ts';
 import { List } from '../values/containers.ts';
 import { findZone } from '../values/datetime/zones.ts';
 import { checkDeep } from '../values/pack.ts';
 import { lookupError, valueError } from '../values/query-error.ts';
 import type { Int, MpData } from '../values/scalars.ts';
-import { isName } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { infoData } from '../values/unpack.ts';
 import { builtinFunction } from './declare.ts';
@@ -29,7 +29,7 @@ function collectionNamed(engine: Engine, key: string | Int): Collection {
 }
 
 function checkNewName({ collections }: Engine, name: string): void {
-  if (!isName(name)) throw valueError(`${quoted(name)} is not a valid name for a collection`);
+  checkName(name);
   if (collections.has(name)) {
     throw lookupError(`collection \`${name}\` already exists`).because('already-exists', name);
   }
@@ -37,7 +37,15 @@ function checkNewName({ collections }: Engine, name: string): void {
 
 function maySee({ engine, caller }: Query, collection: Collection): boolean {
   const isAdministrator = engine.thingsdbScope.privilegesOf(caller.userId) & Privilege.CHANGE;
-  return !!(isAdministrator || collection.privilegesOf(caller.userId) & Privilege.QUERY);
+  return !!(
+    isAdministrator || collection.privilegesOf(caller.userId) & (Privilege.QUERY | Privilege.RUN)
+  );
+}
+
+function configurableScope({ engine, caller }: Query, name: string): Scope {
+  const target = engine.findTarget(name);
+  requirePrivileges(target, caller.userId, Privilege.CHANGE);
+  return target;
 }
 
 export function historySize({ settings, commits }: Scope): number | 'disabled' {
@@ -105,6 +113,7 @@ export const collectionBuiltins = [
       code: "new_collection('draft'); rename_collection('draft', 'final'); has_collection('final')",
       result: 'true',
     },
+    checks: [({ engine }, key) => collectionNamed(engine, key)],
     run({ engine }, key, name) {
       const collection = collectionNamed(engine, key);
       checkNewName(engine, name);
@@ -142,7 +151,7 @@ export const collectionBuiltins = [
     params: [],
     returns: '[mpdata]',
     scopes,
-    doc: 'The `collection_info` of every collection. A user without `CHANGE` on `@thingsdb` sees only those where they have `QUERY`.',
+    doc: 'The `collection_info` of every collection. A user without `CHANGE` on `@thingsdb` sees only those where they have `QUERY` or `RUN`.',
     example: { scope, code: 'collections_info().map(|c| c.load().name)', result: '["stuff"]' },
     run(query) {
       const visible = query.engine
@@ -163,8 +172,9 @@ export const collectionBuiltins = [
       code: "set_default_deep('//stuff', 3); collection_info('stuff').load().default_deep",
       result: '3',
     },
-    run({ engine }, name, deep) {
-      engine.findScope(name).configure({ defaultDeep: checkDeep(deep) });
+    checks: [configurableScope],
+    run(query, name, deep) {
+      configurableScope(query, name).configure({ defaultDeep: checkDeep(deep) });
       return null;
     },
   }),
@@ -180,8 +190,9 @@ export const collectionBuiltins = [
       code: "set_time_zone('//stuff', 'Asia/Tokyo'); collection_info('stuff').load().time_zone",
       result: '"Asia/Tokyo"',
     },
-    run({ engine }, name, zone) {
-      const target = engine.findScope(name);
+    checks: [configurableScope],
+    run(query, name, zone) {
+      const target = configurableScope(query, name);
       const timeZone = findZone(zone);
       if (!timeZone) throw valueError(`there is no time zone ${quoted(zone)}`);
       target.configure({ timeZone });

@@ -72,12 +72,18 @@ type ArgumentOf<P> = P extends `...${string}: ${infer T}`
 
 type Arguments<P extends readonly string[]> = { -readonly [I in keyof P]: ArgumentOf<P[I]> };
 
+type Checks<P extends readonly string[]> = {
+  [I in keyof P]?: (query: Query, value: ArgumentOf<P[I]>) => unknown;
+};
+
 interface Declaration<P extends readonly string[]> {
   name: string;
   params: P;
   /** Types as for a parameter. Also `[type]` for a list, `self`, and `item` for one of its items. */
   returns: string;
   effect?: Effect;
+  /** By position: raises for a bad value right after its type is checked, before the next one runs. */
+  checks?: NoInfer<Checks<P>>;
   /** For the reference and for hovers, in Markdown with only `code` as markup. */
   doc: string;
   /**
@@ -96,7 +102,7 @@ export interface Param {
 }
 
 /** All but the code: plain data for the editor and the reference. */
-export interface BuiltinInfo extends Omit<Declaration<never>, 'params'> {
+export interface BuiltinInfo extends Omit<Declaration<never>, 'params' | 'checks'> {
   params: Param[];
   effect: Effect;
   /** The kinds that have it as a method; empty for a function. */
@@ -106,6 +112,8 @@ export interface BuiltinInfo extends Omit<Declaration<never>, 'params'> {
 
 export interface Builtin extends BuiltinInfo {
   access?: 'write' | 'walk';
+  checks?: readonly ((query: Query, value: unknown) => unknown)[];
+  guard?(query: Query, self?: unknown): unknown;
   run(query: Query, ...args: unknown[]): Value;
 }
 
@@ -120,6 +128,8 @@ export function builtinFunction<const P extends readonly string[]>(
   declaration: Declaration<P> & {
     /** Everywhere, unless this is given. */
     scopes?: readonly ScopeKind[];
+    /** Raises before the arguments are even counted, as for a missing privilege. */
+    guard?: (query: Query) => unknown;
     run: (query: Query, ...args: Arguments<P>) => Value;
   },
 ): Builtin {
@@ -135,6 +145,8 @@ export function builtinMethod<K extends keyof KindTypes & Kind, const P extends 
      * arguments run. `walk` locks it while `run` runs, so that a callback cannot change it.
      */
     access?: 'write' | 'walk';
+    /** Raises before the arguments are even counted. */
+    guard?: (query: Query, self: KindTypes[K]) => unknown;
     run: (query: Query, self: KindTypes[K], ...args: Arguments<P>) => Value;
   },
 ): Builtin {

@@ -59,7 +59,7 @@ function checkedArgument(name: string, param: Param, position: number, arg: Oper
 
 /** Code for each parameter that gets a value, or a function that makes the error for the count. */
 function bindArguments(
-  { name, params }: Builtin,
+  { name, params, checks }: Builtin,
   args: Operand[],
 ): Argument[] | (() => QueryError) {
   const restAt = params.findIndex((param) => param.rest);
@@ -68,9 +68,16 @@ function bindArguments(
   if (args.length < least || args.length > most) {
     return () => wrongCount(name, least, most, args.length);
   }
-  const bound = args.map((arg, i) =>
-    checkedArgument(name, params[i] ?? params[restAt], i + 1, arg),
-  );
+  const bound = args.map((arg, i): Argument => {
+    const argument = checkedArgument(name, params[i] ?? params[restAt], i + 1, arg);
+    const check = checks?.[i];
+    if (!check) return argument;
+    return (query) => {
+      const value = argument(query);
+      check(query, value);
+      return value;
+    };
+  });
   if (restAt < 0) return bound;
   const rest = bound.slice(restAt);
   const fixed = Array.from({ length: restAt }, (_, i): Argument => bound[i] ?? (() => undefined));
@@ -80,6 +87,17 @@ function bindArguments(
 function failing(site: Site, makeError: () => QueryError): (query: Query) => never {
   return (query) => {
     throw site.locate(query, makeError());
+  };
+}
+
+function guarded(guard: NonNullable<Builtin['guard']>, site: Site, invoke: Invoke): Invoke {
+  return (query, self) => {
+    try {
+      guard(query, self);
+    } catch (error) {
+      throw site.locate(query, error);
+    }
+    return invoke(query, self);
   };
 }
 
@@ -96,6 +114,11 @@ export function bindFunction(
     const places = scopes.map((kind) => SCOPE_NAMES[kind]).join(' or ');
     const message = `\`${name}\` works only in ${places}`;
     return failing(site, () => lookupError(message).because('wrong-scope', name, scopes));
+  }
+  if (builtin.guard) {
+    const unguarded = bindFunction({ ...builtin, guard: undefined }, args, scope, site);
+    const invoke = guarded(builtin.guard, site, unguarded);
+    return (query) => invoke(query, null);
   }
   const bound = bindArguments(builtin, args);
   if (!Array.isArray(bound)) return failing(site, bound);
@@ -117,6 +140,8 @@ export function bindFunction(
 type Container = Thing | List | ThingSet;
 
 export function bindMethod(builtin: Builtin, args: Operand[], site: Site): Invoke {
+  const { guard } = builtin;
+  if (guard) return guarded(guard, site, bindMethod({ ...builtin, guard: undefined }, args, site));
   const bound = bindArguments(builtin, args);
   if (!Array.isArray(bound)) return failing(site, bound);
   const run = builtin.access === 'walk' ? walking(builtin.run) : builtin.run;

@@ -2,15 +2,20 @@ import type { Procedure } from '../node/records.ts';
 import { decodeUtf8, encodeUtf8 } from '../../protocol/byte-string.ts';
 import { Privilege } from '../runtime/constants.ts';
 import type { Query } from '../runtime/query.ts';
+import { checkName } from '../schema/schema.ts';
 import { List } from '../values/containers.ts';
-import { lookupError, valueError } from '../values/query-error.ts';
+import { lookupError } from '../values/query-error.ts';
 import type { MpData } from '../values/scalars.ts';
-import { isName } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { infoData } from '../values/unpack.ts';
 import { builtinFunction } from './declare.ts';
 
 const scopes = ['collection', 'thingsdb'] as const;
+const changes = {
+  scopes,
+  effect: 'always',
+  guard: (query: Query) => query.requireCommit(),
+} as const;
 
 function procedureNamed({ scope }: Query, name: string): Procedure {
   const procedure = scope.procedures.get(name);
@@ -20,7 +25,7 @@ function procedureNamed({ scope }: Query, name: string): Procedure {
 }
 
 function checkNewName({ scope }: Query, name: string): void {
-  if (!isName(name)) throw valueError(`${quoted(name)} is not a valid name for a procedure`);
+  checkName(name);
   if (scope.procedures.has(name)) {
     throw lookupError(`procedure \`${name}\` already exists`).because('already-exists', name);
   }
@@ -44,12 +49,11 @@ export const procedureBuiltins = [
     name: 'new_procedure',
     params: ['name: str', 'code: closure'],
     returns: 'str',
-    effect: 'always',
-    scopes,
+    ...changes,
     doc: 'Stores a closure under a name, so that queries and clients can call it. Gives the name.',
     example: { code: "new_procedure('area', |w, h| w * h); area(3, 4)", result: '12' },
+    checks: [(_, name) => checkName(name)],
     run(query, name, closure) {
-      query.requireCommit();
       checkNewName(query, name);
       const createdAt = query.engine.nowInSeconds();
       query.scope.procedures.set(name, { closure: closure.detach(), createdAt });
@@ -60,12 +64,11 @@ export const procedureBuiltins = [
     name: 'mod_procedure',
     params: ['name: str', 'code: closure'],
     returns: 'nil',
-    effect: 'always',
-    scopes,
+    ...changes,
     doc: 'Gives an existing procedure another closure.',
     example: { code: "new_procedure('fee', || 1); mod_procedure('fee', || 2); fee()", result: '2' },
+    checks: [procedureNamed],
     run(query, name, closure) {
-      query.requireCommit();
       procedureNamed(query, name);
       const createdAt = query.engine.nowInSeconds();
       query.scope.procedures.set(name, { closure: closure.detach(), createdAt });
@@ -76,15 +79,14 @@ export const procedureBuiltins = [
     name: 'rename_procedure',
     params: ['name: str', 'new_name: str'],
     returns: 'nil',
-    effect: 'always',
-    scopes,
+    ...changes,
     doc: 'Gives a procedure another name. Code that calls it by the old name is not changed.',
     example: {
       code: "new_procedure('one', || 1); rename_procedure('one', 'uno'); uno()",
       result: '1',
     },
+    checks: [procedureNamed],
     run(query, name, newName) {
-      query.requireCommit();
       const procedure = procedureNamed(query, name);
       checkNewName(query, newName);
       query.scope.procedures.delete(name);
@@ -96,15 +98,13 @@ export const procedureBuiltins = [
     name: 'del_procedure',
     params: ['name: str'],
     returns: 'nil',
-    effect: 'always',
-    scopes,
+    ...changes,
     doc: 'Removes a procedure from this scope.',
     example: {
       code: "new_procedure('old', || 1); del_procedure('old'); has_procedure('old')",
       result: 'false',
     },
     run(query, name) {
-      query.requireCommit();
       procedureNamed(query, name);
       query.scope.procedures.delete(name);
       return null;

@@ -1,5 +1,6 @@
 // Who may do what: logging in, privileges and whitelists.
 import { Privilege } from '../runtime/constants.ts';
+import type { Query } from '../runtime/query.ts';
 import { authError, forbiddenError, lookupError } from '../values/query-error.ts';
 import { compileRegex } from '../values/regex/regex.ts';
 import { quoted } from '../values/to-text.ts';
@@ -13,13 +14,24 @@ const SINGLE_PRIVILEGES = ['QUERY', 'CHANGE', 'GRANT', 'JOIN', 'RUN'] as const;
 export function privilegeNames(mask: number): string {
   if (mask === Privilege.FULL) return 'FULL';
   if (mask === Privilege.USER) return 'USER';
-  return SINGLE_PRIVILEGES.filter((name) => mask & Privilege[name]).join('|');
+  return SINGLE_PRIVILEGES.filter((name) => mask & Privilege[name]).join('|') || 'NO_ACCESS';
 }
 
 export function requirePrivileges(scope: Scope, userId: number, mask: number): void {
   const missing = mask & ~scope.privilegesOf(userId);
   if (missing === 0) return;
   throw forbiddenError(`this user needs \`${privilegeNames(missing)}\` on \`${scope.name}\``);
+}
+
+/** A built-in's guard, for one that takes these privileges on the query's own scope. */
+export function needs(mask: number): (query: Query) => void {
+  return ({ scope, caller }) => requirePrivileges(scope, caller.userId, mask);
+}
+
+export function userWithId({ users }: Engine, id: number): User {
+  const user = users.get(id);
+  if (!user) throw forbiddenError('this user has been deleted');
+  return user;
 }
 
 export function findUser({ users }: Engine, name: string): User | undefined {
@@ -45,7 +57,7 @@ export function findToken(
 }
 
 export function hasExpired(engine: Engine, { expiresAt }: Token): boolean {
-  return expiresAt !== 0 && expiresAt < engine.nowInSeconds();
+  return expiresAt !== 0 && expiresAt <= engine.nowInSeconds();
 }
 
 export function logInWithPassword(engine: Engine, name: string, password: string): User {
@@ -67,12 +79,4 @@ export function isWhitelisted(user: User, list: WhitelistName, name: string | nu
   if (rules === null) return true;
   if (name === null) return false;
   return rules.some((rule) => (rule[0] === '/' ? compileRegex(rule).test(name) : rule === name));
-}
-
-export function requireWhitelisted(user: User, list: WhitelistName, name: string | null): void {
-  if (isWhitelisted(user, list, name)) return;
-  const subject = name === null ? 'a room without a name' : quoted(name);
-  throw forbiddenError(
-    `the \`${list}\` whitelist of user \`${user.name}\` does not allow ${subject}`,
-  );
 }

@@ -7,6 +7,7 @@ import { runJob, type Work } from '../runtime/job.ts';
 import type { Caller } from '../runtime/query.ts';
 import { packValue } from '../values/pack.ts';
 import { authError, badDataError, QueryError } from '../values/query-error.ts';
+import { userWithId } from './access.ts';
 import type { Engine } from './engine.ts';
 import { readEmit, readLogin, readQuery, readRooms, readRun } from './requests.ts';
 
@@ -71,8 +72,8 @@ export class Connection implements Caller {
       };
     }
 
-    const user = engine.users.get(this.userId);
-    if (!user) throw authError(this.userId ? 'this user has been deleted' : 'log in first');
+    if (this.userId === 0) throw authError('log in first');
+    const user = userWithId(engine, this.userId);
     switch (type) {
       case PackageType.query:
         return this.answer(pid, readQuery(engine, this, reader, observe));

@@ -5,6 +5,7 @@ import { lookupError } from '../values/query-error.ts';
 import { Connection } from './connection.ts';
 import { Counters } from './counters.ts';
 import { DEFAULT_HOST, type EngineHost } from './host.ts';
+import { ModuleRunners } from './module-runners.ts';
 import type { ModuleRecord, User } from './records.ts';
 import { Scheduler } from './scheduler.ts';
 import { parseScopeName } from './scope-name.ts';
@@ -32,6 +33,8 @@ export class Engine {
 
   readonly connections = new Set<Connection>();
   readonly scheduler = new Scheduler(this);
+  readonly moduleRunners = new ModuleRunners(this);
+  isClosed = false;
   /** By the host's clock. */
   readonly startedAt: number;
   counters: Counters;
@@ -66,6 +69,7 @@ export class Engine {
   /** Sets the timer for tasks, and starts or stops modules, as the stored state now asks. */
   refresh(): void {
     this.scheduler.refresh();
+    this.moduleRunners.refresh();
   }
 
   /** A client's door. It must authenticate first, unless the id of its user is given. */
@@ -77,7 +81,9 @@ export class Engine {
 
   close(): void {
     for (const connection of this.connections) connection.close();
+    this.isClosed = true;
     this.scheduler.close();
+    this.moduleRunners.close();
   }
 
   /** `@node`, `@thingsdb`, and then the collections in their order. */
@@ -102,6 +108,15 @@ export class Engine {
     const collection = this.collections.get(parsed.name);
     if (!collection) throw lookupError(`there is no collection \`${parsed.name}\``);
     return collection;
+  }
+
+  /** As `findScope`, for a setting. Those of `@node` hold for every node, so any node id will do. */
+  findTarget(text: string): Scope {
+    return parseScopeName(text).kind === 'node' ? this.nodeScope : this.findScope(text);
+  }
+
+  nameOfScope(id: number): string {
+    return this.scopes().find((scope) => scope.id === id)?.name ?? '@collection:<unknown>';
   }
 
   addUser(name: string, password: string | null): void {

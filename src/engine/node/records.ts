@@ -36,6 +36,7 @@ export interface TaskRecord {
   /** For the parameters after the first, which is the task itself. */
   readonly args: readonly Value[];
   readonly error: ErrorValue | null;
+  readonly hasRun?: boolean;
 }
 
 export interface Commit {

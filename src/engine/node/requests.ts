@@ -7,19 +7,19 @@ import { Privilege } from '../runtime/constants.ts';
 import type { Work } from '../runtime/job.ts';
 import { compileQuery } from '../runtime/program.ts';
 import { Query, type Caller } from '../runtime/query.ts';
-import { badDataError, lookupError, typeError, valueError } from '../values/query-error.ts';
+import {
+  badDataError,
+  forbiddenError,
+  lookupError,
+  typeError,
+  valueError,
+} from '../values/query-error.ts';
 import type { Int } from '../values/scalars.ts';
 import { isName } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import { readValue, unpackValue } from '../values/unpack.ts';
 import type { Value } from '../values/value.ts';
-import {
-  isWhitelisted,
-  logInWithPassword,
-  logInWithToken,
-  requirePrivileges,
-  requireWhitelisted,
-} from './access.ts';
+import { isWhitelisted, logInWithPassword, logInWithToken, requirePrivileges } from './access.ts';
 import type { Engine } from './engine.ts';
 import type { User } from './records.ts';
 import type { Audience } from './rooms.ts';
@@ -97,7 +97,9 @@ export function readRun(engine: Engine, caller: Caller, user: User, reader: Msgp
   if (name === undefined) throw typeError('the name of the procedure must be a string');
   const closure = scope.procedures.get(name)?.closure;
   if (!closure) throw lookupError(`there is no procedure ${quoted(name)}`);
-  requireWhitelisted(user, 'procedures', name);
+  if (!isWhitelisted(user, 'procedures', name)) {
+    throw forbiddenError(`the whitelist of user \`${user.name}\` does not allow \`${name}\``);
+  }
   const args = left > 1 ? readArguments(reader, closure.params) : [];
   const needsChange = closure.hasSideEffects;
   requirePrivileges(scope, user.id, Privilege.RUN | (needsChange ? Privilege.CHANGE : 0));
@@ -150,7 +152,6 @@ export function readEmit(
     throw badDataError('an emit request needs a room and the name of an event');
   const room = audience.findRoom(key);
   if (!room) throw lookupError(`there is no room ${quoted(String(key))}`);
-  requireWhitelisted(user, 'rooms', room.name);
   const writer = new MsgpackWriter();
   writer.array(left - 2);
   for (let i = 2; i < left; i++) writer.raw(reader.skip());

@@ -4,46 +4,53 @@ import type { Engine } from './engine.ts';
 import type { WorkReport } from './host.ts';
 import type { Scope } from './scope.ts';
 
+/** A real node looks once a second, so code may count on a new task still being there just after. */
+const NEW_TASK_WAIT = 400;
 /** Timers stand still while a computer sleeps, so look at the clock at least this often. */
 const LONGEST_WAIT = 60_000;
 /** A task that repeats every second would make a jump of a year take for ever. */
 const MAX_RUNS_IN_A_JUMP = 10_000;
+
+interface Turn {
+  scope: Scope;
+  id: number;
+  /** The second from which it may run: now or later. */
+  at: number;
+}
 
 export class Scheduler {
   private readonly engine: Engine;
   private cancelTimer: (() => void) | null = null;
   /** The second that the timer waits for. */
   private wakeAt = Infinity;
+  /** The tasks that ran in the latest second with a run. A task runs once a second at most. */
+  private recent = { second: 0, tasks: new Set<string>() };
   private closed = false;
 
   constructor(engine: Engine) {
     this.engine = engine;
   }
 
-  /** Makes sure to wake at this second, or sooner. */
+  /** Makes sure to wake for a task that was just scheduled. 0 stands for never. */
   expect(runAt: number): void {
-    if (this.closed || runAt >= this.wakeAt) return;
-    const { host } = this.engine;
-    const wait = Math.min(Math.max(1000 * runAt - this.engine.now(), 0), LONGEST_WAIT);
-    this.cancelTimer?.();
-    this.wakeAt = runAt;
-    this.cancelTimer = host.setTimer(() => this.wake(), wait);
+    if (runAt !== 0 && runAt < this.wakeAt) this.setTimer(runAt, NEW_TASK_WAIT);
   }
 
   refresh(): void {
     this.forgetTimer();
-    this.expect(this.earliest()?.runAt ?? Infinity);
+    const next = this.nextTurn();
+    if (next) this.setTimer(next.at, 0);
   }
 
   advance(seconds: number): void {
     const { engine } = this;
     const target = engine.clockOffset + seconds;
     for (let runs = 0; runs < MAX_RUNS_IN_A_JUMP; runs++) {
-      const next = this.earliest();
-      const wait = Math.max((next?.runAt ?? Infinity) - engine.nowInSeconds(), 0);
+      const next = this.nextTurn();
+      const wait = Math.max((next?.at ?? Infinity) - engine.nowInSeconds(), 0);
       if (!next || engine.clockOffset + wait > target) break;
       engine.clockOffset += wait;
-      runTask(engine, next.scope, next.id);
+      this.run(next);
     }
     engine.clockOffset = target;
     this.refresh();
@@ -54,36 +61,58 @@ export class Scheduler {
     this.forgetTimer();
   }
 
-  private wake(): void {
-    if (this.due()) this.engine.host.perform(() => this.runDue());
-    else this.refresh();
-  }
-
-  private runDue(): WorkReport | null {
-    const next = this.closed ? undefined : this.due();
-    const report = next ? runTask(this.engine, next.scope, next.id) : null;
-    this.refresh();
-    return report;
-  }
-
-  private due(): ReturnType<Scheduler['earliest']> {
-    const next = this.earliest();
-    return next && next.runAt <= this.engine.nowInSeconds() ? next : undefined;
-  }
-
-  private earliest(): { scope: Scope; id: number; runAt: number } | undefined {
-    let first: ReturnType<Scheduler['earliest']>;
-    for (const scope of this.engine.scopes()) {
-      for (const { id, runAt } of scope.tasks.values()) {
-        if (runAt !== 0 && runAt < (first?.runAt ?? Infinity)) first = { scope, id, runAt };
-      }
-    }
-    return first;
+  private setTimer(second: number, shortestWait: number): void {
+    if (this.closed) return;
+    const wait = Math.max(1000 * second - this.engine.now(), shortestWait);
+    this.cancelTimer?.();
+    this.wakeAt = second;
+    this.cancelTimer = this.engine.host.setTimer(() => this.wake(), Math.min(wait, LONGEST_WAIT));
   }
 
   private forgetTimer(): void {
     this.cancelTimer?.();
     this.cancelTimer = null;
     this.wakeAt = Infinity;
+  }
+
+  private wake(): void {
+    this.forgetTimer();
+    if (!this.dueTurn()) return this.refresh();
+    this.engine.host.perform(() => {
+      const turn = this.closed ? undefined : this.dueTurn();
+      const report = turn ? this.run(turn) : null;
+      this.refresh();
+      return report;
+    });
+  }
+
+  private run({ scope, id }: Turn): WorkReport {
+    const second = this.engine.nowInSeconds();
+    if (second !== this.recent.second) this.recent = { second, tasks: new Set() };
+    this.recent.tasks.add(`${scope.id}:${id}`);
+    return runTask(this.engine, scope, id);
+  }
+
+  private dueTurn(): Turn | undefined {
+    const next = this.nextTurn();
+    return next && next.at <= this.engine.nowInSeconds() ? next : undefined;
+  }
+
+  /** Of the tasks that are due, the oldest goes first, whichever was due first. */
+  private nextTurn(): Turn | undefined {
+    const now = this.engine.nowInSeconds();
+    const { second, tasks } = this.recent;
+    let first: Turn | undefined;
+    for (const scope of this.engine.scopes()) {
+      const busy = new Set(Array.from(scope.jobs, (job) => job.query.task?.id));
+      for (const { id, runAt } of scope.tasks.values()) {
+        if (runAt === 0 || busy.has(id)) continue;
+        if (runAt <= now && !(second === now && tasks.has(`${scope.id}:${id}`)))
+          return { scope, id, at: now };
+        const at = Math.max(runAt, now + 1);
+        if (!first || at < first.at) first = { scope, id, at };
+      }
+    }
+    return first;
   }
 }

@@ -65,3 +65,8 @@ export class Roster<V extends Listed> extends Table<number, V> {
     if (position < this.size) this.update(this.ids[this.size], { position } as Partial<V>);
   }
 }
+
+/** A copy of a list in which the last item has taken the place of this one. */
+export function withoutItem<T>(items: readonly T[], item: T): readonly T[] {
+  return items.with(items.indexOf(item), items[items.length - 1]).slice(0, -1);
+}

@@ -82,6 +82,7 @@ type TaskData = [
   closure: Closure,
   args: Value[],
   error: ErrorValue | null,
+  hasRun: boolean,
 ];
 
 export const tasks: Definition<number, TaskData> = {
@@ -91,15 +92,24 @@ export const tasks: Definition<number, TaskData> = {
   list: ({ scope }) =>
     Array.from(scope.tasks, ([id, it]) => [
       id,
-      [it.position, it.runAt, it.ownerId, it.closure, it.args.slice(), it.error],
+      [it.position, it.runAt, it.ownerId, it.closure, it.args.slice(), it.error, !!it.hasRun],
     ]),
-  put({ scope }, id, [position, runAt, ownerId, closure, args, error]) {
+  put({ scope }, id, [position, runAt, ownerId, closure, args, error, hasRun]) {
     check(closure instanceof Closure && Array.isArray(args), 'a task has no closure');
     if (scope instanceof Collection) {
       scope.tasks.get(id)?.args.forEach(uncount);
       for (const value of args) scope.store.retain(value);
     }
-    scope.tasks.set(id, { id, position, runAt, ownerId, closure, args, error });
+    scope.tasks.set(id, {
+      id,
+      position,
+      runAt,
+      ownerId,
+      closure,
+      args,
+      error,
+      ...(hasRun && { hasRun }),
+    });
   },
   remove({ scope }, id) {
     scope.tasks.get(id)?.args.forEach(uncount);

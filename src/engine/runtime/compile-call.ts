@@ -9,6 +9,7 @@ import { Thing } from '../values/thing.ts';
 import { kindOf, typeName, type Kind, type Value } from '../values/value.ts';
 import { Closure } from './closure.ts';
 import type { Compiler, Operand } from './compiler.ts';
+import { callModule } from './module-call.ts';
 import type { Eval, Query } from './query.ts';
 import type { Site } from './site.ts';
 import { cellOf, visibleNames } from './variables.ts';
@@ -70,6 +71,14 @@ export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
       }
       callee = scope.resolveName(name);
     }
+    if (callee === undefined && query.engine.modules.size > 0) {
+      try {
+        const future = callModule(query, name, args);
+        if (future !== undefined) return future;
+      } catch (error) {
+        throw site.locate(query, error);
+      }
+    }
     if (callee === undefined) callee = cell.value;
     if (callee instanceof Closure) return callClosure(query, callee);
     if (callee === undefined) {
@@ -77,12 +86,7 @@ export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
       const error = lookupError(`there is no function \`${name}\``);
       throw nameSite.locate(query, error.because('unknown-function', name, known));
     }
-    try {
-      if (callee instanceof Special && callee.call) return callee.call(query, args);
-      throw notCallable(name, callee);
-    } catch (error) {
-      throw site.locate(query, error);
-    }
+    throw site.locate(query, notCallable(name, callee));
   };
 }
 

@@ -4,6 +4,7 @@ import type { Value } from '../values/value.ts';
 import { compileCompound } from './compile-operator.ts';
 import type { Compiler } from './compiler.ts';
 import { CONSTANTS } from './constants.ts';
+import { moduleValue } from './module-call.ts';
 import type { Eval } from './query.ts';
 import { bindLocal, cellOf, visibleNames } from './variables.ts';
 
@@ -21,9 +22,13 @@ export function compileVariable(compiler: Compiler, name: Name): Eval {
   return (query) => {
     const { value } = cell;
     if (value !== undefined) return value;
-    const other = constant ?? query.scope.resolveName(name.text);
-    if (other === undefined) throw site.locate(query, unknownVariable(name.text));
-    return other;
+    try {
+      const other = constant ?? moduleValue(query, name.text) ?? query.scope.resolveName(name.text);
+      if (other === undefined) throw unknownVariable(name.text);
+      return other;
+    } catch (error) {
+      throw site.locate(query, error);
+    }
   };
 }
 

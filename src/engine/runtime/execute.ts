@@ -72,7 +72,7 @@ export function execute<T>(query: Query, variables: Iterable<[string, Value]>, r
     resetBudget(null);
     frames.waiting = null;
     // A job sweeps when its futures have had their turn.
-    if (query.parent === null && !(query.futures && query.scope.jobs.size)) {
+    if (!query.isCallback && !(query.futures && query.scope.jobs.size)) {
       query.collection?.store.sweep();
     }
   }

@@ -1,7 +1,10 @@
 import type { Packer } from '../values/pack.ts';
+import { operationError } from '../values/query-error.ts';
 import { Special } from '../values/special.ts';
+import type { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import type { Closure } from './closure.ts';
+import type { Query } from './query.ts';
 
 declare module '../library/declare.ts' {
   interface KindTypes {
@@ -9,23 +12,73 @@ declare module '../library/declare.ts' {
   }
 }
 
+const MAX_FUTURES_PER_CLOSURE = 255;
+
+/** How many open futures of one query use each closure. The limit ends a runaway recursion. */
+export class CallbackCounts {
+  private readonly counts = new Map<Closure['node'], number>();
+
+  add({ node }: Closure): void {
+    const count = this.counts.get(node) ?? 0;
+    if (count === MAX_FUTURES_PER_CLOSURE) {
+      throw operationError(
+        `one closure can be the callback of ${MAX_FUTURES_PER_CLOSURE} open futures at most`,
+      );
+    }
+    this.counts.set(node, count + 1);
+  }
+
+  remove(closure: Closure | null): void {
+    if (closure) this.counts.set(closure.node, (this.counts.get(closure.node) ?? 1) - 1);
+  }
+}
+
+export interface ModuleRequest {
+  moduleId: number;
+  /** Packed only when the query has ended. */
+  body: Thing;
+  /** For the values in the body. */
+  deep: number;
+  /** Whether the reply becomes a value, instead of staying packed. */
+  load: boolean;
+}
+
 /** Work for after the query that made it. In an answer it stands for its result. */
 export class Future extends Special {
   readonly kind = 'future';
+  readonly request: ModuleRequest | null;
   readonly args: readonly Value[];
   /** Set for `future(closure)`, whose callback gets only the arguments and no reply. */
   isShortcut = false;
-  onSuccess: Closure | null = null;
-  onFailure: Closure | null = null;
+  readonly callbacks: Record<'then' | 'else', Closure | null> = { then: null, else: null };
+  /** Never a future itself. */
   result: Value = null;
+  private readonly counts: CallbackCounts;
 
-  constructor(args: readonly Value[]) {
+  /** It will run when this query has ended without an error. */
+  constructor(query: Query, request: ModuleRequest | null, args: readonly Value[]) {
     super();
+    this.request = request;
     this.args = args;
+    this.counts = query.callbackCounts ??= new CallbackCounts();
+    (query.futures ??= []).push(this);
   }
 
   override get storable(): Value {
     return null;
+  }
+
+  setCallback(name: 'then' | 'else', closure: Closure): void {
+    if (this.callbacks[name]) throw operationError(`this future already has its \`${name}\``);
+    closure.detach();
+    this.counts.add(closure);
+    this.callbacks[name] = closure;
+  }
+
+  finish(result: Value): void {
+    this.result = result instanceof Future ? result.result : result;
+    this.counts.remove(this.callbacks.then);
+    this.counts.remove(this.callbacks.else);
   }
 
   toText(): undefined {
@@ -33,8 +86,6 @@ export class Future extends Special {
   }
 
   pack(packer: Packer, deep: number, flags: number): void {
-    let { result } = this;
-    while (result instanceof Future && result !== this) result = result.result;
-    packer.value(result === this ? null : result, deep, flags);
+    packer.value(this.result, deep, flags);
   }
 }

@@ -1,41 +1,46 @@
 // The whole life of a query or a task: its own code, then its futures, then its answer.
+import { bytesToByteString, encodeUtf8 } from '../../protocol/byte-string.ts';
 import { requirePrivileges } from '../node/access.ts';
-import { listOf } from '../values/construct.ts';
+import type { WorkReport } from '../node/host.ts';
+import { List } from '../values/containers.ts';
+import { packValue } from '../values/pack.ts';
 import { operationError, QueryError } from '../values/query-error.ts';
 import { reach } from '../values/reach.ts';
 import { Room } from '../values/room.ts';
+import { ErrorValue, MpData } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
+import { unpackValue } from '../values/unpack.ts';
 import type { Value } from '../values/value.ts';
 import type { Closure } from './closure.ts';
 import { Privilege } from './constants.ts';
 import { asQueryError, execute } from './execute.ts';
-import type { Future } from './future.ts';
-import { Query, type Eval } from './query.ts';
+import type { Future, ModuleRequest } from './future.ts';
+import type { Eval, Query } from './query.ts';
 import { Task } from './task.ts';
+import { cellOf, visibleNames } from './variables.ts';
+
+type Variables = [string, Value][];
 
 export interface Work {
   query: Query;
-  variables: [string, Value][];
+  variables: Variables;
   run: Eval;
   needsChange: boolean;
 }
 
-/** Runs code in its own change, if it needs one. */
-function attempt<T>(
-  query: Query,
-  needsChange: boolean,
-  variables: Work['variables'],
-  run: () => T,
-): T | QueryError {
-  const { engine, scope } = query;
-  if (needsChange) query.changeId = ++engine.lastChangeId;
-  let outcome: T | QueryError;
+function attempt<T>(query: Query, variables: Variables, run: () => T): T | QueryError {
   try {
-    outcome = execute(query, variables, run);
+    return execute(query, variables, run);
   } catch (thrown) {
-    outcome = asQueryError(thrown);
+    return asQueryError(thrown);
   }
-  if (!needsChange) return outcome;
+}
+
+function attemptChange<T>(query: Query, variables: Variables, run: () => T): T | QueryError {
+  const { engine, scope } = query;
+  query.changeId = ++engine.lastChangeId;
+  const outcome = attempt(query, variables, run);
+  query.changeId = 0;
   engine.counters.changesCommitted++;
   engine.counters.changeDurations.add(query.startedAt);
   if (query.commit && scope.settings.keepsHistory) {
@@ -46,22 +51,22 @@ function attempt<T>(
 }
 
 /**
- * `pack` turns the value into an answer once all futures are done; it may run code, as a wrap's
- * methods do. `finish` is called exactly once, and before this returns unless a module is asked.
+ * `pack` turns the value into an answer once all futures are done. It sees the query's variables,
+ * since a wrap's method can read them. `finish` is called exactly once, and before this returns
+ * unless a module is asked.
  */
 export function runJob<T>(
   { query, variables, run, needsChange }: Work,
   pack: (result: Value) => T,
   finish: (outcome: T | QueryError) => void,
 ): void {
-  const outcome = attempt(query, needsChange, variables, () => {
+  const outcome = (needsChange ? attemptChange : attempt)(query, variables, () => {
     const result = run(query);
-    // Packing comes before the variables go, since a wrap's method can read them.
     if (query.futures === null) return pack(result);
-    return new Job(query, result, (error) => {
-      query.changeId = 0;
-      finish(error ?? attempt(query, false, [], () => pack(result)));
-    });
+    const kept = visibleNames().map((name): [string, Value] => [name, cellOf(name).value ?? null]);
+    return new Job(query, [result, ...kept.map(([, value]) => value)], (error) =>
+      finish(error ?? attempt(query, kept, () => pack(result))),
+    );
   });
   if (outcome instanceof Job) outcome.start();
   else finish(outcome);
@@ -80,88 +85,136 @@ function checkNotStored(args: readonly Value[]): void {
   );
 }
 
-/** A future, and the query or callback that made it. */
-interface Pending {
-  future: Future;
-  maker: Query;
+/** The query or one of its callbacks, for as long as the futures that it made are open. */
+interface Branch {
+  query: Query;
+  /** The future whose callback this is, and the branch that made that future. */
+  origin: { future: Future; branch: Branch } | null;
+  result: Value;
+  openCount: number;
+  /** The first failure. It cancels this branch's plain futures that have not had their turn. */
+  error: QueryError | null;
 }
 
 /**
- * A query whose futures are not all done. Those of one query start last first. A callback that
- * only reads runs at once, and one that needs a change waits until no reader is left.
+ * A query whose futures are not all done. When a query or callback ends, its requests go to their
+ * modules, and its plain futures line up, last made first. In each round the callbacks that only
+ * read run first, and then those that need a change.
  */
 export class Job {
-  private readonly query: Query;
-  private readonly result: Value;
+  readonly query: Query;
+  private readonly kept: Value[];
   private readonly finish: (error: QueryError | null) => void;
   private readonly open = new Set<Future>();
-  private readonly ready: Pending[] = [];
+  private readonly turns: (() => void)[] = [];
   private readonly changes: (() => void)[] = [];
-  private error: QueryError | null = null;
+  private ended: Branch | null = null;
 
-  constructor(query: Query, result: Value, finish: (error: QueryError | null) => void) {
+  constructor(query: Query, kept: Value[], finish: (error: QueryError | null) => void) {
     this.query = query;
-    this.result = result;
+    this.kept = kept;
     this.finish = finish;
-    this.adoptFutures(query);
     query.scope.jobs.add(this);
   }
 
   /** What is alive for as long as it waits, as the variables of a running query are. */
   heldValues(): Value[] {
-    const values = [...this.open].flatMap((future) => future.args);
-    return [this.result, ...values];
+    return [...this.kept, ...[...this.open].flatMap((future) => future.args)];
   }
 
   start(): void {
-    const { ready, changes, query } = this;
-    while (ready.length + changes.length > 0) {
-      for (let i = 0; i < ready.length; i++) this.settle(ready[i]);
-      ready.length = 0;
+    this.branchOut(this.query, null, null);
+    this.proceed();
+  }
+
+  private proceed(): void {
+    const { turns, changes, query } = this;
+    while (turns.length + changes.length > 0) {
+      for (const turn of turns.splice(0)) turn();
       for (const change of changes.splice(0)) change();
     }
-    query.scope.jobs.delete(this);
-    query.futures = null;
-    this.finish(this.error);
+    if (this.ended) {
+      query.scope.jobs.delete(this);
+      query.futures = null;
+      this.finish(this.ended.error);
+    }
     query.collection?.store.sweep();
   }
 
-  private adoptFutures(maker: Query): void {
-    for (const future of maker.futures?.toReversed() ?? []) {
-      this.open.add(future);
-      this.ready.push({ future, maker });
+  private branchOut(query: Query, origin: Branch['origin'], result: Value): void {
+    const futures = query.futures ?? [];
+    const branch = { query, origin, result, openCount: futures.length, error: null };
+    for (const future of futures) this.open.add(future);
+    for (const future of futures) if (future.request) this.ask(branch, future, future.request);
+    for (const future of futures.toReversed()) {
+      if (future.request) continue;
+      this.turns.push(() => {
+        if (branch.error) this.close(branch, future, null);
+        else this.settle(branch, future, null);
+      });
     }
   }
 
-  private settle({ future, maker }: Pending): void {
-    const callback = future.onSuccess;
-    const args = future.isShortcut ? future.args : [null, ...future.args];
-    if (this.error || !callback) {
-      future.result = listOf(args);
+  private ask(branch: Branch, future: Future, { moduleId, body, deep, load }: ModuleRequest): void {
+    const { query } = branch;
+    const { engine, scope } = query;
+    const resume = (reply: Uint8Array | QueryError): WorkReport => {
+      const read = (data: Uint8Array): Value =>
+        load ? unpackValue(data) : new MpData(bytesToByteString(data));
+      this.settle(
+        branch,
+        future,
+        reply instanceof QueryError ? reply : attempt(query, [], () => read(reply)),
+      );
+      this.proceed();
+      return { scope: scope.name, label: "a module's reply", failed: branch.error !== null };
+    };
+    const refusal = attempt(query, [], () => {
+      const data = packValue(query, body, deep + 1, 0);
+      engine.moduleRunners.ask(moduleId, data, (reply) => engine.host.perform(() => resume(reply)));
+    });
+    if (refusal) this.settle(branch, future, refusal);
+  }
+
+  private settle(branch: Branch, future: Future, reply: Value | QueryError): void {
+    const failed = reply instanceof QueryError;
+    const callback = future.callbacks[failed ? 'else' : 'then'];
+    if (failed && !callback) return this.close(branch, future, reply);
+    const first = failed ? new ErrorValue(reply.code, encodeUtf8(reply.message)) : reply;
+    const args = future.isShortcut ? future.args.slice() : [first, ...future.args];
+    if (!callback) return this.close(branch, future, new List(args));
+    if (!callback.hasSideEffects) return this.runCallback(branch, future, callback, args);
+    try {
+      requirePrivileges(branch.query.scope, branch.query.caller.userId, Privilege.CHANGE);
+      checkNotStored(args);
+    } catch (thrown) {
+      return this.close(branch, future, asQueryError(thrown));
+    }
+    this.changes.push(() => this.runCallback(branch, future, callback, args));
+  }
+
+  private runCallback(branch: Branch, future: Future, callback: Closure, args: Value[]): void {
+    const query = branch.query.forCallback();
+    const outcome = (callback.hasSideEffects ? attemptChange : attempt)(query, [], () =>
+      callback.apply(query, args),
+    );
+    if (outcome instanceof QueryError) {
+      for (const dropped of query.futures ?? []) dropped.finish(null);
+    } else if (query.futures) return this.branchOut(query, { future, branch }, outcome);
+    this.close(branch, future, outcome);
+  }
+
+  /** Gives a future its result. A branch without open futures gives its own future one. */
+  private close(branch: Branch, future: Future, outcome: Value | QueryError): void {
+    for (;;) {
+      if (outcome instanceof QueryError) branch.error ??= outcome;
+      future.finish(outcome instanceof QueryError ? null : outcome);
       this.open.delete(future);
-    } else if (callback.hasSideEffects) {
-      try {
-        requirePrivileges(maker.scope, maker.caller.userId, Privilege.CHANGE);
-        checkNotStored(args);
-        this.changes.push(() => this.runCallback({ future, maker }, callback, args));
-      } catch (thrown) {
-        this.error = asQueryError(thrown);
-      }
-    } else this.runCallback({ future, maker }, callback, args);
-  }
-
-  private runCallback({ future, maker }: Pending, callback: Closure, args: readonly Value[]): void {
-    const query = new Query(maker.engine, maker.scope, maker.caller, maker.source);
-    query.deep = maker.deep;
-    query.flags = maker.flags;
-    query.task = maker.task;
-    query.parent = maker;
-    const outcome = attempt(query, callback.hasSideEffects, [], () => callback.apply(query, args));
-    this.open.delete(future);
-    if (outcome instanceof QueryError) this.error ??= outcome;
-    else {
-      future.result = outcome;
-      this.adoptFutures(query);
+      if (--branch.openCount > 0) return;
+      if (!branch.origin) break;
+      outcome = branch.error ?? branch.result;
+      ({ branch, future } = branch.origin);
     }
+    this.ended = branch;
   }
 }

@@ -5,7 +5,7 @@ import type { List, ThingSet } from '../values/containers.ts';
 import { operationError } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
-import type { Future } from './future.ts';
+import type { CallbackCounts, Future } from './future.ts';
 import type { TaskRun } from './task.ts';
 
 /** Compiled code. */
@@ -43,8 +43,9 @@ export class Query {
   readonly startedAt = performance.now();
   /** The futures that it has made so far, if any. */
   futures: Future[] | null = null;
-  /** For a future's callback: the query that made the future. */
-  parent: Query | null = null;
+  /** Shared with its callbacks, and theirs. */
+  callbackCounts: CallbackCounts | null = null;
+  isCallback = false;
   /** Set in a task, and in the callbacks of its futures. */
   task: TaskRun | null = null;
   commit: Commit | null = null;
@@ -57,6 +58,13 @@ export class Query {
     this.caller = caller;
     this.source = source;
     this.deep = scope.defaultDeep;
+  }
+
+  /** The query in which a callback of one of its futures runs. */
+  forCallback(): Query {
+    const { deep, flags, task, callbackCounts } = this;
+    const query = new Query(this.engine, this.scope, this.caller, this.source);
+    return Object.assign(query, { deep, flags, task, callbackCounts, isCallback: true });
   }
 
   /** Tells the user, once for each query, that a real node would behave differently. */

@@ -4,10 +4,9 @@ import type { Engine } from '../node/engine.ts';
 import type { WorkReport } from '../node/host.ts';
 import type { TaskRecord } from '../node/records.ts';
 import { Collection, type Scope } from '../node/scope.ts';
-import { DateTime } from '../values/datetime/datetime.ts';
-import { UTC } from '../values/datetime/zones.ts';
+import { utcText } from '../values/datetime/datetime.ts';
 import type { Packer } from '../values/pack.ts';
-import { QueryError } from '../values/query-error.ts';
+import type { QueryError } from '../values/query-error.ts';
 import { ErrorValue } from '../values/scalars.ts';
 import { Special } from '../values/special.ts';
 import type { Value } from '../values/value.ts';
@@ -53,8 +52,8 @@ export class Task extends Special {
     const { record } = this;
     if (!record) return sink.str(this.toText());
     const owner = query.engine.users.get(record.ownerId)?.name;
-    const runAt = record.runAt ? new DateTime('datetime', record.runAt, UTC).toString() : 'nil';
-    const status = record.error ? 'err' : 'nil';
+    const runAt = record.runAt ? utcText(record.runAt) : 'nil';
+    const status = record.error ? 'err' : record.hasRun ? 'ok' : 'nil';
     sink.str(`<task:${this.id} owner:${owner} run_at:${runAt} status:${status}>`);
   }
 }
@@ -65,7 +64,9 @@ export interface TaskRun {
   /** The time that it was scheduled for. */
   readonly runAt: number;
   /** Set by `again_at` and `again_in`. */
-  againAt: number;
+  runsAgain: boolean;
+  /** Set while a future waits for a module, and the task is stored as not scheduled. */
+  isWaiting: boolean;
 }
 
 export function setTaskArguments(scope: Scope, id: number, args: readonly Value[]): void {
@@ -97,31 +98,32 @@ function ownerAsCaller({ connections }: Engine, userId: number): Caller {
 function finishTask(engine: Engine, scope: Scope, run: TaskRun, failure: QueryError | null): void {
   engine.counters[failure ? 'tasksWithError' : 'tasksSuccess']++;
   const error = failure && new ErrorValue(failure.code, encodeUtf8(failure.message));
-  if (error || run.againAt) scope.tasks.update(run.id, { runAt: run.againAt, error });
+  const runAt = run.runsAgain ? (scope.tasks.get(run.id)?.runAt ?? 0) : 0;
+  if (error || runAt) scope.tasks.update(run.id, { runAt, error, hasRun: true });
   else deleteTask(scope, run.id);
-  if (run.againAt) engine.scheduler.expect(run.againAt);
+  engine.scheduler.expect(runAt);
   if (scope instanceof Collection) scope.store.sweep();
 }
 
 export function runTask(engine: Engine, scope: Scope, id: number): WorkReport {
   const { runAt, ownerId, closure, args } = scope.tasks.get(id) as TaskRecord;
-  const report = { scope: scope.name, label: `task ${id}`, failed: false };
-  const taskRun = { id, runAt, againAt: 0 };
+  const taskRun = { id, runAt, runsAgain: false, isWaiting: false };
   const query = new Query(engine, scope, ownerAsCaller(engine, ownerId), '');
   query.task = taskRun;
-  // Stored as started, so that it does not start again while one of its futures waits.
-  scope.tasks.update(id, { runAt: 0 });
   const run = (): Value => {
     requirePrivileges(scope, ownerId, Privilege.CHANGE);
     return closure.apply(query, [new Task(scope, id), ...args]);
   };
+  let failure: QueryError | null | undefined;
   runJob(
     { query, variables: [], run, needsChange: true },
     () => null,
-    (outcome) => {
-      report.failed = outcome instanceof QueryError;
-      finishTask(engine, scope, taskRun, outcome);
-    },
+    (outcome) => finishTask(engine, scope, taskRun, (failure = outcome)),
   );
-  return report;
+  if (failure === undefined && !taskRun.runsAgain) {
+    // Stored as started, so that neither another tab nor a reload runs it a second time.
+    taskRun.isWaiting = true;
+    scope.tasks.update(id, { runAt: 0 });
+  }
+  return { scope: scope.name, label: `task ${id}`, failed: !!failure };
 }

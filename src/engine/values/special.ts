@@ -1,5 +1,4 @@
 import type { Closure } from '../runtime/closure.ts';
-import type { Eval, Query } from '../runtime/query.ts';
 import type { Cloner } from './clone.ts';
 import type { Packer } from './pack.ts';
 import type { SpecialKind, Value } from './value.ts';
@@ -15,9 +14,6 @@ export abstract class Special {
 
   /** For a value that has methods of its own: the method, and what it gets as first argument. */
   findMethod?(name: string): { closure: Closure; self: Value } | undefined;
-
-  /** For a value that can be called by its name. */
-  call?(query: Query, args: Eval[]): Value;
 
   /** For a value that a deep `copy` or `dup` does not share. */
   clone?(cloner: Cloner, deep: number): Value;

@@ -64,3 +64,7 @@ export function hoursAndMinutes(offset: number): number {
 export function offsetText(offset: number): string {
   return (offset < 0 ? '-' : '+') + String(hoursAndMinutes(offset)).padStart(4, '0');
 }
+
+export function utcText(seconds: number): string {
+  return new DateTime('datetime', seconds, UTC).toString();
+}
