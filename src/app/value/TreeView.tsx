@@ -14,13 +14,19 @@ interface TreeViewProps {
   things?: ThingLoader;
 }
 
+function sizeText(value: WireValue): string {
+  return isContainer(value)
+    ? formatCount(sizeOf(value), Array.isArray(value) ? 'item' : 'key')
+    : '';
+}
+
 function RowValue({ node }: { node: TreeNode }): ReactElement {
   const { value, open } = node;
   if (!isContainer(value)) return <InlineValue value={value} room={1000} />;
   if (!open || !hasChildren(node)) return <InlineValue value={value} room={70} />;
   // The size is generated content, so the text of a result holds nothing but its values.
-  const noun = Array.isArray(value) ? 'item' : 'key';
-  return <span className="tree-size" data-size={formatCount(sizeOf(value), noun)} />;
+
+  return <span className="tree-size" data-size={sizeText(value)} />;
 }
 
 export function TreeView({ value, things }: TreeViewProps): ReactElement {
@@ -66,6 +72,7 @@ export function TreeView({ value, things }: TreeViewProps): ReactElement {
         role="treeitem"
         aria-level={node.depth + 1}
         aria-expanded={open}
+        aria-label={open ? `${node.key ?? 'value'}: ${sizeText(node.value)}` : undefined}
         className={classes('value-row', index === active && 'value-row-active')}
         style={{ paddingLeft: 8 + node.depth * 16 }}
         onClick={() => {
