@@ -98,8 +98,8 @@ interface Branch {
 
 /**
  * A query whose futures are not all done. When a query or callback ends, its requests go to their
- * modules, and its plain futures line up, last made first. In each round the callbacks that only
- * read run first, and then those that need a change.
+ * modules, and its plain futures line up for the next round, last made first. At its turn a
+ * callback that only reads runs at once, and one that needs a change opens the round after.
  */
 export class Job {
   readonly query: Query;
@@ -130,8 +130,7 @@ export class Job {
   private proceed(): void {
     const { turns, changes, query } = this;
     while (turns.length + changes.length > 0) {
-      for (const turn of turns.splice(0)) turn();
-      for (const change of changes.splice(0)) change();
+      for (const step of [...changes.splice(0), ...turns.splice(0)]) step();
     }
     if (this.ended) {
       query.scope.jobs.delete(this);
