@@ -7,6 +7,8 @@ export interface WorkReport {
   /** Such as `task 12`. */
   label: string;
   failed: boolean;
+  /** For a module's reply: the job, in `Scope.jobs`, that waited for it. */
+  job?: object;
 }
 
 /** What a running module tells. */

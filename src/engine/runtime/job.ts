@@ -166,7 +166,8 @@ export class Job {
         reply instanceof QueryError ? reply : attempt(query, [], () => read(reply)),
       );
       this.proceed();
-      return { scope: scope.name, label: "a module's reply", failed: branch.error !== null };
+      const failed = branch.error !== null;
+      return { scope: scope.name, label: "a module's reply", failed, job: this };
     };
     const refusal = attempt(query, [], () => {
       const data = packValue(query, body, deep + 1, 0);
