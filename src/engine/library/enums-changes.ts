@@ -10,13 +10,7 @@ import { lookupError, operationError, valueError } from '../values/query-error.t
 import { reach } from '../values/reach.ts';
 import { builtinFunction } from './declare.ts';
 import { wrongCount } from './invoke.ts';
-import {
-  changesSchema,
-  evaluateAs,
-  evaluateName,
-  schemaOf,
-  schemaToChange,
-} from './types-common.ts';
+import { changesSchema, evaluateAs, evaluateName, schemaOf } from './types-common.ts';
 
 /** Raises when stored data, a variable, a task or a definition holds one of these members. */
 export function checkNotHeld(query: Query, isMeant: (member: Member) => boolean): void {
@@ -116,7 +110,7 @@ export const enumChangeBuiltins = [
       result: '{"S": 10, "M": 20}',
     },
     run(query, enumName, actionName, subject, rest) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const entry = schema.enumNamed(enumName);
       whileChanging(entry, () => {
         const word = evaluateName(query, ['mod_enum', 2], actionName);

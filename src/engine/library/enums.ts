@@ -11,13 +11,7 @@ import { rawBytes } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';
 import { checkNotHeld } from './enums-changes.ts';
-import {
-  changesSchema,
-  evaluateAs,
-  readsSchema,
-  schemaOf,
-  schemaToChange,
-} from './types-common.ts';
+import { changesSchema, evaluateAs, readsSchema, schemaOf } from './types-common.ts';
 
 const SIZE = "set_enum('Size', {S: 10, M: 20});";
 
@@ -44,7 +38,7 @@ export const enumBuiltins = [
     doc: 'Makes an enum: names for distinct values that are all int, float, str, bytes or thing. The first member is the default, and a closure is a method. `Name{A}` gives a member by name, and `Name(value)` by value.',
     example: { code: `${SIZE} [Size{M}, Size(10).name()]`, result: '[20, "S"]' },
     run(query, name, members) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       schema.checkFreeName(name);
       const added = schema.addEnum(name, query.engine.nowInSeconds());
       try {
@@ -69,7 +63,7 @@ export const enumBuiltins = [
     doc: 'Removes an enum. No type may refer to it, and nothing may hold one of its members.',
     example: { code: `${SIZE} del_enum('Size'); has_enum('Size')`, result: 'false' },
     run(query, name) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const entry = schema.enumNamed(name);
       const user = schema.allFields().find((field) => field.innerRule.base === entry);
       if (user) throw operationError(`enum \`${name}\` is still used by ${user.label}`);
@@ -88,7 +82,7 @@ export const enumBuiltins = [
     doc: 'Gives an enum another name. Definitions that use it follow, but the code in closures does not.',
     example: { code: `${SIZE} rename_enum('Size', 'Fit'); Fit{M}`, result: '20' },
     run(query, name, newName) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const entry = schema.enumNamed(name);
       checkUnlocked(entry);
       schema.checkFreeName(newName);

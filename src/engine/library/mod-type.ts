@@ -2,13 +2,13 @@
 import { Closure } from '../runtime/closure.ts';
 import type { Eval, Query } from '../runtime/query.ts';
 import { isLoosening } from '../schema/compatible.ts';
-import { checkNoIdKey, defineField, requiredTypes } from '../schema/define.ts';
+import { checkNoIdKey, checkSelfReferences, defineField, requiredTypes } from '../schema/define.ts';
 import { ID_DEFINITION } from '../schema/definition.ts';
 import { defaultValue } from '../schema/instance.ts';
 import * as migrate from '../schema/migrate.ts';
 import { relatedType, relateExisting } from '../schema/relation.ts';
 import { whileChanging, type Schema } from '../schema/schema.ts';
-import { Field, type TypeDef } from '../schema/type.ts';
+import { Field, type FieldSpec, type TypeDef } from '../schema/type.ts';
 import { List } from '../values/containers.ts';
 import {
   lookupError,
@@ -20,9 +20,10 @@ import {
 } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
+import type { Value } from '../values/value.ts';
 import { builtinFunction } from './declare.ts';
 import { wrongArgument, wrongCount } from './invoke.ts';
-import { changesSchema, evaluateAs, evaluateName, schemaToChange } from './types-common.ts';
+import { changesSchema, evaluateAs, evaluateName, schemaOf } from './types-common.ts';
 
 /** One call. `args` starts at the third argument. */
 interface Call {
@@ -60,6 +61,13 @@ function evaluateDefinition({ query, args }: Call): string | Closure | Thing | L
   )
     return value;
   throw wrongArgument('mod_type', 4, 'str | closure', value);
+}
+
+function specFor({ query, schema, type }: Call, name: string, definition: Value): FieldSpec {
+  const spec = defineField({ schema, query }, type, name, definition);
+  const others = type.fields.filter((field) => field.name !== name);
+  checkSelfReferences(type, [spec, ...others.map((field) => field.spec)]);
+  return spec;
 }
 
 function checkNoFifth({ args }: Call, reason: string): void {
@@ -103,7 +111,7 @@ function add(call: Call, name: string): void {
   }
   if (type.wrapOnly) checkNoFifth(call, 'for a wrap-only type');
   const given = args[2]?.(query);
-  const field = new Field(type, name, defineField({ schema, query }, type, name, definition));
+  const field = new Field(type, name, specFor(call, name, definition));
   const callback = given instanceof Closure ? given : undefined;
   callback?.checkCallable(query);
   const instances = migrate.idleInstances(schema, type, given);
@@ -133,7 +141,7 @@ function modify(call: Call, name: string): void {
   if (!field) throw typeError(`\`${type.name}.${name}\` is a method, and cannot become a field`);
   if (type.wrapOnly) checkNoFifth(call, 'for a wrap-only type');
   const callback = args[2] && evaluateAs(query, ['mod_type', 5], 'closure', args[2]);
-  const spec = defineField({ schema, query }, type, name, definition);
+  const spec = specFor(call, name, definition);
   if (callback) {
     const error = migrate.convertField(query, schema, field, spec, callback);
     touch(call);
@@ -271,7 +279,7 @@ export const modTypeBuiltins = [
       result: '{"#": 2, "ml": 250, "large": true}',
     },
     run(query, typeName, actionName, subject, details) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const type = schema.typeNamed(typeName);
       migrate.idleInstances(schema, type);
       whileChanging(type, () => {

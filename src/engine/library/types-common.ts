@@ -8,17 +8,16 @@ import type { KindTypes } from './declare.ts';
 import { wrongArgument } from './invoke.ts';
 
 export const readsSchema = { scopes: ['collection'] } as const;
-export const changesSchema = { ...readsSchema, effect: 'always' } as const;
+export const changesSchema = {
+  ...readsSchema,
+  effect: 'always',
+  guard: (query: Query): void => query.requireCommit(),
+} as const;
 
 export function schemaOf({ collection, scope }: Query): Schema {
   if (collection !== null) return collection.schema;
   const error = lookupError(`only a collection has types, and this is \`${scope.name}\``);
   throw error.because('wrong-scope', undefined, ['collection']);
-}
-
-export function schemaToChange(query: Query): Schema {
-  query.requireCommit();
-  return schemaOf(query);
 }
 
 /** Runs a lazy argument and checks its kind; `thing` takes an instance too. */

@@ -1,7 +1,7 @@
 // Giving an existing thing a type or a restriction, and taking that away.
 import { asInstance } from '../schema/convert.ts';
 import { resolveRestriction } from '../schema/define.ts';
-import { checkHasInstances, newInstance, valuesFor } from '../schema/instance.ts';
+import { checkHasInstances, defaultValue, newInstance } from '../schema/instance.ts';
 import { setRestriction } from '../schema/restriction.ts';
 import { checkUnlocked, type Schema } from '../schema/schema.ts';
 import type { Field, TypeDef } from '../schema/type.ts';
@@ -9,9 +9,10 @@ import { List, ThingSet } from '../values/containers.ts';
 import { operationError, typeError, valueError } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
+import type { Value } from '../values/value.ts';
 import { rawReshape } from '../values/write.ts';
 import { builtinMethod } from './declare.ts';
-import { schemaOf } from './types-common.ts';
+import { evaluateAs, schemaOf } from './types-common.ts';
 
 const changesThing = { access: 'write', effect: 'data' } as const;
 
@@ -42,19 +43,21 @@ export const thingTypeBuiltins = [
     ...changesThing,
     on: ['thing'],
     name: 'to_type',
-    params: ['type: str'],
+    params: ['type: lazy str'],
     returns: 'nil',
     doc: 'Makes this very thing an instance of a type. Every property must be a field and fit it; missing fields get their default. On the root, it makes the whole collection strict.',
     example: {
       code: "set_type('Shop', {name: 'str'}); .to_type('Shop'); root()",
       result: '{"#": 1, "name": ""}',
     },
-    run(query, thing, name) {
+    run(query, thing, argument) {
       if (thing === query.collection?.root) query.requireCommit();
+      const name = evaluateAs(query, ['to_type', 1], 'str', argument);
       checkUnrestricted(thing);
       const type = schemaOf(query).typeNamed(name);
       checkHasInstances(type);
       checkUnlocked(type);
+      const values = new Array<Value | undefined>(type.fields.length);
       thing.orderedKeys().forEach((key, index) => {
         const [field, value] = [type.findField(key), thing.values[index]];
         if (!field)
@@ -66,11 +69,13 @@ export const thingTypeBuiltins = [
             'in-use',
           );
         }
+        values[field.index] = field.admit(value, null);
       });
-      const values = valuesFor(query, type, thing);
+      for (const field of type.fields)
+        if (values[field.index] === undefined) values[field.index] = defaultValue(query, field);
       // A thing that holds itself in a `thing<T>` field has just been given a restriction.
       checkUnrestricted(thing);
-      rawReshape(thing, type.shape, values);
+      rawReshape(thing, type.shape, values as Value[]);
       return null;
     },
   }),

@@ -12,13 +12,7 @@ import { isInt } from '../values/scalars.ts';
 import { rawReshape } from '../values/write.ts';
 import { builtinFunction } from './declare.ts';
 import { wrongArgument } from './invoke.ts';
-import {
-  changesSchema,
-  evaluateAs,
-  readsSchema,
-  schemaOf,
-  schemaToChange,
-} from './types-common.ts';
+import { changesSchema, evaluateAs, readsSchema, schemaOf } from './types-common.ts';
 
 /** The flags as an int, or in the older form of two bools. A `false` of that form clears its flag. */
 function readFlags(
@@ -55,7 +49,7 @@ export const typeBuiltins = [
       result: '{"eggs": []}',
     },
     run(query, name, flags, hideId) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       schema.checkFreeName(name);
       const bits = readFlags(query, ['new_type', 2], 0, flags, hideId);
       schema.checkFreeName(name);
@@ -74,7 +68,7 @@ export const typeBuiltins = [
       result: 'false',
     },
     run(query, name, fields, flags, hideId) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const now = query.engine.nowInSeconds();
       const existing = schema.types.get(name);
       if (!existing) schema.checkFreeName(name);
@@ -145,7 +139,7 @@ export const typeBuiltins = [
       result: '"thing"',
     },
     run(query, name) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const type = schema.typeNamed(name);
       for (const other of schema.types.values()) {
         const user =
@@ -173,7 +167,7 @@ export const typeBuiltins = [
       result: '"Mug"',
     },
     run(query, name, newName) {
-      const schema = schemaToChange(query);
+      const schema = schemaOf(query);
       const type = schema.typeNamed(name);
       checkUnlocked(type);
       schema.checkFreeName(newName);

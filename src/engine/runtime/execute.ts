@@ -63,7 +63,10 @@ export function asQueryError(thrown: unknown): QueryError {
 export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
   resetBudget((spent) => checkMemory(query, spent));
   const { jobs } = query.scope;
-  frames.waiting = jobs.size ? () => [...jobs].flatMap((job) => job.heldValues()) : null;
+  frames.waiting = () => [
+    ...(query.futures ?? []).flatMap((future) => future.args),
+    ...[...jobs].flatMap((job) => job.heldValues()),
+  ];
   try {
     return withVariables(variables, run);
   } catch (thrown) {

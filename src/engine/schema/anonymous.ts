@@ -1,3 +1,4 @@
+import type { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
 import type { Packer, Sink } from '../values/pack.ts';
 import { Special } from '../values/special.ts';
@@ -63,6 +64,12 @@ export class AnonymousType extends Special {
 
   override typeName(): string {
     return ANONYMOUS;
+  }
+
+  /** Unlike a wrap's method, it gets no thing as its first argument. */
+  override findMethod(name: string): { closure: Closure } | undefined {
+    const closure = this.type.methods.get(name);
+    return closure && { closure };
   }
 
   override equals(other: Value): boolean {

@@ -3,16 +3,26 @@ import { MAX_NESTING } from '../../protocol/msgpack-reader.ts';
 import { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
 import { List } from '../values/containers.ts';
-import { lookupError, QueryError, typeError, valueError } from '../values/query-error.ts';
+import {
+  lookupError,
+  maxQuotaError,
+  QueryError,
+  typeError,
+  valueError,
+} from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
-import { typeName, type Value } from '../values/value.ts';
+import { kindOf, typeName, type Value } from '../values/value.ts';
+import type { AnonymousType } from './anonymous.ts';
 import { ID_DEFINITION, isBuiltinName, parseDefinition, readNillable } from './definition.ts';
 import { EnumDef } from './enum.ts';
 import { Restriction } from './restriction.ts';
 import { Rule, type Base } from './rule.ts';
 import { checkName, checkUnlocked, type Schema } from './schema.ts';
 import { Field, TypeDef, type FieldSpec } from './type.ts';
+
+const MAX_STRUCTURE_SIZE = 16 * 1024;
+const MAX_SELF_REFERENCES = 255;
 
 /** Where the names in a definition are looked up. An anonymous type may use none of them. */
 export interface Context {
@@ -23,10 +33,13 @@ export interface Context {
   /** The named type that a nested structure is part of. */
   definedType?: TypeDef;
   depth?: number;
+  /** About how many bytes the outermost structure takes so far, packed. */
+  size?: { bytes: number };
 }
 
 function findBase({ schema }: Context, name: string): Base {
   if (isBuiltinName(name)) return name;
+  if (/[^\0-\x7f]/.test(name)) throw valueError('the name of a type is plain ASCII');
   const base = schema?.types.get(name) ?? schema?.enums.get(name);
   if (base === undefined) {
     const known = schema ? [...schema.types.keys(), ...schema.enums.keys()] : [];
@@ -99,18 +112,26 @@ export function unnamedType(name: string): TypeDef {
 }
 
 export function defineUnnamed(context: Context, name: string, structure: Thing): TypeDef {
+  const size = context.size ?? { bytes: 0 };
+  if (size.bytes > MAX_STRUCTURE_SIZE) throw valueError('a nested structure is limited to 16 KiB');
+  size.bytes += structure.values.length < 16 ? 1 : 3;
   const type = unnamedType(name);
-  defineType(context, type, structure);
+  defineType({ ...context, size }, type, structure);
   type.writtenOrder = structure.orderedKeys().slice();
   type.hideId = type.idKey === ID_DEFINITION;
   return type;
+}
+
+/** An anonymous type can stand for a thing, but only inside another structure. */
+function isUsableInside({ size }: Context, value: Value): value is AnonymousType {
+  return size !== undefined && kindOf(value) === 'ano';
 }
 
 function defineNested(
   context: Context,
   owner: TypeDef,
   name: string,
-  value: Thing | List,
+  value: Thing | List | AnonymousType,
 ): FieldSpec {
   if (!owner.wrapOnly) throw valueError('only a wrap-only type can have a nested structure');
   const depth = (context.depth ?? 0) + 1;
@@ -119,6 +140,7 @@ function defineNested(
     throw valueError('a nested list holds exactly one thing');
   }
   const structure = value instanceof List ? value.items[0] : value;
+  if (isUsableInside(context, structure)) return nestedSpec(structure.type, value instanceof List);
   if (!(structure instanceof Thing)) {
     throw typeError(`a nested list holds a thing, not \`${typeName(structure)}\``);
   }
@@ -137,7 +159,7 @@ export function defineField(
   name: string,
   value: Value,
 ): FieldSpec {
-  if (value instanceof Thing || value instanceof List)
+  if (value instanceof Thing || value instanceof List || isUsableInside(context, value))
     return defineNested(context, owner, name, value);
   if (typeof value !== 'string') {
     throw typeError(
@@ -171,6 +193,13 @@ export function defineField(
   }
 }
 
+/** Raises when too many of a type's fields, as they would be, refer to the type itself. */
+export function checkSelfReferences(type: TypeDef, specs: FieldSpec[]): void {
+  const count = specs.filter(({ rule }) => (rule.items ?? rule).base === type).length;
+  if (count <= MAX_SELF_REFERENCES) return;
+  throw maxQuotaError(`a type can refer to itself ${MAX_SELF_REFERENCES} times at most`);
+}
+
 export function checkNoIdKey(type: TypeDef, idKey = type.idKey): void {
   if (idKey === ID_DEFINITION) return;
   throw lookupError(`type \`${type.name}\` already shows its id as \`${idKey}\``);
@@ -184,6 +213,8 @@ export function defineType(context: Context, type: TypeDef, structure: Thing): v
   structure.orderedKeys().forEach((name, index) => {
     const value = structure.values[index];
     checkName(name);
+    if (context.size)
+      context.size.bytes += name.length + 1 + (typeof value === 'string' ? value.length + 1 : 0);
     if (value === ID_DEFINITION) {
       checkNoIdKey(type, idKey);
       idKey = name;
@@ -197,6 +228,10 @@ export function defineType(context: Context, type: TypeDef, structure: Thing): v
       );
     }
   });
+  checkSelfReferences(
+    type,
+    fields.map((field) => field.spec),
+  );
   type.setFields(fields);
   type.methods = methods;
   type.idKey = idKey;

@@ -71,7 +71,7 @@ export function checkHasInstances(type: TypeDef): void {
 }
 
 /** A value for each field: the thing's property of that name, checked, or else the default. */
-export function valuesFor(query: Query, type: TypeDef, source?: Thing): Value[] {
+function valuesFor(query: Query, type: TypeDef, source?: Thing): Value[] {
   return type.fields.map((field) => {
     const value = source?.get(field.name);
     return value === undefined ? defaultValue(query, field) : field.admit(value, null);

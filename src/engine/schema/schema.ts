@@ -1,5 +1,5 @@
 import { heldValues } from '../runtime/variables.ts';
-import { lookupError, operationError, valueError } from '../values/query-error.ts';
+import { lookupError, maxQuotaError, operationError, valueError } from '../values/query-error.ts';
 import type { Store } from '../values/store.ts';
 import { isName, type Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
@@ -8,6 +8,8 @@ import { BUILTIN_NAMES, ID_DEFINITION } from './definition.ts';
 import { EnumDef } from './enum.ts';
 import { TypeDef, type Field } from './type.ts';
 
+const MAX_TYPES = 16_384;
+const MAX_ENUMS = 8191;
 const RESERVED_NAMES = new Set<string>([
   ...BUILTIN_NAMES,
   ...'nil list tuple set future module mpdata ano union date time type typed big'.split(' '),
@@ -92,6 +94,8 @@ export class Schema {
 
   /** An empty type. The name must be free. */
   addType(name: string, createdAt: number): TypeDef {
+    if (this.nextTypeId >= MAX_TYPES && !this.deletedTypes.has(name))
+      throw maxQuotaError(`a collection has ${MAX_TYPES} types at most, deleted ones included`);
     const type = this.deletedTypes.get(name) ?? new TypeDef(this.nextTypeId++, name);
     this.deletedTypes.delete(name);
     type.deleted = false;
@@ -117,6 +121,8 @@ export class Schema {
 
   /** An empty enum with the lowest free id. The name must be free. */
   addEnum(name: string, createdAt: number): EnumDef {
+    if (this.enums.size >= MAX_ENUMS)
+      throw maxQuotaError(`a collection has ${MAX_ENUMS} enums at most`);
     let id = 0;
     while (this.enumsById.has(id)) id++;
     const added = new EnumDef(this.store, id, name, createdAt);

@@ -11,6 +11,7 @@ import { Thing } from '../values/thing.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import { AnonymousType } from './anonymous.ts';
 import { definitionMaps, definitionNests, valueMaps, valueNests } from './compatible.ts';
+import { ID_DEFINITION } from './definition.ts';
 import { Member } from './enum.ts';
 import type { Field, TypeDef } from './type.ts';
 
@@ -148,9 +149,12 @@ function packShown(
   flags: number,
 ): void {
   const { inner, byName } = column;
-  if (typeof value !== 'object' || (inner === null && !byName)) packer.value(value, deep, flags);
+  if (typeof value !== 'object') packer.value(value, deep, flags);
   else if (value instanceof Thing && inner !== null) packWrapped(packer, value, inner, deep, flags);
-  else if (value instanceof Member) {
+  else if (deep === 0 && (value instanceof Thing || value instanceof Wrap)) {
+    // Here the server ignores the name that the thing's own type gives its id.
+    packer.idOnly(value instanceof Wrap ? value.thing : value, flags, ID_DEFINITION);
+  } else if (value instanceof Member) {
     packShown(packer, byName ? value.name : value.value, column, deep, flags);
   } else if (value instanceof List || value instanceof ThingSet) {
     const items = value instanceof List ? value.items : value.things;

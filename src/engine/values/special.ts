@@ -13,7 +13,7 @@ export abstract class Special {
   abstract toText(): string | undefined;
 
   /** For a value that has methods of its own: the method, and what it gets as first argument. */
-  findMethod?(name: string): { closure: Closure; self: Value } | undefined;
+  findMethod?(name: string): { closure: Closure; self?: Value } | undefined;
 
   /** For a value that a deep `copy` or `dup` does not share. */
   clone?(cloner: Cloner, deep: number): Value;
