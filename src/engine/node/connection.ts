@@ -13,6 +13,8 @@ import { readEmit, readLogin, readQuery, readRooms, readRun } from './requests.t
 
 /** The Pid of a package that answers no request. */
 const UNASKED = 0xffff;
+/** Connectors register a room after the reply to their join, and would miss an event beside it. */
+const WELCOME_DELAY = 20;
 
 /** One client: packages in, packages out. */
 export class Connection implements Caller {
@@ -20,6 +22,7 @@ export class Connection implements Caller {
   userId: number;
   private readonly engine: Engine;
   private send: (reply: Package) => void;
+  private readonly welcomes: Uint8Array[] = [];
 
   constructor(engine: Engine, send: (reply: Package) => void, userId: number) {
     this.engine = engine;
@@ -49,13 +52,25 @@ export class Connection implements Caller {
   }
 
   notify(type: number, data: Uint8Array): void {
+    this.sendWelcomes();
     this.send({ pid: UNASKED, type, data });
+  }
+
+  /** Sends a room's join event shortly, and before any other event. */
+  welcome(data: Uint8Array): void {
+    if (this.welcomes.push(data) > 1) return;
+    this.engine.host.setTimer(() => this.sendWelcomes(), WELCOME_DELAY);
   }
 
   close(): void {
     this.send = () => {};
     this.engine.connections.delete(this);
     for (const { audience } of this.engine.collections.values()) audience.forget(this);
+  }
+
+  private sendWelcomes(): void {
+    for (const data of this.welcomes.splice(0))
+      this.send({ pid: UNASKED, type: PackageType.roomJoin, data });
   }
 
   /** Checks a request without any effect, and gives what carries it out. */

@@ -22,8 +22,9 @@ export class Audience {
 
   join(id: number, connection: Connection): void {
     const listeners = this.listeners.get(id) ?? new Set();
+    if (listeners.has(connection)) return;
     this.listeners.set(id, listeners.add(connection));
-    connection.notify(PackageType.roomJoin, this.notice(id));
+    connection.welcome(this.notice(id));
   }
 
   leave(id: number, connection: Connection): void {
