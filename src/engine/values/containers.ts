@@ -1,5 +1,6 @@
 import type { Field } from '../schema/type.ts';
 import { Cost, spend } from './budget.ts';
+import type { ListIndex } from './holding.ts';
 import { maxQuotaError } from './query-error.ts';
 import type { Thing } from './thing.ts';
 import type { Value } from './value.ts';
@@ -31,6 +32,7 @@ export class List implements Owned {
   key = '';
   field: Field | null = null;
   locks = 0;
+  index: ListIndex | null = null;
 
   /** Every item must have passed `asItem`, or come from another list. */
   constructor(items: Value[]) {
@@ -51,6 +53,7 @@ export class ThingSet implements Owned {
   locks = 0;
   private array: readonly Thing[] | null;
   private hashed: Set<Thing> | null = null;
+  private cursor: { rest: Iterator<Thing, undefined>; thing: Thing | undefined } | null = null;
 
   /** The things must be distinct. */
   constructor(things: readonly Thing[] = []) {
@@ -72,7 +75,12 @@ export class ThingSet implements Owned {
   }
 
   get first(): Thing | undefined {
-    return this.array !== null ? this.array[0] : this.lookup.values().next().value;
+    if (this.array !== null) return this.array[0];
+    // A new iterator would pass every gap that earlier removals left at the front.
+    const cursor = (this.cursor ??= { rest: this.lookup.values(), thing: undefined });
+    if (!cursor.thing || !this.has(cursor.thing)) cursor.thing = cursor.rest.next().value;
+    if (!cursor.thing) this.cursor = null;
+    return cursor.thing;
   }
 
   has(thing: Thing): boolean {

@@ -3,6 +3,7 @@
 // The store counts references from stored data. What loses its last one is not dropped at once,
 // since a variable may hold it or the query may store it again. It goes to limbo, keeps its id, and
 // no longer counts for what it holds. `sweep` drops what is in limbo when a query ends.
+import { holdsAny, LimboParents } from './holding.ts';
 import { IdTable } from './id-table.ts';
 import type { StoreObserver } from './observer.ts';
 import { pushContents, pushReferences, reach, type Reference } from './reach.ts';
@@ -30,6 +31,7 @@ export class Store {
   private released: (Thing | Room)[] = [];
   /** May also list what has come back since. */
   private limbo: (Thing | Room)[] = [];
+  private limboParents: LimboParents | null = null;
   /** How often a thing lost a reference but not its last, which is how a cycle gets cut off. */
   private suspects = 0;
 
@@ -83,6 +85,7 @@ export class Store {
   /** Call before changing a stored thing: one in limbo must count its values again first. */
   beforeWrite(thing: Thing): void {
     if (thing.refs !== IN_LIMBO) return;
+    this.limboParents = null;
     this.retain(thing);
     this.release(thing);
   }
@@ -91,14 +94,8 @@ export class Store {
   isAlive(item: Thing | Room, held: () => readonly Value[]): boolean {
     this.settle();
     if (item.refs > 0) return true;
-    const roots = held();
-    let found = roots.includes(item);
-    if (found) return true;
-    reach(roots, (value) => {
-      found ||= value === item;
-      return !found && !(value instanceof Thing && value.refs > 0);
-    });
-    return found;
+    this.limboParents ??= new LimboParents();
+    return holdsAny(held(), this.limboParents.lineage(item, this.limbo));
   }
 
   /** The things `among` that are stored, and then all that only the held values lead to. */
@@ -121,6 +118,7 @@ export class Store {
     if (this.limbo.length === 0) return;
     const { limbo } = this;
     this.limbo = [];
+    this.limboParents = null;
     for (const item of limbo) if (item.refs === IN_LIMBO) this.drop(item);
   }
 

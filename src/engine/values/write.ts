@@ -100,6 +100,7 @@ export function insertInTurn(list: List, at: number, first: Value, rest: (() => 
   try {
     for (const next of rest) {
       const item = admitted[shown];
+      list.index = null;
       list.items.splice(at + shown++, 0, item);
       // The code may remove the whole list, which releases all that is in it at that moment.
       if (list.owner?.store && !(item instanceof Thing && item.store === null)) {
@@ -110,6 +111,7 @@ export function insertInTurn(list: List, at: number, first: Value, rest: (() => 
     }
   } finally {
     const store = list.owner === owner ? storeOf(list) : null;
+    list.index = null;
     list.items.splice(at, shown);
     for (const item of counted) store?.release(item);
   }
@@ -120,7 +122,7 @@ export function pushItem(list: List, value: Value): void {
   const item = admitItem(list, value);
   checkListSize(list.items.length + 1);
   spend(Cost.item);
-  const store = storeOf(list);
+  const store = beforeListWrite(list);
   list.items.push(item);
   if (store === null) return;
   store.retain(item);
@@ -129,7 +131,7 @@ export function pushItem(list: List, value: Value): void {
 
 export function setItem(list: List, index: number, value: Value): Value {
   const item = admitItem(list, value);
-  const store = storeOf(list);
+  const store = beforeListWrite(list);
   const before = list.items[index];
   list.items[index] = item;
   if (store !== null) {
@@ -142,7 +144,7 @@ export function setItem(list: List, index: number, value: Value): Value {
 
 /** Removes the items at these rising positions, in one pass however many there are. */
 export function removeItems(list: List, positions: readonly number[]): Value[] {
-  const store = storeOf(list);
+  const store = beforeListWrite(list);
   const { items } = list;
   const removed = positions.map((position) => items[position]);
   let kept = positions[0] ?? items.length;
@@ -184,6 +186,11 @@ export function addMember(set: ThingSet, thing: Thing): boolean {
 export function removeMember(set: ThingSet, thing: Thing): boolean {
   const relation = set.field?.relation;
   return relation ? relation.remove(set, thing) : rawRemoveMember(set, thing);
+}
+
+function beforeListWrite(list: List): Store | null {
+  list.index = null;
+  return storeOf(list);
 }
 
 function storeOf({ owner }: Owned): Store | null {
@@ -249,7 +256,7 @@ const MAX_SPREAD = 1000;
 export function rawSplice(list: List, start: number, count: number, inserted: Value[]): Value[] {
   checkListSize(list.items.length - count + inserted.length);
   spend(inserted.length * Cost.item);
-  const store = storeOf(list);
+  const store = beforeListWrite(list);
   const { items } = list;
   let removed: Value[];
   if (count === 1 && inserted.length === 0 && (start === 0 || start === items.length - 1)) {
