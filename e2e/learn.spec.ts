@@ -14,7 +14,7 @@ test('a new user takes three lessons, reloads, and finds their progress', async 
   await openApp(page);
   await run(page, '.title = "my own";');
   await button(page, 'Learn').click();
-  expect(await lessons(page).getByRole('link').count()).toBeGreaterThanOrEqual(24);
+  await expect(lessons(page).getByRole('link').nth(23)).toBeAttached();
 
   await button(page, 'Run').click();
   await expect(result(page)).toContainText('22');
