@@ -36,6 +36,8 @@ export function methodNames(kind: Kind): Iterable<string> {
 }
 
 export function effectOf(name: string, isMethod: boolean, scope: ScopeKind): Effect {
+  // `@thingsdb` has no stored things, but `del` may be that of a task.
+  if (isMethod && name === 'del' && scope === 'thingsdb') return 'always';
   if (isMethod) return methodEffects.get(name) ?? 'none';
   const builtin = functions.get(name);
   return builtin?.scopes.includes(scope) ? builtin.effect : 'none';

@@ -115,7 +115,7 @@ export const taskBuiltins = [
     returns: 'task',
     effect: 'always',
     scopes,
-    doc: 'With a datetime and a closure, stores a task that runs at that time, with a change. The closure gets the task, and then `args`. A task that succeeds is removed, unless it plans another run. With an id it finds a task, and without arguments it gives an empty one.',
+    doc: 'With a datetime and a closure, stores a task that runs at that time. The closure gets the task, and then `args`. A task that succeeds is removed, unless it plans another run. With an id it finds a task, and without arguments it gives an empty one.',
     example: {
       code: 'task(datetime(2099, 1, 1), || .opened = true).at()',
       result: '"2099-01-01T00:00:00Z"',

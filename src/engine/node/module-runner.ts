@@ -25,6 +25,7 @@ export type OnReply = (reply: Uint8Array | QueryError) => void;
 type Activity<A = ModuleActivity> = A extends unknown ? Omit<A, 'module' | 'time'> : never;
 
 const MAX_RESTARTS = 3;
+const MAX_SURPLUS = 1000;
 const MAX_PID = 0xffff;
 const LOWEST_ERROR_CODE = -127;
 
@@ -59,6 +60,8 @@ export class ModuleRunner {
   private confsSent = 0;
   private confsAnswered = 0;
   private lastPid = 0;
+  /** How many more packages it sent than it got. */
+  private surplus = 0;
 
   constructor(host: EngineHost, record: ModuleRecord) {
     this.host = host;
@@ -117,7 +120,7 @@ export class ModuleRunner {
     if (code === null) return this.setStatus(Status.notInstalled);
     if (!this.host.modules) return this.setStatus(Status.notAllowed);
     const reader = new PackageReader();
-    this.confsSent = this.confsAnswered = 0;
+    this.confsSent = this.confsAnswered = this.surplus = 0;
     this.process = this.host.modules.start(decodeUtf8(code), {
       onData: (bytes) => this.read(reader, bytes),
       onConsole: (level, text) => this.tell({ kind: 'console', level, text }),
@@ -145,6 +148,7 @@ export class ModuleRunner {
 
   private send(sent: Package): void {
     this.tell({ kind: 'package', direction: 'to-module', package: sent });
+    this.surplus--;
     this.process?.write(encodePackage(sent));
   }
 
@@ -164,18 +168,15 @@ export class ModuleRunner {
   private receive(received: Package): void {
     const { pid, type } = received;
     this.tell({ kind: 'package', direction: 'from-module', package: received });
+    if (++this.surplus > MAX_SURPLUS) return this.crashed('it kept sending packages unasked');
     if (type === PackageType.moduleConfOk || type === PackageType.moduleConfError) {
       return this.configured(type === PackageType.moduleConfOk);
     }
     const request = this.waiting.get(pid);
     this.waiting.delete(pid);
-    if (request) request.onReply(readReply(this.record.name, received));
-    else
-      this.tell({
-        kind: 'console',
-        level: 'warn',
-        text: `Ignored a package: no open request has Pid ${pid}.`,
-      });
+    if (request) return request.onReply(readReply(this.record.name, received));
+    const text = `Ignored a package: no open request has Pid ${pid}.`;
+    this.tell({ kind: 'console', level: 'warn', text });
   }
 
   /** A request that was sent behind a configuration fails with it. */

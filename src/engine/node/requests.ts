@@ -13,6 +13,7 @@ import {
   lookupError,
   typeError,
   valueError,
+  type QueryError,
 } from '../values/query-error.ts';
 import type { Int } from '../values/scalars.ts';
 import { isName } from '../values/thing.ts';
@@ -27,6 +28,10 @@ import { Collection, type Scope } from './scope.ts';
 
 function readString(reader: MsgpackReader): string | undefined {
   return !reader.done && reader.next() === 'str' ? reader.bytes : undefined;
+}
+
+function notWhitelisted(user: User, name: string): QueryError {
+  return forbiddenError(`the whitelist of user \`${user.name}\` does not allow \`${name}\``);
 }
 
 export function readLogin(engine: Engine, reader: MsgpackReader): User {
@@ -97,9 +102,7 @@ export function readRun(engine: Engine, caller: Caller, user: User, reader: Msgp
   if (name === undefined) throw typeError('the name of the procedure must be a string');
   const closure = scope.procedures.get(name)?.closure;
   if (!closure) throw lookupError(`there is no procedure ${quoted(name)}`);
-  if (!isWhitelisted(user, 'procedures', name)) {
-    throw forbiddenError(`the whitelist of user \`${user.name}\` does not allow \`${name}\``);
-  }
+  if (!isWhitelisted(user, 'procedures', name)) throw notWhitelisted(user, name);
   const args = left > 1 ? readArguments(reader, closure.params) : [];
   const needsChange = closure.hasSideEffects;
   requirePrivileges(scope, user.id, Privilege.RUN | (needsChange ? Privilege.CHANGE : 0));
@@ -125,7 +128,7 @@ function readRoomKey(reader: MsgpackReader): Int | string {
   throw badDataError('name a room by its id or by its name');
 }
 
-/** An id is null for a room that is not there, or that the user may not join. */
+/** An id is null for a room that is not there, or that is one of several and may not be joined. */
 export function readRooms(
   engine: Engine,
   user: User,
@@ -135,7 +138,10 @@ export function readRooms(
   const { audience, left } = readAudience(engine, user, reader);
   const ids = Array.from({ length: left }, () => {
     const room = audience.findRoom(readRoomKey(reader));
-    return room && (action === 'leave' || isWhitelisted(user, 'rooms', room.name)) ? room.id : null;
+    if (!room || action === 'leave' || isWhitelisted(user, 'rooms', room.name))
+      return room?.id ?? null;
+    if (left === 1) throw notWhitelisted(user, room.name ?? room.toText());
+    return null;
   });
   return { audience, ids };
 }

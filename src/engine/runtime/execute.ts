@@ -41,6 +41,11 @@ function checkMemory(query: Query, spent: number): void {
   }
 }
 
+function waitingValues({ futures, scope }: Query): Value[] {
+  const own = futures?.flatMap((future) => future.args) ?? [];
+  return own.concat(...Array.from(scope.jobs, (job) => job.heldValues()));
+}
+
 /** Whatever was thrown, as an error for the client. */
 export function asQueryError(thrown: unknown): QueryError {
   if (thrown instanceof QueryError) return thrown;
@@ -62,11 +67,7 @@ export function asQueryError(thrown: unknown): QueryError {
  */
 export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
   resetBudget((spent) => checkMemory(query, spent));
-  const { jobs } = query.scope;
-  frames.waiting = () => [
-    ...(query.futures ?? []).flatMap((future) => future.args),
-    ...[...jobs].flatMap((job) => job.heldValues()),
-  ];
+  frames.waiting = () => waitingValues(query);
   try {
     return withVariables(variables, run);
   } catch (thrown) {

@@ -1,5 +1,4 @@
 import { encodeUtf8 } from '../../protocol/byte-string.ts';
-import { requirePrivileges } from '../node/access.ts';
 import type { Engine } from '../node/engine.ts';
 import type { WorkReport } from '../node/host.ts';
 import type { TaskRecord } from '../node/records.ts';
@@ -10,7 +9,6 @@ import type { QueryError } from '../values/query-error.ts';
 import { ErrorValue } from '../values/scalars.ts';
 import { Special } from '../values/special.ts';
 import type { Value } from '../values/value.ts';
-import { Privilege } from './constants.ts';
 import { runJob } from './job.ts';
 import { Query, type Caller } from './query.ts';
 
@@ -97,6 +95,11 @@ function ownerAsCaller({ connections }: Engine, userId: number): Caller {
 
 function finishTask(engine: Engine, scope: Scope, run: TaskRun, failure: QueryError | null): void {
   engine.counters[failure ? 'tasksWithError' : 'tasksSuccess']++;
+  // Its code may have needed no change, but what becomes of the task is one.
+  if (!scope.tasks.get(run.id)?.closure.hasSideEffects) {
+    engine.lastChangeId++;
+    engine.counters.changesCommitted++;
+  }
   const error = failure && new ErrorValue(failure.code, encodeUtf8(failure.message));
   const runAt = run.runsAgain ? (scope.tasks.get(run.id)?.runAt ?? 0) : 0;
   if (error || runAt) scope.tasks.update(run.id, { runAt, error, hasRun: true });
@@ -110,13 +113,10 @@ export function runTask(engine: Engine, scope: Scope, id: number): WorkReport {
   const taskRun = { id, runAt, runsAgain: false, isWaiting: false };
   const query = new Query(engine, scope, ownerAsCaller(engine, ownerId), '');
   query.task = taskRun;
-  const run = (): Value => {
-    requirePrivileges(scope, ownerId, Privilege.CHANGE);
-    return closure.apply(query, [new Task(scope, id), ...args]);
-  };
+  const run = (): Value => closure.apply(query, [new Task(scope, id), ...args]);
   let failure: QueryError | null | undefined;
   runJob(
-    { query, variables: [], run, needsChange: true },
+    { query, variables: [], run, needsChange: closure.hasSideEffects },
     () => null,
     (outcome) => finishTask(engine, scope, taskRun, (failure = outcome)),
   );

@@ -30,7 +30,7 @@ export const frames = {
   saved: 0,
   /** How much of `hidden` is in use. */
   hiddenCount: 0,
-  /** Gives the values of this scope's queries that wait for a future. */
+  /** Gives the values that futures hold, and the queries that wait for them. */
   waiting: null as (() => Value[]) | null,
 };
 
