@@ -1,10 +1,12 @@
 // Binds a built-in to the arguments of one call site. All that can be decided from the text, such
 // as the count and the scope, is decided here once.
+import { Closure } from '../runtime/closure.ts';
 import type { Operand } from '../runtime/compiler.ts';
 import type { Eval, Query } from '../runtime/query.ts';
 import type { Site } from '../runtime/site.ts';
 import { frames, hold } from '../runtime/variables.ts';
-import type { List, ThingSet } from '../values/containers.ts';
+import { callbackFor } from '../schema/relation.ts';
+import { ThingSet, type List } from '../values/containers.ts';
 import { lookupError, numArgumentsError, typeError } from '../values/query-error.ts';
 import type { QueryError } from '../values/query-error.ts';
 import type { Thing } from '../values/thing.ts';
@@ -182,7 +184,9 @@ function walking(run: Builtin['run']): Builtin['run'] {
     hold(target);
     target.locks++;
     try {
-      return run(query, target, a, b, c);
+      const first =
+        target instanceof ThingSet && a instanceof Closure ? callbackFor(query, target, a) : a;
+      return run(query, target, first, b, c);
     } finally {
       target.locks--;
       frames.hiddenCount = hiddenCount;

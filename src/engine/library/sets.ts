@@ -1,5 +1,6 @@
 import { Closure } from '../runtime/closure.ts';
 import type { Eval, Query } from '../runtime/query.ts';
+import { callbackFor } from '../schema/relation.ts';
 import { setOf } from '../values/construct.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { lookupError } from '../values/query-error.ts';
@@ -17,10 +18,11 @@ function matching(query: Query, set: ThingSet, test: Closure, more: Eval[]): Thi
   const limit = more.length ? more[0](query) : Infinity;
   if (!isInt(limit)) throw wrongArgument('remove', 2, 'int', limit);
   test.checkCallable(query);
+  const callback = callbackFor(query, set, test);
   const found: Thing[] = [];
   for (const thing of set.things) {
     if (found.length === limit) break;
-    if (isTruthy(test.call(query, thing, thing.id || null))) found.push(thing);
+    if (isTruthy(callback.call(query, thing, thing.id || null))) found.push(thing);
   }
   return found;
 }

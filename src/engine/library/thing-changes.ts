@@ -6,6 +6,7 @@ import { quoted } from '../values/to-text.ts';
 import { isTruthy } from '../values/value.ts';
 import {
   admitProperty,
+  checkReplaceable,
   deleteProperty,
   putProperty,
   rawAddProperty,
@@ -57,7 +58,10 @@ export const thingChangeBuiltins = [
     returns: 'any',
     doc: 'Removes a property, and gives its value. The last key moves into its place.',
     example: { code: "t = {a: 1, b: 2, c: 3}; t.del('a'); t", result: '{"c": 3, "b": 2}' },
-    run: (_, thing, key) => deleteProperty(thing, key),
+    run(_, thing, key) {
+      checkReplaceable(thing, thing.shape.indexOf(key));
+      return deleteProperty(thing, key);
+    },
   }),
   builtinMethod({
     ...plainThing,
@@ -90,6 +94,7 @@ export const thingChangeBuiltins = [
       for (let i = 0; i < keys.length && found.length !== limit; i++) {
         if (isTruthy(test.call(query, keys[i], thing.values[i]))) found.push(keys[i]);
       }
+      for (const key of found) checkReplaceable(thing, thing.shape.indexOf(key));
       return listOf(found.map((key) => deleteProperty(thing, key)));
     },
   }),

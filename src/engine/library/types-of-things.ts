@@ -5,12 +5,12 @@ import { checkHasInstances, defaultValue, newInstance } from '../schema/instance
 import { setRestriction } from '../schema/restriction.ts';
 import { checkUnlocked, type Schema } from '../schema/schema.ts';
 import type { Field, TypeDef } from '../schema/type.ts';
-import { List, ThingSet } from '../values/containers.ts';
+import { List } from '../values/containers.ts';
 import { operationError, typeError, valueError } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
 import { quoted } from '../values/to-text.ts';
 import type { Value } from '../values/value.ts';
-import { rawReshape } from '../values/write.ts';
+import { checkReplaceable, rawReshape } from '../values/write.ts';
 import { builtinMethod } from './declare.ts';
 import { evaluateAs, schemaOf } from './types-common.ts';
 
@@ -64,11 +64,7 @@ export const thingTypeBuiltins = [
           throw typeError(`type \`${name}\` has no field for the property ${quoted(key)}`);
         if (field.relation)
           throw typeError(`${field.label} is part of a relation, so set it after \`to_type\``);
-        if ((value instanceof List || value instanceof ThingSet) && value.locks > 0) {
-          throw operationError(`the property ${quoted(key)} is being walked or changed`).because(
-            'in-use',
-          );
-        }
+        checkReplaceable(thing, index);
         values[field.index] = field.admit(value, null);
       });
       for (const field of type.fields)

@@ -74,6 +74,21 @@ export class Closure {
     return this;
   }
 
+  /** The same closure, but for the query having no change while it runs. */
+  withoutChange(): Closure {
+    const run: Eval = (query) => {
+      const { changeId } = query;
+      query.changeId = 0;
+      try {
+        return this.body(query);
+      } finally {
+        query.changeId = changeId;
+      }
+    };
+    const { node, source, hasSideEffects, checkLiterals } = this;
+    return new Closure(node, source, { run, hasSideEffects, checkLiterals });
+  }
+
   /** Raises unless the query may call it. Built-ins ask first, so an empty list is refused too. */
   checkCallable(query: Query): void {
     if (this.needsChange && query.changeId === 0) {

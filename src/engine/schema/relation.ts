@@ -1,4 +1,6 @@
 // A relation keeps two fields pointing at each other. Each is a `Type?` or a `{Type}`.
+import type { Closure } from '../runtime/closure.ts';
+import type { Query } from '../runtime/query.ts';
 import { ThingSet } from '../values/containers.ts';
 import { typeError } from '../values/query-error.ts';
 import { Thing } from '../values/thing.ts';
@@ -82,6 +84,15 @@ function attach(field: Field, other: Field, owner: Thing, thing: Thing): void {
     rawReplaceProperty(owner, field.index, thing);
     if (held instanceof Thing) detach(other, held, owner);
   }
+}
+
+/**
+ * The callback to walk a set with. On one side of a relation, the server lets it change stored data
+ * only if its own text has side effects: `|ship| undock(ship)` needs a `wse()` inside.
+ */
+export function callbackFor(query: Query, set: ThingSet, callback: Closure): Closure {
+  const isBarred = set.field?.relation && !callback.hasSideEffects && query.changeId !== 0;
+  return isBarred ? callback.withoutChange() : callback;
 }
 
 export function relate(field: Field, other: Field): void {

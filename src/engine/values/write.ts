@@ -7,8 +7,8 @@
 import { decodeUtf8 } from '../../protocol/byte-string.ts';
 import { Cost, spend } from './budget.ts';
 import { adoptValues, asItem, asProperty, setOwner } from './construct.ts';
-import { checkListSize, type List, type Owned, type ThingSet } from './containers.ts';
-import { lookupError, typeError, type QueryError } from './query-error.ts';
+import { checkListSize, List, ThingSet, type Owned } from './containers.ts';
+import { lookupError, operationError, typeError, type QueryError } from './query-error.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';
 import { typeName, type Value } from './value.ts';
@@ -43,6 +43,21 @@ export function putProperty(thing: Thing, key: string, index: number, admitted: 
   else rawReplaceProperty(thing, index, admitted);
 }
 
+/** Raises when the property holds a list or set that is being walked or changed. */
+export function checkReplaceable(thing: Thing, index: number): void {
+  const held = thing.values[index];
+  if (
+    typeof held !== 'object' ||
+    !(held instanceof List || held instanceof ThingSet) ||
+    held.locks === 0
+  )
+    return;
+  const name = decodeUtf8(thing.shape.keys[index]);
+  throw operationError(
+    `the ${held.kind} in \`${name}\` cannot go while it is being walked or changed`,
+  ).because('in-use');
+}
+
 /** Sets a property, and gives the value that the thing now holds. */
 export function setProperty(
   thing: Thing,
@@ -50,6 +65,7 @@ export function setProperty(
   value: Value,
   index = thing.shape.indexOf(key),
 ): Value {
+  if (index >= 0) checkReplaceable(thing, index);
   putProperty(thing, key, index, admitProperty(thing, key, index, value));
   return thing.values[index < 0 ? thing.values.length - 1 : index];
 }
