@@ -23,7 +23,7 @@ test('20 crashes in a stream of writes lose no acknowledged write, and split no 
   await run(
     page,
     `assert(.log.len() == .n && .last.n == .n);
-    .n += 1; .log.push({n: .n}); .filler = randstr(40000); .last = .log[-1]; .n;`,
+    .n += 1; .log.push({n: .n}); .filler = range(40).map(|| randstr(1000)); .last = .log[-1]; .n;`,
   );
 
   let acknowledged = 1;

@@ -16,7 +16,7 @@ test('on a full disk a change is refused and undone, until there is room or work
   await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 8_000_000 });
   await openApp(page);
   await run(page, '.n = 1;');
-  const tooBig = '.n += 1; .big = range(2000).map(|| randstr(10000)); .n;';
+  const tooBig = '.n += 1; .big = range(4).map(|| range(5000).map(|| randstr(1000))); .n;';
   await expect(await run(page, tooBig)).toContainText('not saved');
   await expect(banner(page)).toContainText('no room left');
   await expect(await run(page, '.n;')).toHaveText('1');

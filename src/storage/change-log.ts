@@ -106,9 +106,9 @@ export class ChangeLog {
   async compact(): Promise<void> {
     const head = structuredClone(this.head);
     const entries = await this.entries.upTo(head);
-    const added = addSnapshot(head, this.replica.snapshot());
     // Also after a failure: on a full disk, trying again after every write would only slow it.
     this.backlog = 0;
+    const added = addSnapshot(head, this.replica.snapshot());
     await this.commit(head, [...added, ...prune(head, entries)]);
   }
 

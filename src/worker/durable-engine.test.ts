@@ -1,21 +1,33 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { describeState } from '../engine/persistence/describe-state.ts';
 import { randomQuery, SETUP } from '../engine/persistence/random-programs.ts';
 import { encodeQuery, readReply } from '../protocol/client.ts';
-import { PackageType } from '../protocol/package.ts';
+import { encodePackage, PackageReader, PackageType } from '../protocol/package.ts';
+import { encodeWire, toPlain } from '../protocol/wire-value.ts';
+import { StorageError } from '../storage/faults.ts';
 import { startLog } from '../storage/log-head.ts';
 import { MemoryStore } from '../storage/memory-store.ts';
 import { randomId } from '../storage/store.ts';
 import { DurableEngine } from './durable-engine.ts';
 import { Run } from './run.ts';
 
-function openTab(store, workspace) {
-  const tab = new DurableEngine({ store, workspace, host: {}, notify: () => {} });
+function openTab(store, workspace, host = {}, isPaused = false) {
+  const notices = [];
+  const tab = new DurableEngine({
+    store,
+    workspace,
+    host,
+    isPaused,
+    notify: (it) => notices.push(it),
+  });
   return Object.assign(tab, {
-    async run({ scope, code }) {
+    notices,
+    ask: async (code, scope = '//stuff') =>
+      toPlain(readReply((await tab.run({ scope, code })).reply)),
+    async run({ scope, code, id = randomId() }) {
       const query = { pid: 0, type: PackageType.query, data: encodeQuery(scope, code) };
-      const run = new Run(query, randomId(), false);
+      const run = new Run(query, id, false);
       await tab.turn((hosted) => hosted.answer(run));
       return run.report;
     },
@@ -76,4 +88,141 @@ test('another tab, reopening, compacting, and undo with redo all give the same s
     endOnFailure: true,
   });
   expect(changingRuns).toBeGreaterThan(300);
+});
+
+async function openWorkspace(host) {
+  const [store, workspace] = [new MemoryStore(), randomId()];
+  await store.write(workspace, startLog());
+  const open = (isPaused) => {
+    const tab = openTab(store, workspace, host, isPaused);
+    onTestFinished(() => tab.close());
+    return tab;
+  };
+  return { store, open, tab: open() };
+}
+
+const labelsOf = async (tab) =>
+  (await tab.look(() => tab.log.history())).entries.map(({ label }) => label);
+
+test('neither a reply nor a room event goes out before the change is durable', async () => {
+  const { store, tab } = await openWorkspace();
+  const id = await tab.ask('.room = room(); .room.id()');
+  const join = { pid: 0, type: PackageType.join, data: encodeWire(['//stuff', id]) };
+  await tab.turn((hosted) => hosted.answer(new Run(join, 'join', false)));
+  const emits = () => tab.notices.filter((it) => it.package?.type === PackageType.roomEmit).length;
+
+  let finishWrite;
+  const write = store.write.bind(store);
+  vi.spyOn(store, 'write').mockImplementationOnce(async (...args) => {
+    await new Promise((resolve) => (finishWrite = resolve));
+    return write(...args);
+  });
+  const answered = vi.fn();
+  const asking = tab.ask(".n = 1; .room.emit('hi')").then(answered);
+  await vi.waitFor(() => expect(finishWrite).toBeDefined());
+  expect([answered.mock.calls.length, emits()]).toEqual([0, 0]);
+  finishWrite();
+  await asking;
+  expect(emits()).toBe(1);
+
+  store.write.mockRejectedValueOnce(new StorageError('full'));
+  await expect(tab.ask(".n = 2; .room.emit('hi')")).rejects.toThrow('no room left');
+  expect([await tab.ask('.n'), emits()]).toEqual([1, 1]);
+});
+
+test('a run that would store too much is undone, with an error that names the limit', async () => {
+  const { tab } = await openWorkspace();
+  const shared =
+    "s = 'x'; range(20).each(|| s += s); t = [[s]][0]; .big = range(300).map(|| t); nil";
+  await expect(tab.ask(shared)).rejects.toMatchObject({
+    message: expect.stringContaining('256 MB'),
+    code: -57,
+  });
+  expect(await tab.ask('.keys()')).toEqual([]);
+});
+
+describe('a task', () => {
+  const TASK = 'task(datetime(), || .n += 1); .n = 0';
+
+  test('fires once with two tabs open, as an entry of its own', async () => {
+    const { tab, open } = await openWorkspace();
+    const other = open();
+    await tab.ask(TASK);
+    await vi.waitFor(async () => expect(await other.ask('tasks()')).toEqual([]), 5000);
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    expect([await tab.ask('.n'), await labelsOf(tab)]).toEqual([1, [TASK, 'task 2']]);
+  });
+
+  test('that was undone waits for the next change', async () => {
+    const { tab } = await openWorkspace();
+    await tab.ask(TASK);
+    await vi.waitFor(async () => expect(await tab.ask('.n')).toBe(1), 5000);
+    await tab.travel((await tab.log.history()).entries[0].id);
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    expect(await tab.ask('.n')).toBe(0);
+    await tab.ask('.n = 10');
+    await vi.waitFor(async () => expect(await tab.ask('.n')).toBe(11), 5000);
+  });
+});
+
+describe('a run that waits for a module', () => {
+  const code = '.a = 1; m({}).then(|| {.b = 2; m({}).then(|| .c = 3)})';
+
+  async function withModule() {
+    const replies = [];
+    const start = vi.fn((_, listener) => ({
+      write(bytes) {
+        const [{ pid }] = new PackageReader().read(bytes);
+        const reply = { pid, type: PackageType.moduleResponse, data: encodeWire(null) };
+        replies.push(() => listener.onData(encodePackage(reply)));
+      },
+      stop() {},
+    }));
+    const workspace = await openWorkspace({ modules: { start } });
+    await workspace.tab.ask("new_module('m', 'm.js'); deploy_module('m', 'code')", '@t');
+    const reply = async () => (await vi.waitUntil(() => replies.shift()))();
+    return { ...workspace, start, reply };
+  }
+
+  test('is one entry in the history, and its report has every change', async () => {
+    const { tab, reply } = await withModule();
+    const running = tab.run({ scope: '//stuff', code });
+    await reply();
+    await reply();
+    expect((await running).changes.map(({ name }) => name)).toEqual(['#1.a', '#1.b', '#1.c']);
+    expect((await labelsOf(tab)).slice(1)).toEqual([code]);
+  });
+
+  test('blocks no other tab, and its callback sees what that tab wrote', async () => {
+    const { tab, open, reply, start } = await withModule();
+    const running = tab.ask('.n = 1; m({}).then(|| .n += 1)');
+    const other = open();
+    await vi.waitFor(async () => expect(await other.ask('.n')).toBe(1));
+    await other.ask('.n = 10');
+    await reply();
+    expect([await running, await other.ask('.n'), start.mock.calls.length]).toEqual([11, 11, 2]);
+  });
+
+  test('waits while the session is paused, as that of a shared link is', async () => {
+    const { open, reply, start } = await withModule();
+    const paused = open(true);
+    expect(await paused.ask('modules_info().len()', '@t')).toBe(1);
+    const running = paused.ask('m({}).then(|| 1)');
+    await paused.ask('nil');
+    expect(start).toHaveBeenCalledTimes(1);
+    paused.resume();
+    await reply();
+    expect(await running).toBe(1);
+  });
+
+  test('leaves no trace when it is stopped', async () => {
+    const { tab, open, reply } = await withModule();
+    void tab.run({ scope: '//stuff', code, id: 'stopped' });
+    await reply();
+    await vi.waitFor(async () => expect(await tab.ask('.keys()')).toEqual(['a', 'b']));
+    tab.close();
+    const next = open();
+    await next.editLog(() => next.log.discard(['stopped']));
+    expect([await next.ask('.keys()'), (await labelsOf(next)).length]).toEqual([[], 1]);
+  });
 });

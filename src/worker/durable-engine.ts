@@ -3,10 +3,12 @@
 import { Engine } from '../engine/node/engine.ts';
 import { DEFAULT_HOST, type EngineHost, type WorkReport } from '../engine/node/host.ts';
 import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
+import { QueryError } from '../engine/values/query-error.ts';
 import { ChangeLog, WriteConflict } from '../storage/change-log.ts';
 import { StorageError } from '../storage/faults.ts';
 import type { Store } from '../storage/store.ts';
 import { Announcer, logTopic, withLock } from '../storage/tabs.ts';
+import { HeldModules } from './held-modules.ts';
 import { HostedEngine, type Outcome } from './hosted-engine.ts';
 import { errorReply } from './replies.ts';
 import type { WorkerNotice } from './worker-api.ts';
@@ -18,7 +20,7 @@ export interface DurableOptions {
   store: Store;
   workspace: string;
   host: Partial<EngineHost>;
-  /** Holds tasks until `resume`. */
+  /** Holds tasks and modules until `resume`, or until a change is stored. */
   isPaused?: boolean;
   notify(notice: WorkerNotice): void;
 }
@@ -29,17 +31,21 @@ export class DurableEngine {
 
   private readonly options: DurableOptions;
   private readonly announcer: Announcer;
+  private readonly heldModules: HeldModules | undefined;
   private current: HostedEngine | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   /** Reading damaged data again gives the same, slowly, so that waits for news from another tab. */
   private isUnreadable = false;
-  private hasHeldTasks = false;
+  /** Whether tasks and modules have to look at the state again after the next change. */
+  private needsRefresh = false;
   private isPaused: boolean;
   private snapshotTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: DurableOptions) {
     this.options = options;
     this.isPaused = options.isPaused ?? false;
+    const { modules } = options.host;
+    if (modules && this.isPaused) this.heldModules = new HeldModules(modules);
     this.log = new ChangeLog(options.store, options.workspace, {
       restore: (chunks) => this.replace(chunks),
       apply: (record) => this.hosted.apply(record),
@@ -72,6 +78,7 @@ export class DurableEngine {
       this.locked(async () => {
         await this.catchUp();
         await this.write(edit);
+        this.needsRefresh = true;
         this.announceChange();
       }),
     );
@@ -82,7 +89,13 @@ export class DurableEngine {
     const act = async (isLocked: boolean): Promise<void> => {
       await this.catchUp();
       if (isLocked && this.log.isEmpty) await this.storeSnapshot();
-      const outcome = action(this.hosted);
+      let outcome: Outcome;
+      try {
+        outcome = action(this.hosted);
+      } catch (error) {
+        await this.revert();
+        throw error;
+      }
       if (!outcome.recorded) return outcome.release();
       await (isLocked ? this.store(outcome) : this.locked(() => this.store(outcome)));
     };
@@ -97,6 +110,7 @@ export class DurableEngine {
     if (!this.isPaused) return;
     void this.enqueue(async () => {
       this.isPaused = false;
+      this.heldModules?.release();
       this.hosted.engine.refresh();
     });
   }
@@ -140,13 +154,15 @@ export class DurableEngine {
           if (hosted.engine !== ownEngine()) return null;
           // A task that was undone is due again: firing now would make it impossible to undo.
           if (!isTask || !(this.log.hasUndoneRuns || this.fault || this.isPaused)) return work();
-          this.hasHeldTasks = true;
+          this.needsRefresh = true;
           return null;
         }),
       );
     return {
       ...this.options.host,
-      perform: (work) => void perform(work, isTimer),
+      ...(this.heldModules && { modules: this.heldModules }),
+      // A task whose change is too big to store is undone, and would be due again at once.
+      perform: (work) => void perform(work, isTimer).catch(() => (this.isPaused = true)),
       setTimer: (callback, milliseconds) =>
         DEFAULT_HOST.setTimer(() => {
           isTimer = true;
@@ -161,6 +177,7 @@ export class DurableEngine {
     try {
       if (!(await this.log.catchUp())) return;
       if (this.fault?.fault.kind !== 'full') this.setFault(undefined);
+      this.needsRefresh = true;
       this.noteChange();
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
@@ -177,15 +194,21 @@ export class DurableEngine {
         await this.log.append(record, outcome.info, summary);
       });
     } catch (error) {
-      this.log.invalidate();
-      this.isUnreadable = false;
       const reason = (error as Error).message;
       outcome.refuse(errorReply('node_err', `This change was not saved, and is undone. ${reason}`));
-      return this.catchUp();
+      return this.revert();
     }
     outcome.release();
+    this.resume();
     this.announceChange();
     if (this.log.needsSnapshot) this.snapshotSoon();
+  }
+
+  /** Takes back what the engine did and the log does not have. */
+  private revert(): Promise<void> {
+    this.log.invalidate();
+    this.isUnreadable = false;
+    return this.catchUp();
   }
 
   private async write(edit: () => Promise<void>): Promise<void> {
@@ -211,12 +234,13 @@ export class DurableEngine {
     }, SNAPSHOT_DELAY_MS);
   }
 
-  /** A failure loses nothing, and the fault has been reported. */
+  /** A failure loses nothing: the records are still there. */
   private async storeSnapshot(): Promise<void> {
     try {
       await this.write(() => this.log.compact());
     } catch (error) {
-      if (!(error instanceof StorageError || error instanceof WriteConflict)) throw error;
+      const expected = [StorageError, WriteConflict, QueryError];
+      if (!expected.some((kind) => error instanceof kind)) throw error;
     }
   }
 
@@ -226,8 +250,8 @@ export class DurableEngine {
   }
 
   private noteChange(): void {
-    if (this.hasHeldTasks) this.hosted.engine.refresh();
-    this.hasHeldTasks = false;
+    if (this.needsRefresh) this.hosted.engine.refresh();
+    this.needsRefresh = false;
     this.options.notify({ notice: 'event', event: { kind: 'changed' } });
   }
 

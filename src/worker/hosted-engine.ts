@@ -10,7 +10,7 @@ import { PackageType, type Package } from '../protocol/package.ts';
 import type { RunInfo } from '../storage/change-log.ts';
 import { randomId } from '../storage/store.ts';
 import { errorReply } from './replies.ts';
-import type { Run } from './run.ts';
+import { Run } from './run.ts';
 
 /** What came of one piece of work. */
 export interface Outcome {
@@ -22,11 +22,16 @@ export interface Outcome {
   refuse(reply: Package): void;
 }
 
+/** What a change is filed under in the history. */
+type Cause = Run | Pick<Run, 'id' | 'scope' | 'label'>;
+
 export class HostedEngine {
   readonly engine: Engine;
   private readonly connection: Connection;
   private readonly onEvent: (event: Package) => void;
   private readonly waiting = new Map<number, Run>();
+  /** Who started each job that waits for a module. */
+  private readonly causes = new WeakMap<object, Cause>();
   private journal: Journal | undefined;
   private outbox: Package[] = [];
   private isWatching = false;
@@ -61,9 +66,12 @@ export class HostedEngine {
   perform(work: () => WorkReport | null): Outcome {
     const { result, recorded, duration } = this.watch(work);
     const scope = shortScopeName(result?.scope ?? '@thingsdb');
-    const run = this.outbox.map((sent) => this.runOf(sent)).find(Boolean);
-    if (run) run.duration += duration;
-    const cause = run ?? { id: randomId(), scope, label: result?.label ?? '' };
+    const cause = (result?.job && this.causes.get(result.job)) ?? {
+      id: randomId(),
+      scope,
+      label: result?.label ?? '',
+    };
+    if (cause instanceof Run) cause.duration += duration;
     return this.outcome(recorded, cause, result?.failed ?? false);
   }
 
@@ -84,18 +92,18 @@ export class HostedEngine {
     this.journal ??= new Journal(this.engine);
     const start = performance.now();
     this.isWatching = true;
-    const result = work();
-    const duration = performance.now() - start;
-    const recorded = this.journal.take();
-    this.isWatching = false;
-    return { result, recorded, duration };
+    try {
+      const result = work();
+      return { result, duration: performance.now() - start, recorded: this.journal.take() };
+    } finally {
+      this.isWatching = false;
+    }
   }
 
-  private outcome(
-    recorded: Recorded | undefined,
-    cause: Run | Pick<Run, 'id' | 'scope' | 'label'>,
-    hasFailed: boolean,
-  ): Outcome {
+  private outcome(recorded: Recorded | undefined, cause: Cause, hasFailed: boolean): Outcome {
+    for (const { jobs } of this.engine.scopes()) {
+      for (const job of jobs) if (!this.causes.has(job)) this.causes.set(job, cause);
+    }
     const held = this.outbox.map((sent) => ({ sent, run: this.takeRun(sent) }));
     this.outbox = [];
     const failed = hasFailed || held.some(({ sent }) => sent.type === PackageType.error);
@@ -103,12 +111,12 @@ export class HostedEngine {
       recorded,
       info: { run: cause.id, scope: cause.scope, label: cause.label, time: Date.now(), failed },
       release: () => {
-        if (recorded && 'addChanges' in cause) cause.addChanges(recorded.summary);
+        if (recorded && cause instanceof Run) cause.addChanges(recorded.summary);
         for (const { sent, run } of held) this.deliver(sent, run);
       },
       refuse(reply) {
         for (const { run } of held) run?.finish(reply);
-        if ('finish' in cause) cause.finish(reply);
+        if (cause instanceof Run) cause.finish(reply);
       },
     };
   }
@@ -118,12 +126,8 @@ export class HostedEngine {
     else if (isEvent(sent)) this.onEvent(sent);
   }
 
-  private runOf(sent: Package): Run | undefined {
-    return isEvent(sent) ? undefined : this.waiting.get(sent.pid);
-  }
-
   private takeRun(sent: Package): Run | undefined {
-    const run = this.runOf(sent);
+    const run = isEvent(sent) ? undefined : this.waiting.get(sent.pid);
     if (run) this.waiting.delete(sent.pid);
     return run;
   }

@@ -51,6 +51,7 @@ class LocalSession implements Session {
     travelTo: (entryId) => this.ask((api) => api.travelTo(entryId)),
     advanceClock: (seconds) => this.call((api) => api.advanceClock(seconds)).catch(ignoreEnd),
     status: () => this.ask((api) => api.status()),
+    moduleCode: () => this.ask((api) => api.moduleCode()),
     snapshot: () => this.ask((api) => api.snapshot()),
     continueInMemory: async () => {
       this.source = await inMemory(await this.playground.snapshot());

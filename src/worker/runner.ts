@@ -1,14 +1,21 @@
 import { wrap } from 'comlink';
 import type { Engine } from '../engine/node/engine.ts';
+import type { EngineHost, ModuleHost } from '../engine/node/host.ts';
+import { isJavaScript } from '../engine/node/module-runner.ts';
 import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
+import { asQueryError } from '../engine/runtime/execute.ts';
 import { compileQuery } from '../engine/runtime/program.ts';
+import { portModuleHost } from '../modules/port-host.ts';
+import { decodeUtf8 } from '../protocol/byte-string.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
 import type { ChangeSummary, History, RunReport } from '../protocol/playground.ts';
+import { encodeWire } from '../protocol/wire-value.ts';
 import { joinSnapshot } from '../storage/envelope.ts';
 import { IndexedDbStore } from '../storage/indexeddb-store.ts';
 import { randomId, type Store } from '../storage/store.ts';
 import { DurableEngine } from './durable-engine.ts';
 import { HostedEngine } from './hosted-engine.ts';
+import { emptyReport } from './replies.ts';
 import { Run } from './run.ts';
 import type { WorkerApi, WorkerNotice, WorkerSetup } from './worker-api.ts';
 
@@ -18,6 +25,7 @@ const LAST_MOMENT = Date.UTC(10_000, 0);
 export class Runner implements WorkerApi {
   private readonly notify: (notice: WorkerNotice) => void;
   private durable!: DurableEngine;
+  private modules!: ModuleHost;
   private isStored = false;
 
   constructor(notify: (notice: WorkerNotice) => void) {
@@ -25,10 +33,16 @@ export class Runner implements WorkerApi {
   }
 
   async open(setup: WorkerSetup): Promise<void> {
-    const { workspace, storePort, abandonedRuns, lifeLock, isPaused } = setup;
+    const { workspace, storePort, modulePort, abandonedRuns, lifeLock, isPaused } = setup;
     const store = storePort ? wrap<Store>(storePort) : new IndexedDbStore();
     const { notify } = this;
-    const durable = new DurableEngine({ store, workspace, notify, isPaused, host: {} });
+    this.modules = portModuleHost(modulePort);
+    const host: Partial<EngineHost> = {
+      modules: this.modules,
+      onModuleActivity: (activity) =>
+        notify({ notice: 'event', event: { kind: 'module', activity } }),
+    };
+    const durable = new DurableEngine({ store, workspace, notify, isPaused, host });
     this.durable = durable;
     this.isStored = !storePort;
     const opening = [
@@ -54,13 +68,28 @@ export class Runner implements WorkerApi {
   async preview(query: Uint8Array): Promise<RunReport> {
     const run = new Run({ pid: 0, type: PackageType.query, data: query }, randomId(), true);
     const chunks = await this.durable.look(() => takeSnapshot(this.engine));
-    const engine = restoreSnapshot(chunks, { perform: (work) => copy.perform(work).release() });
+    const engine = restoreSnapshot(chunks, {
+      modules: this.modules,
+      perform(work) {
+        try {
+          copy.perform(work).release();
+        } catch (thrown) {
+          run.finish(failureReport(thrown).reply);
+        }
+      },
+    });
     engine.scheduler.close();
     const copy: HostedEngine = new HostedEngine(engine, (warning) =>
       this.notify({ notice: 'package', package: warning }),
     );
-    copy.answer(run).release();
-    return run.report.finally(() => copy.close());
+    try {
+      copy.answer(run).release();
+      return await run.report;
+    } catch (thrown) {
+      return failureReport(thrown);
+    } finally {
+      copy.close();
+    }
   }
 
   history(): Promise<History> {
@@ -76,11 +105,8 @@ export class Runner implements WorkerApi {
   }
 
   async advanceClock(seconds: number): Promise<void> {
-    if (!(
-      Number.isSafeInteger(seconds) &&
-      seconds > 0 &&
-      this.engine.now() + 1000 * seconds < LAST_MOMENT
-    )) {
+    const target = this.engine.now() + 1000 * seconds;
+    if (!Number.isInteger(seconds) || seconds < 0 || target >= LAST_MOMENT) {
       throw new RangeError('The clock moves ahead by whole seconds, up to the year 9999.');
     }
     this.durable.resume();
@@ -107,16 +133,24 @@ export class Runner implements WorkerApi {
     return this.durable.look(() => joinSnapshot(takeSnapshot(this.engine)));
   }
 
+  moduleCode(): Promise<Map<string, string>> {
+    return this.durable.look(() => {
+      const modules = [...this.engine.modules.values()].filter(isJavaScript);
+      return new Map(modules.map(({ name, code }) => [name, decodeUtf8(code ?? '')]));
+    });
+  }
+
   private get engine(): Engine {
     return this.durable.hosted.engine;
   }
 
-  private async answer(run: Run): Promise<RunReport> {
-    await this.durable.turn(
-      (hosted) => hosted.answer(run),
-      () => this.isRead(run),
-    );
-    return run.report;
+  private answer(run: Run): Promise<RunReport> {
+    return this.durable
+      .turn(
+        (hosted) => hosted.answer(run),
+        () => this.isRead(run),
+      )
+      .then(() => run.report, failureReport);
   }
 
   private isRead({ scope, code }: Run): boolean {
@@ -128,6 +162,12 @@ export class Runner implements WorkerApi {
       return true;
     }
   }
+}
+
+/** For a run that was undone, since what it did could not be made into a record. */
+function failureReport(thrown: unknown): RunReport {
+  const data = encodeWire(asQueryError(thrown).toBody());
+  return emptyReport({ pid: 0, type: PackageType.error, data });
 }
 
 function holdForLife(name: string): Promise<void> {

@@ -46,6 +46,8 @@ export interface Playground {
   /** Moves the engine's clock ahead and fires the tasks that are then due. */
   advanceClock(seconds: number): Promise<void>;
   status(): Promise<{ things: number; clockOffset: number; durable: boolean }>;
+  /** The code of each JavaScript module, by name. No query gives it. */
+  moduleCode(): Promise<Map<string, string>>;
   /** All that the engine holds, in the form that a session can start from. */
   snapshot(): Promise<Uint8Array>;
   /** Leaves storage alone from now on, after a fault. */

@@ -28,6 +28,7 @@ export interface WorkerApi {
   travelTo(entryId: number): Promise<void>;
   advanceClock(seconds: number): Promise<void>;
   status: Playground['status'];
+  moduleCode: Playground['moduleCode'];
   snapshot(): Promise<Uint8Array>;
 }
 

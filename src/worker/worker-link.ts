@@ -1,4 +1,5 @@
 import { expose, transfer, wrap, type Remote } from 'comlink';
+import { serveSandboxes } from '../modules/sandboxes.ts';
 import { randomId, type Store } from '../storage/store.ts';
 import workerUrl from './engine-worker.ts?worker&url';
 import type { WorkerApi, WorkerNotice } from './worker-api.ts';
@@ -25,6 +26,7 @@ export class WorkerLink {
   private readonly api = wrap<WorkerApi>(this.worker);
   private readonly storeChannel = new MessageChannel();
   private readonly moduleChannel = new MessageChannel();
+  private readonly endModules = serveSandboxes(this.moduleChannel.port1);
   private readonly openCalls = new Set<(reason: WorkerEnded) => void>();
   private ended: WorkerEnded | undefined;
 
@@ -64,7 +66,7 @@ export class WorkerLink {
     this.ended = new WorkerEnded(reason);
     this.worker.terminate();
     this.storeChannel.port1.close();
-    this.moduleChannel.port1.close();
+    this.endModules();
     for (const reject of this.openCalls) reject(this.ended);
   }
 }

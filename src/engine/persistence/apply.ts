@@ -11,12 +11,15 @@ import type { Thing } from '../values/thing.ts';
 import { uncount } from './counting.ts';
 import type { Key } from './definition.ts';
 import { definitionOfKind } from './definitions.ts';
-import { check, found, Op } from './format.ts';
+import { check, found, Op, type Datum } from './format.ts';
 import { RecordReader } from './record-reader.ts';
 
 const MAX_SPREAD = 1000;
 
-/** Throws a ProtocolError on data that it cannot read, and the engine is of no use after that. */
+/**
+ * Throws a ProtocolError on data that it cannot read, and the engine is of no use after that.
+ * Tasks and modules follow only at `engine.refresh()`, which can wait for the last record.
+ */
 export function applyRecord(engine: Engine, chunks: Uint8Array[]): void {
   const reader = new RecordReader(engine);
   try {
@@ -30,7 +33,6 @@ export function applyRecord(engine: Engine, chunks: Uint8Array[]): void {
     throw new ProtocolError(`the saved data is not valid: ${(cause as Error).message}`, { cause });
   }
   reader.finish();
-  engine.refresh();
 }
 
 function applyOperation(reader: RecordReader, op: number): void {
@@ -47,16 +49,19 @@ function applyOperation(reader: RecordReader, op: number): void {
     case Op.define: {
       const definition = definitionOfKind(reader.int());
       const [key, data] = [reader.datum() as Key, reader.datum()];
-      check(Array.isArray(data), 'a definition has no data');
-      return definition.put(reader, key, data);
+      check(definition.form([key, data]), 'a definition has the wrong form');
+      return definition.put(reader, key, data as Datum[]);
     }
     case Op.undefine:
       return definitionOfKind(reader.int()).remove?.(reader, reader.datum() as Key);
     case Op.nextId:
       reader.collection.store.nextId = reader.int();
       return;
-    case Op.room:
-      return nameRoom(reader.room(reader.int()), reader.value(1) as string | null);
+    case Op.room: {
+      const [room, name] = [reader.room(reader.int()), reader.value()];
+      check(name === null || typeof name === 'string', 'a room has a name that is no text');
+      return nameRoom(room, name);
+    }
     case Op.drop:
       return drop(reader.collection.store, reader.int());
     case Op.clear: {

@@ -5,6 +5,7 @@ import type { Change } from '../../protocol/playground.ts';
 import type { Engine } from '../node/engine.ts';
 import type { Collection, Scope } from '../node/scope.ts';
 import type { Datum } from './format.ts';
+import type { Form } from './forms.ts';
 
 export type Key = string | number;
 
@@ -26,6 +27,8 @@ export interface Definition<K extends Key = Key, Data extends Datum[] = Datum[]>
   kind: number;
   /** The node's own are kept under `@thingsdb`. */
   owner: 'node' | 'scope' | 'collection';
+  /** Of `[key, data]`. */
+  form: Form;
   /** While this stays the same, so does the list. Without it, every run lists them again. */
   version?(place: Place): unknown;
   /** The data must not change later: copy what the engine changes in place. */

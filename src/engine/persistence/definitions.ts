@@ -86,6 +86,8 @@ export function compareDefinitions(old: Listing | undefined, now: Listing): Defi
 
 export function writeDefinitions(writer: RecordWriter, changes: DefinitionChange[]): void {
   for (const { definition, key, after } of changes) {
+    // Better to fail this run than to store what would be refused at the next visit.
+    if (after && !definition.form([key, after])) throw new Error(`${key} cannot be saved`);
     writer.op(after ? Op.define : Op.undefine).int(definition.kind);
     writer.datum(key);
     if (after) writer.datum(after);

@@ -60,7 +60,7 @@ export const Tag = {
 } as const;
 
 /** A definition as plain data: a JavaScript array is structure, and a `List` is a value. */
-export type Datum = Value | Uint8Array | Datum[];
+export type Datum = Value | Datum[];
 
 export function check(holds: boolean, problem: string): asserts holds {
   if (!holds) throw new ProtocolError(`the saved data is not valid: ${problem}`);

@@ -12,6 +12,8 @@ import { SummaryBuilder } from './summary.ts';
 import { ThingJournal } from './thing-journal.ts';
 import { writeThingChanges } from './thing-record.ts';
 
+const MAX_RECORD_MB = 256;
+
 export interface Recorded {
   record: Uint8Array;
   summary: ChangeSummary;
@@ -36,10 +38,13 @@ export class Journal {
     }
   }
 
-  /** What changed since the last call; undefined when nothing did. No query may be running. */
+  /**
+   * What changed since the last call; undefined when nothing did. No query may be running.
+   * Raises when that is too much to store, and the engine has to be thrown away then.
+   */
   take(): Recorded | undefined {
     const { engine } = this;
-    const writer = new RecordWriter();
+    const writer = new RecordWriter('what one run stores', MAX_RECORD_MB);
     const summary = new SummaryBuilder();
     const baselines = new Map<Scope, Baseline>();
     writeCounters(writer, engine);

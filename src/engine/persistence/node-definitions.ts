@@ -1,14 +1,14 @@
 import type { User } from '../node/records.ts';
 import { Collection } from '../node/scope.ts';
 import type { Definition } from './definition.ts';
-import { check } from './format.ts';
+import { int, listOf, orNil, row, text } from './forms.ts';
 
 export const clock: Definition<0, [offset: number]> = {
   kind: 0,
   owner: 'node',
+  form: row(int, row(int)),
   list: ({ engine }) => [[0, [engine.clockOffset]]],
   put({ engine }, _, [offset]) {
-    check(Number.isFinite(offset), 'the clock has no offset');
     engine.clockOffset = offset;
   },
   describe: (_place, _key, [offset]) => ({
@@ -17,6 +17,8 @@ export const clock: Definition<0, [offset: number]> = {
     text: `${offset} s ahead`,
   }),
 };
+
+const WHITELIST = orNil(listOf(text));
 
 type TokenData = [key: string, createdAt: number, expiresAt: number, description: string];
 type UserData = [
@@ -44,6 +46,10 @@ function userData({ name, position, createdAt, password, tokens, whitelists }: U
 export const users: Definition<number, UserData> = {
   kind: 1,
   owner: 'node',
+  form: row(
+    int,
+    row(text, int, int, orNil(text), listOf(row(text, int, int, text)), WHITELIST, WHITELIST),
+  ),
   version: ({ engine }) => engine.users.version,
   list: ({ engine }) => Array.from(engine.users, ([id, user]) => [id, userData(user)]),
   put({ engine }, id, [name, position, createdAt, password, tokenData, rooms, procedures]) {
@@ -72,11 +78,11 @@ export const users: Definition<number, UserData> = {
 export const collections: Definition<number, [name: string, createdAt: number]> = {
   kind: 2,
   owner: 'node',
+  form: row(int, row(text, int)),
   version: ({ engine }) => engine.collections.version,
   list: ({ engine }) =>
     Array.from(engine.collections.values(), (it) => [it.id, [it.collectionName, it.createdAt]]),
   put({ engine: { collections } }, id, [name, createdAt]) {
-    check(typeof name === 'string', 'a collection has no name');
     const known = [...collections].find(([, collection]) => collection.id === id);
     if (known) collections.delete(known[0]);
     // Two may have swapped names. The other waits under a key that is no name until its turn.
@@ -109,6 +115,7 @@ type ModuleData = [
 export const modules: Definition<string, ModuleData> = {
   kind: 3,
   owner: 'node',
+  form: row(text, row(int, int, text, orNil(text), int, orNil(text), orNil(int))),
   version: ({ engine }) => engine.modules.version,
   list: ({ engine }) =>
     Array.from(engine.modules, ([name, it]) => [

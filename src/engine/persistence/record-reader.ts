@@ -1,4 +1,4 @@
-import { byteStringToBytes, decodeUtf8 } from '../../protocol/byte-string.ts';
+import { decodeUtf8 } from '../../protocol/byte-string.ts';
 import { checkNesting, MsgpackReader, type Token } from '../../protocol/msgpack-reader.ts';
 import { NO_DATA } from '../../protocol/package.ts';
 import type { Engine } from '../node/engine.ts';
@@ -194,8 +194,6 @@ export class RecordReader {
     const { input } = this;
     checkNesting(depth);
     if (token === 'array') return Array.from({ length: input.count }, () => this.datum(depth + 1));
-    if (token === 'float') return input.float;
-    if (token === 'bin') return byteStringToBytes(input.bytes);
     if (token !== 'map') return this.valueFrom(token, 0);
     return this.int() === Tag.text ? decodeUtf8(this.string()) : this.value();
   }

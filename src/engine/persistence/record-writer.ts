@@ -2,6 +2,7 @@ import { MsgpackWriter } from '../../protocol/msgpack-writer.ts';
 import { Collection, type Scope } from '../node/scope.ts';
 import type { Schema } from '../schema/schema.ts';
 import { List } from '../values/containers.ts';
+import { maxQuotaError, type QueryError } from '../values/query-error.ts';
 import { Special } from '../values/special.ts';
 import { Thing, type Shape } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
@@ -13,9 +14,28 @@ const CHUNK_SIZE = 1024 * 1024;
 export const MAX_SHARED_KEYS = 64;
 const BEYOND_BYTES = /[\u0100-\uffff]/;
 
+class LimitedWriter extends MsgpackWriter {
+  private readonly room: number;
+  private readonly refusal: QueryError;
+
+  constructor(room: number, refusal: QueryError) {
+    super();
+    this.room = room;
+    this.refusal = refusal;
+  }
+
+  successor(): LimitedWriter {
+    return new LimitedWriter(this.room - this.length, this.refusal);
+  }
+
+  protected override beforeGrowth(needed: number): void {
+    if (needed > this.room) throw this.refusal;
+  }
+}
+
 /** Writes values without following things: a thing is always its id, so no chain is too long. */
 export class RecordWriter {
-  out = new MsgpackWriter();
+  out: LimitedWriter;
   opCount = 0;
   /** Of the collection that is being written. */
   schema: Schema | undefined;
@@ -24,10 +44,16 @@ export class RecordWriter {
   private readonly sharedShapes = new Map<Shape, number>();
   private readonly shapesByContent = new Map<string, number>();
 
+  /** Beyond `limitMb` it raises: a value that is shared in memory is written each time it occurs. */
+  constructor(what: string, limitMb: number) {
+    const refusal = maxQuotaError(`${what} is limited to ${limitMb} MB`);
+    this.out = new LimitedWriter(limitMb * 1024 * 1024, refusal);
+  }
+
   op(code: number): MsgpackWriter {
     if (this.out.length >= CHUNK_SIZE) {
       this.chunks.push(this.out.finish());
-      this.out = new MsgpackWriter();
+      this.out = this.out.successor();
     }
     this.opCount++;
     this.out.int(code);
@@ -86,9 +112,8 @@ export class RecordWriter {
     if (Array.isArray(datum)) {
       this.out.array(datum.length);
       for (const item of datum) this.datum(item);
-    } else if (datum instanceof Uint8Array) this.out.bin(datum);
-    else if (typeof datum === 'string' && BEYOND_BYTES.test(datum)) this.tag(Tag.text).text(datum);
-    else if (typeof datum === 'number' && !Number.isInteger(datum)) this.out.float(datum);
+    } else if (typeof datum === 'string' && BEYOND_BYTES.test(datum))
+      this.tag(Tag.text).text(datum);
     else {
       if (typeof datum === 'object' && datum !== null) this.tag(Tag.value);
       this.value(datum);

@@ -10,6 +10,7 @@ import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import { uncount } from './counting.ts';
 import type { Definition } from './definition.ts';
+import { either, flag, int, listOf, orNil, row, text, value, type Form } from './forms.ts';
 
 /** A definition as text, or a nested structure. */
 export type FieldDatum = string | [isList: boolean, structure: StructureDatum];
@@ -42,6 +43,12 @@ export type SchemaDatum = [
   deletedTypes: SchemaData['deletedTypes'],
   nextTypeId: number,
 ];
+
+export const STRUCTURE: Form = (datum) => listOf(row(text, either(FIELD, row(text))))(datum);
+const FIELD = either(text, row(flag, STRUCTURE));
+const METHODS = listOf(row(text, text));
+const TYPE = row(int, text, int, int, orNil(int), text, listOf(row(text, FIELD)), METHODS);
+const ENUM = row(int, text, int, orNil(int), listOf(row(int, text, value)), METHODS);
 
 function packField(data: DefinitionData): FieldDatum {
   return typeof data === 'string' ? data : [data.isList, packStructure(data.structure)];
@@ -113,6 +120,10 @@ function unpackSchema([
 export const schema: Definition<0, SchemaDatum> = {
   kind: 10,
   owner: 'collection',
+  form: row(
+    int,
+    row(listOf(TYPE), listOf(ENUM), listOf(row(int, text, int, text)), listOf(row(int, text)), int),
+  ),
   version: ({ collection }) => collection.schema.version,
   list: ({ collection }) => [[0, packSchema(describeSchema(collection.schema))]],
   put({ collection: { schema, store } }, _, data) {

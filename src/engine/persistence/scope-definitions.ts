@@ -3,19 +3,21 @@ import { Collection } from '../node/scope.ts';
 import { Closure } from '../runtime/closure.ts';
 import { DateTime } from '../values/datetime/datetime.ts';
 import { findZone, UTC } from '../values/datetime/zones.ts';
-import type { ErrorValue } from '../values/scalars.ts';
+import { ErrorValue } from '../values/scalars.ts';
 import { summarize } from '../values/summarize.ts';
 import { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import { uncount } from './counting.ts';
 import type { Definition } from './definition.ts';
-import { check, found } from './format.ts';
+import { either, flag, instance, int, listOf, orNil, row, text, value } from './forms.ts';
+import { found } from './format.ts';
 
 type SettingName = 'position' | 'default_deep' | 'time_zone' | 'history';
 
 export const settings: Definition<SettingName, [number | string | boolean]> = {
   kind: 4,
   owner: 'scope',
+  form: row(text, row(either(int, text, flag))),
   version: ({ scope }) => scope.settings,
   list: ({ scope: { settings } }) => [
     ['position', [settings.position]],
@@ -36,6 +38,7 @@ export const settings: Definition<SettingName, [number | string | boolean]> = {
 export const access: Definition<number, [privileges: number]> = {
   kind: 5,
   owner: 'scope',
+  form: row(int, row(int)),
   version: ({ scope }) => scope.settings,
   list: ({ scope }) =>
     Object.entries(scope.settings.access).map(([id, mask]) => [Number(id), [mask]]),
@@ -51,10 +54,10 @@ export const access: Definition<number, [privileges: number]> = {
 export const root: Definition<0, [Thing]> = {
   kind: 6,
   owner: 'collection',
+  form: row(int, row(instance(Thing))),
   version: ({ collection }) => collection.root,
   list: ({ collection }) => [[0, [collection.root]]],
   put({ collection }, _, [thing]) {
-    check(thing instanceof Thing, 'the root is no thing');
     uncount(collection.root);
     collection.root = thing;
     collection.store.retain(thing);
@@ -64,11 +67,11 @@ export const root: Definition<0, [Thing]> = {
 export const procedures: Definition<string, [Closure, createdAt: number]> = {
   kind: 7,
   owner: 'scope',
+  form: row(text, row(instance(Closure), int)),
   version: ({ scope }) => scope.procedures.version,
   list: ({ scope }) =>
     Array.from(scope.procedures, ([name, it]) => [name, [it.closure, it.createdAt]]),
   put({ scope }, name, [closure, createdAt]) {
-    check(closure instanceof Closure, 'a procedure is no closure');
     scope.procedures.set(name, { closure, createdAt });
   },
   remove: ({ scope }, name) => void scope.procedures.delete(name),
@@ -88,6 +91,10 @@ type TaskData = [
 export const tasks: Definition<number, TaskData> = {
   kind: 8,
   owner: 'scope',
+  form: row(
+    int,
+    row(int, int, int, instance(Closure), listOf(value), orNil(instance(ErrorValue)), flag),
+  ),
   version: ({ scope }) => scope.tasks.version,
   list: ({ scope }) =>
     Array.from(scope.tasks, ([id, it]) => [
@@ -95,7 +102,6 @@ export const tasks: Definition<number, TaskData> = {
       [it.position, it.runAt, it.ownerId, it.closure, it.args.slice(), it.error, !!it.hasRun],
     ]),
   put({ scope }, id, [position, runAt, ownerId, closure, args, error, hasRun]) {
-    check(closure instanceof Closure && Array.isArray(args), 'a task has no closure');
     if (scope instanceof Collection) {
       scope.tasks.get(id)?.args.forEach(uncount);
       for (const value of args) scope.store.retain(value);
@@ -137,6 +143,7 @@ type CommitData = [
 export const commits: Definition<number, CommitData> = {
   kind: 9,
   owner: 'scope',
+  form: row(int, row(int, text, text, text, orNil(text))),
   version: ({ scope }) => scope.commits.version,
   list: ({ scope }) =>
     Array.from(scope.commits, ([id, it]) => [

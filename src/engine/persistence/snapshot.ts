@@ -8,9 +8,11 @@ import { Op } from './format.ts';
 import { RecordWriter } from './record-writer.ts';
 import { writeAllThings } from './thing-record.ts';
 
+const MAX_SNAPSHOT_MB = 1024;
+
 /** All that the engine stores, in chunks of about a megabyte. No query may be running. */
 export function takeSnapshot(engine: Engine): Uint8Array[] {
-  const writer = new RecordWriter();
+  const writer = new RecordWriter('the data of a workspace', MAX_SNAPSHOT_MB);
   writeCounters(writer, engine);
   for (const scope of scopesOf(engine)) {
     const definitions = listDefinitions(placeOf(engine, scope));
@@ -31,6 +33,7 @@ export function restoreSnapshot(chunks: Uint8Array[], host?: Partial<EngineHost>
       }
     }
     applyRecord(engine, chunks);
+    engine.refresh();
     return engine;
   } catch (error) {
     engine.close();

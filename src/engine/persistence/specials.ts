@@ -12,7 +12,12 @@ import type { Value } from '../values/value.ts';
 import { check, found, Tag } from './format.ts';
 import type { RecordReader } from './record-reader.ts';
 import type { RecordWriter } from './record-writer.ts';
-import { packStructure, unpackStructure, type StructureDatum } from './schema-definition.ts';
+import {
+  packStructure,
+  STRUCTURE,
+  unpackStructure,
+  type StructureDatum,
+} from './schema-definition.ts';
 
 /** What is gone by now is nil: only a splice that a later one undid can still name it. */
 export function writeSpecial(writer: RecordWriter, value: Special): void {
@@ -50,9 +55,11 @@ export function readSpecial(reader: RecordReader, tag: number, depth: number): V
       return id ? reader.room(id) : new Room();
     }
     case Tag.ano:
-      return reader.remember(() =>
-        restoreAnonymous(unpackStructure(reader.datum(depth) as StructureDatum)),
-      );
+      return reader.remember(() => {
+        const structure = reader.datum(depth);
+        check(STRUCTURE(structure), 'an anonymous type has the wrong form');
+        return restoreAnonymous(unpackStructure(structure as StructureDatum));
+      });
     case Tag.member: {
       reader.count();
       const owner = found(reader.collection.schema.enumsById.get(reader.int()), 'enum');
