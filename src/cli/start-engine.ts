@@ -1,8 +1,14 @@
 import { Engine } from '../engine/node/engine.ts';
+import type { ModuleActivity } from '../protocol/playground.ts';
 import type { Options } from './arguments.ts';
+
+function printConsole(activity: ModuleActivity): void {
+  if (activity.kind === 'console') console.error(`module ${activity.module}: ${activity.text}`);
+}
 
 /** A fresh node: `admin`/`pass`, and the collection `stuff`. */
 export async function startEngine(options: Pick<Options, 'allowModules'>): Promise<Engine> {
-  void options;
-  return new Engine();
+  if (!options.allowModules) return new Engine();
+  const { nodeModuleHost } = await import('../modules/node-host.ts');
+  return new Engine({ modules: nodeModuleHost(), onModuleActivity: printConsole });
 }

@@ -1,8 +1,10 @@
 // Runs a page's examples. Each has an engine of its own, so not even `@thingsdb` is shared.
 import { expose } from 'comlink';
 import { Engine } from '../engine/node/engine.ts';
+import type { ModuleHost } from '../engine/node/host.ts';
 import { connectLocally } from '../engine/node/local-client.ts';
 import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
+import { portModuleHost } from '../modules/port-host.ts';
 import type { Client } from '../protocol/client.ts';
 import { ThingsDBError } from '../protocol/errors.ts';
 import { PackageType } from '../protocol/package.ts';
@@ -18,9 +20,12 @@ const MAX_SHOWN_LOGS = 100;
 const SHORT_JSON = 60;
 
 const engines = new Map<number, { engine: Engine; client: Client }>();
+let modules: ModuleHost | null = null;
 
 function start(snapshot: Uint8Array | undefined): { engine: Engine; client: Client } {
-  const engine = snapshot ? restoreSnapshot(splitSnapshot(snapshot)) : new Engine();
+  const engine = snapshot
+    ? restoreSnapshot(splitSnapshot(snapshot), { modules })
+    : new Engine({ modules });
   return { engine, client: connectLocally(engine) };
 }
 
@@ -64,7 +69,9 @@ async function runScripts(client: Client, { setups, main }: Job): Promise<JobRes
 }
 
 const api: ExampleWorkerApi = {
-  connectModules() {},
+  connectModules(port) {
+    modules = portModuleHost(port);
+  },
 
   async run(job) {
     const { engineId } = job;

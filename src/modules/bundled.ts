@@ -1,0 +1,90 @@
+export interface BundledModule {
+  name: string;
+  summary: string;
+  code: string;
+  conf: unknown;
+  /** What follows the module's name in a query that tries it. */
+  sampleCall: string;
+}
+
+export const BUNDLED_MODULES: BundledModule[] = [
+  {
+    name: 'echo',
+    summary: 'replies with your message',
+    code: `// Replies with the \`message\` of each request.
+export default {
+    onRequest(request) {
+        if (!('message' in request)) throw new timod.LookupError('message is missing');
+        console.log('Echoing', request.message);
+        return request.message;
+    },
+};
+`,
+    conf: null,
+    sampleCall: "({message: 'Hi there'}).then(|reply| reply);",
+  },
+  {
+    name: 'greeting',
+    summary: 'greets in English or Dutch',
+    code: `// Greets the \`name\` of a request. The configuration picks the language: {lang: 'nl'}.
+const GREETINGS = new Map([
+    ['en', 'Hello'],
+    ['nl', 'Hallo'],
+]);
+let lang = 'en';
+
+export default {
+    onConfig(conf) {
+        if (!GREETINGS.has(conf.lang)) throw new Error("lang must be 'en' or 'nl'");
+        lang = conf.lang;
+    },
+
+    onRequest(request) {
+        if (!request.name) throw new timod.LookupError('name is missing');
+        return \`\${GREETINGS.get(lang)} \${request.name}\`;
+    },
+};
+`,
+    conf: { lang: 'en' },
+    sampleCall: "({name: 'Iris'}).then(|greeting| greeting);",
+  },
+  {
+    name: 'mock',
+    summary: 'stands in for any module',
+    code: `// Stands in for a module that cannot run here. Its configuration is a list of rules,
+// and the first rule that fits a request answers it:
+//
+//   when    properties that the request must have; without it, the rule fits any request
+//   delay   milliseconds to wait first
+//   reply   the value to answer with
+//   error   [code, message], to fail instead
+let rules = [];
+
+function fits(value, wanted) {
+    if (typeof wanted !== 'object' || wanted === null) return value === wanted;
+    return Object.entries(wanted).every(([key, item]) => fits(value?.[key], item));
+}
+
+export default {
+    onConfig(conf) {
+        if (!Array.isArray(conf)) throw new Error('the configuration must be a list of rules');
+        rules = conf;
+    },
+
+    async onRequest(request) {
+        const rule = rules.find(({ when = {} }) => fits(request, when));
+        if (!rule) throw new timod.LookupError('no rule of the mock fits this request');
+        if (rule.delay) await new Promise((resolve) => setTimeout(resolve, rule.delay));
+        if (rule.error) throw new timod.CustomError(...rule.error);
+        return rule.reply;
+    },
+};
+`,
+    conf: [
+      { when: { city: 'Oslo' }, delay: 600, reply: { celsius: 4 } },
+      { when: { city: 'Cairo' }, reply: { celsius: 31 } },
+      { error: [-54, 'unknown city'] },
+    ],
+    sampleCall: "({city: 'Oslo', load: true}).then(|weather| weather.celsius);",
+  },
+];

@@ -1,0 +1,62 @@
+// A module's code may come from a stranger's link. It runs in a worker inside a sandboxed frame:
+// the frame's origin is opaque, which keeps it from our storage, and the worker inherits the
+// frame's policy, which keeps it from the network. The frame itself runs only our relay.
+import msgpack from '@msgpack/msgpack/dist.umd/msgpack.min.js?raw';
+import { guestScript } from './guest-script.ts';
+
+const POLICY = "default-src 'none'; script-src 'unsafe-inline' data:; worker-src blob: data:";
+/** After the frame has loaded, its script has either spoken or been blocked. */
+const PATIENCE = 5000;
+
+const RELAY = `
+  onmessage = ({ source, data: script, ports: [port] }) => {
+    if (source !== parent) return;
+    onmessage = null;
+    const fail = (reason) => port.postMessage({ exit: reason || 'its worker could not start' });
+    try {
+      const worker = new Worker(URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
+      worker.onmessage = ({ data }) => port.postMessage(data);
+      worker.onerror = (event) => { event.preventDefault(); fail(event.message); };
+      port.onmessage = ({ data }) => worker.postMessage(data);
+    } catch (error) {
+      fail(String(error));
+    }
+  };
+  parent.postMessage('thingsql:sandbox-ready', '*');`;
+
+const WIRING = `
+  addEventListener('message', ({ data }) => guest.receive(data));
+  addEventListener('error', (event) => { event.preventDefault(); guest.crash(event.error ?? event.message); });
+  addEventListener('unhandledrejection', (event) => { event.preventDefault(); guest.crash(event.reason); });
+  self.close = () => guest.crash('it called close()');`;
+
+/** Gives a function that ends the module: a worker does not outlive its frame. */
+export function startSandbox(code: string, port: MessagePort): () => void {
+  const script = guestScript({ msgpack, send: 'postMessage.bind(self)', wiring: WIRING, code });
+  const frame = document.createElement('iframe');
+  const waiting = new AbortController();
+  const { signal } = waiting;
+  const handOver = ({ source }: MessageEvent): void => {
+    if (source === null || source !== frame.contentWindow) return;
+    waiting.abort();
+    frame.contentWindow?.postMessage(script, '*', [port]);
+  };
+  const giveUp = (): void => {
+    if (signal.aborted) return;
+    waiting.abort();
+    port.postMessage({ exit: "this page's security policy does not let the sandbox start" });
+  };
+  addEventListener('message', handOver, { signal });
+  frame.addEventListener('load', () => setTimeout(giveUp, PATIENCE), { signal });
+
+  frame.setAttribute('sandbox', 'allow-scripts');
+  frame.title = 'Module sandbox';
+  frame.style.display = 'none';
+  frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><script>${RELAY}</script>`;
+  // Outside the body, which a documentation site may replace when it changes page.
+  document.documentElement.append(frame);
+  return () => {
+    waiting.abort();
+    frame.remove();
+  };
+}
