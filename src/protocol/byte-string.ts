@@ -7,6 +7,15 @@ const strictDecoder = new TextDecoder('utf-8', { ignoreBOM: true, fatal: true })
 const NON_ASCII = /[\x80-\uffff]/;
 const CHUNK = 8192;
 
+/**
+ * `text.charCodeAt(index)`, for loops. V8 stores strings in many forms, and a place in the code that
+ * has seen more than four looks the method up anew for each byte, which is six times as slow. So is
+ * `text.length`: read it before the loop.
+ */
+export function byteAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
 export function isAscii(text: string): boolean {
   return !NON_ASCII.test(text);
 }
@@ -22,7 +31,7 @@ export function bytesToByteString(bytes: Uint8Array): string {
 
 export function byteStringToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = byteAt(text, i);
   return bytes;
 }
 

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from './byte-string.ts';
+import { byteAt, encodeUtf8 } from './byte-string.ts';
 
 const TWO_32 = 0x1_0000_0000;
 
@@ -118,9 +118,10 @@ export class MsgpackWriter {
   }
 
   private byteString(bytes: string): void {
-    const at = this.reserve(bytes.length);
+    const { length } = bytes;
+    const at = this.reserve(length);
     const buffer = this.buffer;
-    for (let i = 0; i < bytes.length; i++) buffer[at + i] = bytes.charCodeAt(i);
+    for (let i = 0; i < length; i++) buffer[at + i] = byteAt(bytes, i);
   }
 
   private reserve(size: number): number {

@@ -19,30 +19,72 @@ export function itemsOf(self: Sequence): readonly Value[] {
   return self instanceof List ? self.items : self.things;
 }
 
-function secondArgument(self: Sequence, item: Value, index: number): Value {
-  return self instanceof List ? index : (item as Thing).id || null;
+function secondArgument(isSet: boolean, item: Value, index: number): Value {
+  return isSet ? (item as Thing).id || null : index;
 }
 
-/** The position of the first item from `start` for which the callback's truth is `wanted`, or -1. */
-export function search(
-  query: Query,
-  self: Sequence,
-  test: Closure,
-  wanted = true,
-  start = 0,
-): number {
-  test.checkCallable(query);
+function passes(value: Value): boolean {
+  return value === true || (value !== false && isTruthy(value));
+}
+
+/** The position of the first item for which the callback's truth is `wanted`, or -1. */
+export function search(query: Query, self: Sequence, test: Closure, wanted = true): number {
   const items = itemsOf(self);
-  for (let i = start; i < items.length; i++) {
-    const item = items[i];
-    if (isTruthy(test.call(query, item, secondArgument(self, item, i))) === wanted) return i;
-  }
-  return -1;
+  const isSet = self instanceof ThingSet;
+  return test.during(query, () => {
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (passes(test.repeat(query, item, secondArgument(isSet, item, i))) === wanted) return i;
+    }
+    return -1;
+  });
+}
+
+/** Below this length, growing the result is cheaper than working out its size first. */
+const SHORT = 256;
+
+export function filterItems(query: Query, self: Sequence, test: Closure): Value[] {
+  const items = itemsOf(self);
+  const isSet = self instanceof ThingSet;
+  const verdicts = items.length < SHORT ? null : new Uint8Array(items.length);
+  let kept: Value[] = [];
+  let count = 0;
+  test.during(query, () => {
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (!passes(test.repeat(query, item, secondArgument(isSet, item, i)))) continue;
+      if (verdicts === null) kept.push(item);
+      else count += verdicts[i] = 1;
+    }
+  });
+  if (verdicts === null) return kept;
+  kept = new Array<Value>(count);
+  for (let from = 0, to = 0; to < count; from++) if (verdicts[from] === 1) kept[to++] = items[from];
+  return kept;
+}
+
+function mapItems(query: Query, self: Sequence, callback: Closure): List {
+  const items = itemsOf(self);
+  const isSet = self instanceof ThingSet;
+  const results = new Array<Value>(items.length);
+  const mapped = new List(results);
+  // The memory budget has to see it fill up.
+  hold(mapped);
+  callback.during(query, () => {
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      results[i] = asItem(callback.repeat(query, item, secondArgument(isSet, item, i)));
+    }
+  });
+  return mapped;
 }
 
 function idOf(item: Value): Value {
   const target = item instanceof Special && item.kind === 'wrap' ? item.held : item;
-  if (target instanceof Thing || (target instanceof Special && 'id' in target)) {
+  if (
+    target instanceof Thing ||
+    (target instanceof Special && target.kind !== 'enum' && 'id' in target)
+  ) {
     return (target.id as number) || null;
   }
   throw lookupError(`\`map_id\` met a value of type \`${typeName(item)}\`, which has no id`);
@@ -82,11 +124,13 @@ export const iterationBuiltins = [
     doc: 'Runs the callback for every item. It gets the item and its index, or in a set the thing and its id.',
     example: { code: 'total = 0; [3, 4].each(|n| total += n); total', result: '7' },
     run(query, self, callback) {
-      callback.checkCallable(query);
       const items = itemsOf(self);
-      for (let i = 0; i < items.length; i++) {
-        callback.call(query, items[i], secondArgument(self, items[i], i));
-      }
+      const isSet = self instanceof ThingSet;
+      callback.during(query, () => {
+        for (let i = 0; i < items.length; i++) {
+          callback.repeat(query, items[i], secondArgument(isSet, items[i], i));
+        }
+      });
       return null;
     },
   }),
@@ -98,16 +142,7 @@ export const iterationBuiltins = [
     access: 'walk',
     doc: 'A new list of what the callback gives for each item. It gets the item and its index, or in a set the thing and its id.',
     example: { code: '[10, 20].map(|n, i| n + i)', result: '[10, 21]' },
-    run(query, self, callback) {
-      callback.checkCallable(query);
-      const items = itemsOf(self);
-      const mapped = new List(new Array<Value>(items.length).fill(null));
-      hold(mapped);
-      for (let i = 0; i < items.length; i++) {
-        mapped.items[i] = asItem(callback.call(query, items[i], secondArgument(self, items[i], i)));
-      }
-      return mapped;
-    },
+    run: mapItems,
   }),
   builtinMethod({
     on,
@@ -118,13 +153,7 @@ export const iterationBuiltins = [
     doc: 'A new list or set of the items for which the callback gives a true value.',
     example: { code: 'range(6).filter(|n| n % 2)', result: '[1, 3, 5]' },
     run(query, self, test) {
-      test.checkCallable(query);
-      const items = itemsOf(self);
-      const kept: Value[] = [];
-      for (let i = 0; i < items.length; i++) {
-        const item = items[i];
-        if (isTruthy(test.call(query, item, secondArgument(self, item, i)))) kept.push(item);
-      }
+      const kept = filterItems(query, self, test);
       return self instanceof List ? new List(kept) : new ThingSet(kept as Thing[]);
     },
   }),
@@ -176,11 +205,14 @@ export const iterationBuiltins = [
       if (start === undefined && items.length === 0) {
         throw lookupError('`reduce` needs a start value when there are no items');
       }
-      let value = start === undefined ? items[0] : start;
-      for (let i = start === undefined ? 1 : 0; i < items.length; i++) {
-        value = reducer.call(query, value, items[i], secondArgument(self, items[i], i));
-      }
-      return value;
+      const isSet = self instanceof ThingSet;
+      return reducer.during(query, () => {
+        let value = start === undefined ? items[0] : start;
+        for (let i = start === undefined ? 1 : 0; i < items.length; i++) {
+          value = reducer.repeat(query, value, items[i], secondArgument(isSet, items[i], i));
+        }
+        return value;
+      });
     },
   }),
   builtinMethod({

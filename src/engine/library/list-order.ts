@@ -1,9 +1,8 @@
 import { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
-import { compare } from '../values/compare.ts';
 import { List } from '../values/containers.ts';
 import { lookupError, numArgumentsError, typeError } from '../values/query-error.ts';
-import { Float } from '../values/scalars.ts';
+import { compareItems, mergeSort, sortByKeys } from '../values/sort.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { builtinMethod, type Builtin } from './declare.ts';
 import { wrongArgument } from './invoke.ts';
@@ -11,49 +10,9 @@ import { plainValue } from './numbers.ts';
 
 const on = ['list', 'tuple'] as const;
 
-/**
- * The items in a stable order, where `isAfter` compares two positions. A plain top-down merge asks
- * the same questions as the server, so a callback that is no true order gives the same result.
- */
-function mergeSort(items: readonly Value[], isAfter: (a: number, b: number) => boolean): Value[] {
-  const order = Int32Array.from(items, (_, index) => index);
-  const spare = new Int32Array(order.length);
-  const sort = (start: number, end: number): void => {
-    if (end - start < 2) return;
-    const middle = (start + end) >> 1;
-    sort(start, middle);
-    sort(middle, end);
-    for (let i = start; i < middle; i++) spare[i] = order[i];
-    let left = start;
-    let right = middle;
-    let to = start;
-    while (left < middle && right < end) {
-      order[to++] = isAfter(spare[left], order[right]) ? order[right++] : spare[left++];
-    }
-    while (left < middle) order[to++] = spare[left++];
-  };
-  sort(0, order.length);
-  const sorted = new Array<Value>(order.length);
-  for (let i = 0; i < order.length; i++) sorted[i] = items[order[i]];
-  return sorted;
-}
-
-function sortByKeys(items: readonly Value[], keys: readonly Value[], reverse: boolean): Value[] {
-  if (keys.every((key) => typeof key === 'string')) {
-    return mergeSort(items, reverse ? (a, b) => keys[a] < keys[b] : (a, b) => keys[a] > keys[b]);
-  }
-  const sign = reverse ? -1 : 1;
-  if (keys.every((key) => typeof key === 'number' || key instanceof Float)) {
-    const numbers = new Float64Array(keys.length);
-    keys.forEach((key, i) => (numbers[i] = sign * (key instanceof Float ? key.value : key)));
-    return mergeSort(items, (a, b) => numbers[a] > numbers[b]);
-  }
-  return mergeSort(items, (a, b) => sign * compare(plainValue(keys[a]), plainValue(keys[b])) > 0);
-}
-
 function sortByComparer(query: Query, items: readonly Value[], comparer: Closure): Value[] {
   return mergeSort(items, (a, b) => {
-    const order = comparer.call(query, items[a], items[b]);
+    const order = comparer.repeat(query, items[a], items[b]);
     if (typeof order === 'number' || typeof order === 'bigint') return order > 0;
     throw typeError(`a closure that compares must give an \`int\`, not \`${typeName(order)}\``);
   });
@@ -71,7 +30,7 @@ function extremeMethod(name: 'min' | 'max', word: string, result: string): Built
       if (items.length === 0) throw lookupError(`an empty list has no ${word} item`);
       const sign = name === 'min' ? -1 : 1;
       return items.reduce((best, item) =>
-        sign * compare(plainValue(best), plainValue(item)) > 0 ? best : item,
+        sign * compareItems(plainValue(best), plainValue(item)) > 0 ? best : item,
       );
     },
   });
@@ -101,8 +60,8 @@ export const listOrderBuiltins = [
           '`sort` takes a closure with one parameter, or one with two and no `reverse`',
         );
       }
-      if (arity === 2) return new List(sortByComparer(query, items, by));
-      const keys = items.map((item) => by.call(query, item));
+      if (arity === 2) return new List(by.during(query, () => sortByComparer(query, items, by)));
+      const keys = by.during(query, () => items.map((item) => by.repeat(query, item, null)));
       return new List(sortByKeys(items, keys, reverse));
     },
   }),

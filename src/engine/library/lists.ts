@@ -1,32 +1,52 @@
 // Making and reading lists.
 import { Closure } from '../runtime/closure.ts';
+import type { Query } from '../runtime/query.ts';
 import { arithmetic } from '../values/arithmetic.ts';
 import { equals, toNumber } from '../values/compare.ts';
 import { checkListSize, List } from '../values/containers.ts';
 import { lookupError, operationError, typeError, valueError } from '../values/query-error.ts';
 import { checkStringSize, Float, toInt, type Int } from '../values/scalars.ts';
+import { Thing } from '../values/thing.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { distinct } from '../values/distinct.ts';
 import { builtinFunction, builtinMethod, type Builtin } from './declare.ts';
 import { wrongArgument } from './invoke.ts';
-import { search } from './iteration.ts';
+import { filterItems, search } from './iteration.ts';
 
 const on = ['list', 'tuple'] as const;
 const MAX_RANGE = 100_000;
 
-function range(start: Int, stop: Int, step: Int): List {
-  if (step === 0) throw valueError('the step of a range cannot be zero');
-  const [first, stride] = [BigInt(start), BigInt(step)];
-  const count = Number((BigInt(stop) - first + stride - (stride > 0 ? 1n : -1n)) / stride);
+function checkRangeSize(count: number): number {
   if (count > MAX_RANGE) throw operationError(`a range is limited to ${MAX_RANGE} numbers`);
-  const items = new Array<Value>(Math.max(count, 0));
-  if (typeof start === 'number' && typeof stop === 'number' && typeof step === 'number') {
-    for (let i = 0, number = start; i < count; i++, number += step) items[i] = number;
-  } else for (let i = 0; i < count; i++) items[i] = toInt(first + BigInt(i) * stride);
-  return new List(items);
+  return Math.max(count, 0);
+}
+
+function countUp(items: Value[], start: number, step: number): Value[] {
+  for (let i = 0, number = start; i < items.length; i++, number += step) items[i] = number;
+  return items;
+}
+
+function range(start: Int, stop: Int, step: Int): Value[] {
+  if (step === 0) throw valueError('the step of a range cannot be zero');
+  if (
+    typeof start === 'number' &&
+    typeof stop === 'number' &&
+    typeof step === 'number' &&
+    Number.isSafeInteger(stop - start)
+  ) {
+    const count = checkRangeSize(Math.ceil((stop - start) / step));
+    return countUp(new Array<Value>(count), start, step);
+  }
+  const [first, stride] = [BigInt(start), BigInt(step)];
+  const count = (BigInt(stop) - first + stride - (stride > 0 ? 1n : -1n)) / stride;
+  return Array.from({ length: checkRangeSize(Number(count)) }, (_, i) =>
+    toInt(first + BigInt(i) * stride),
+  );
 }
 
 function indexOf({ items }: List, wanted: Value): number {
+  // A thing equals only itself, which the built-in search finds much sooner.
+  if (wanted instanceof Thing) return items.indexOf(wanted);
   for (let i = 0; i < items.length; i++) if (equals(items[i], wanted)) return i;
   return -1;
 }
@@ -39,14 +59,25 @@ function flatten(items: readonly Value[], depth: number, into: Value[]): Value[]
   return into;
 }
 
-function addToSum(sum: Value, term: Value): Value {
-  if (typeof sum === 'number' && typeof term === 'number') {
-    const result = sum + term;
-    if (Number.isSafeInteger(result)) return result;
+function sum(query: Query, items: readonly Value[], amount?: Closure): Value {
+  // Ints are added exactly until the first float.
+  let whole: Value = 0;
+  let float: number | undefined;
+  for (let i = 0; i < items.length; i++) {
+    const term = amount ? amount.repeat(query, items[i], i) : items[i];
+    const number = toNumber(term);
+    if (number === undefined) throw typeError(`\`sum\` cannot add type \`${typeName(term)}\``);
+    if (float !== undefined) float += number;
+    else if (term instanceof Float) float = Number(whole) + number;
+    else if (
+      typeof whole === 'number' &&
+      typeof term === 'number' &&
+      Number.isSafeInteger(whole + term)
+    )
+      whole += term;
+    else whole = arithmetic('+', whole, term);
   }
-  const number = toNumber(term);
-  if (number === undefined) throw typeError(`\`sum\` cannot add type \`${typeName(term)}\``);
-  return sum instanceof Float ? new Float(sum.value + number) : arithmetic('+', sum, term);
+  return float === undefined ? whole : new Float(float);
 }
 
 function endMethod(name: 'first' | 'last', position: number, result: string): Builtin {
@@ -81,7 +112,7 @@ export const listBuiltins = [
     doc: 'A list of up to 100,000 ints, from the start up to but without the stop. One argument is the stop, and starts at 0.',
     example: { code: '[range(3), range(10, 0, -4)]', result: '[[0, 1, 2], [10, 6, 2]]' },
     run: (_, first, stop, step = 1) =>
-      stop === undefined ? range(0, first, 1) : range(first, stop, step),
+      new List(stop === undefined ? range(0, first, 1) : range(first, stop, step)),
   }),
   endMethod('first', 0, '4'),
   endMethod('last', -1, '6'),
@@ -128,10 +159,9 @@ export const listBuiltins = [
     doc: 'How many items equal the value, or pass the test when it is a closure.',
     example: { code: '[1, 7, 7, 9].count(|n| n > 5)', result: '3' },
     run(query, self, wanted) {
+      if (wanted instanceof Closure) return filterItems(query, self, wanted).length;
       let count = 0;
-      if (wanted instanceof Closure) {
-        for (let at = -1; (at = search(query, self, wanted, true, at + 1)) >= 0;) count++;
-      } else for (const item of self.items) if (equals(item, wanted)) count++;
+      for (const item of self.items) if (equals(item, wanted)) count++;
       return count;
     },
   }),
@@ -143,14 +173,8 @@ export const listBuiltins = [
     access: 'walk',
     doc: 'Adds up the numbers, or what the callback gives for each item. The result is an int unless a float took part.',
     example: { code: '[{kg: 2}, {kg: 5}].sum(|box| box.kg)', result: '7' },
-    run(query, { items }, amount) {
-      amount?.checkCallable(query);
-      let sum: Value = 0;
-      for (let i = 0; i < items.length; i++) {
-        sum = addToSum(sum, amount ? amount.call(query, items[i], i) : items[i]);
-      }
-      return sum;
-    },
+    run: (query, { items }, amount) =>
+      amount ? amount.during(query, () => sum(query, items, amount)) : sum(query, items),
   }),
   builtinMethod({
     on,

@@ -1,5 +1,5 @@
 // Numbers from the start of a string, as C's strtoll and strtod read them.
-import { byteAt } from '../values/ascii.ts';
+import { byteAt } from '../../protocol/byte-string.ts';
 import { POWERS_OF_TEN, SAFE_DIGITS } from '../values/float-exact.ts';
 import { overflowError } from '../values/query-error.ts';
 import { toInt, type Int } from '../values/scalars.ts';

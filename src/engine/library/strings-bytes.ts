@@ -1,5 +1,4 @@
-import { bytesToByteString, byteStringToBytes } from '../../protocol/byte-string.ts';
-import { byteAt } from '../values/ascii.ts';
+import { byteAt, bytesToByteString, byteStringToBytes } from '../../protocol/byte-string.ts';
 import { Bytes, checkStringSize, rawBytes } from '../values/scalars.ts';
 import { unpackValue } from '../values/unpack.ts';
 import { builtinFunction, builtinMethod } from './declare.ts';

@@ -1,4 +1,5 @@
-import { byteAt, indexOf, isBlank, slice } from '../values/ascii.ts';
+import { byteAt } from '../../protocol/byte-string.ts';
+import { indexOf, isBlank, slice } from '../values/ascii.ts';
 import { List } from '../values/containers.ts';
 import { valueError } from '../values/query-error.ts';
 import type { Regex } from '../values/regex/regex.ts';

@@ -4,11 +4,13 @@ import { closureDoc, closureSource, formatClosure, minifyClosure } from '../synt
 import { operationError, type QueryError } from '../values/query-error.ts';
 import type { Value } from '../values/value.ts';
 import type { Eval, Query } from './query.ts';
-import { bindLocal, bindParameter, cellOf, frames, unbindLocals, type Cell } from './variables.ts';
+import { bindLocal, bindParameter, Cell, cellOf, frames, unbindLocals } from './variables.ts';
 
 export const MAX_ACTIVATIONS = 24;
 /** Of all closures together; this keeps JavaScript's own stack far from its end. */
 const MAX_CALL_DEPTH = 500;
+
+const UNUSED = new Cell();
 
 export interface CompiledBody {
   run: Eval;
@@ -28,7 +30,11 @@ export class Closure {
   readonly hasSideEffects: boolean;
   private readonly body: Eval;
   private readonly checkLiterals: () => void;
-  private readonly cells: Cell[];
+  private readonly count: number;
+  private readonly first: Cell;
+  private readonly second: Cell;
+  private readonly third: Cell;
+  private readonly rest: Cell[];
   private activations = 0;
   private needsChange: boolean;
   /** Set once a thing, list, type or procedure holds it. */
@@ -38,7 +44,9 @@ export class Closure {
     this.node = node;
     this.source = source;
     this.params = node.params.map((param) => param.text);
-    this.cells = this.params.map(cellOf);
+    this.count = this.params.length;
+    [this.first = UNUSED, this.second = UNUSED, this.third = UNUSED, ...this.rest] =
+      this.params.map(cellOf);
     this.body = compiled.run;
     this.hasSideEffects = compiled.hasSideEffects;
     this.needsChange = compiled.needsChangeInPlace;
@@ -86,7 +94,12 @@ export class Closure {
       }
     };
     const { node, source, hasSideEffects, checkLiterals } = this;
-    return new Closure(node, source, { run, hasSideEffects, checkLiterals });
+    return new Closure(node, source, {
+      run,
+      hasSideEffects,
+      needsChangeInPlace: hasSideEffects,
+      checkLiterals,
+    });
   }
 
   /** Raises unless the query may call it. Built-ins ask first, so an empty list is refused too. */
@@ -100,29 +113,52 @@ export class Closure {
 
   /** Surplus arguments are ignored, and missing ones are nil. `rest` has the fourth and later. */
   call(query: Query, a: Value = null, b: Value = null, c: Value = null, rest?: Value[]): Value {
-    if (this.needsChange) this.checkCallable(query);
-    if (this.activations >= MAX_ACTIVATIONS || frames.depth > MAX_CALL_DEPTH) throw this.tooDeep();
-    const { cells } = this;
-    const count = cells.length;
     const { saved, hiddenCount } = frames;
-    frames.depth++;
-    this.activations++;
+    this.enter(query);
     // The first three parameters are saved in JavaScript's own frame, which is the quickest place.
-    const beforeA = count > 0 ? bindParameter(cells[0], a) : undefined;
-    const beforeB = count > 1 ? bindParameter(cells[1], b) : undefined;
-    const beforeC = count > 2 ? bindParameter(cells[2], c) : undefined;
-    for (let i = 3; i < count; i++) bindLocal(cells[i], rest?.[i - 3] ?? null);
+    const { count } = this;
+    const beforeA = count > 0 ? bindParameter(this.first, a) : undefined;
+    const beforeB = count > 1 ? bindParameter(this.second, b) : undefined;
+    const beforeC = count > 2 ? bindParameter(this.third, c) : undefined;
+    if (count > 3) this.bindRest(rest);
     try {
       return this.body(query);
     } finally {
       if (frames.saved !== saved) unbindLocals(saved);
-      if (count > 2) cells[2].value = beforeC;
-      if (count > 1) cells[1].value = beforeB;
-      if (count > 0) cells[0].value = beforeA;
-      this.activations--;
-      frames.depth--;
-      frames.hiddenCount = hiddenCount;
+      if (count > 2) this.third.value = beforeC;
+      if (count > 1) this.second.value = beforeB;
+      if (count > 0) this.first.value = beforeA;
+      this.leave(hiddenCount);
     }
+  }
+
+  /** Enters the closure once for a whole loop, which calls it through `repeat` and in no other way. */
+  during<T>(query: Query, loop: () => T): T {
+    const { saved, hiddenCount } = frames;
+    this.enter(query);
+    const cells = [this.first, this.second, this.third];
+    const before = cells.map((cell) => bindParameter(cell, null));
+    try {
+      return loop();
+    } finally {
+      unbindLocals(saved);
+      for (let i = cells.length - 1; i >= 0; i--) cells[i].value = before[i];
+      this.leave(hiddenCount);
+    }
+  }
+
+  repeat(query: Query, a: Value, b: Value, c: Value = null): Value {
+    const { saved } = frames;
+    const { count } = this;
+    if (count > 0) this.first.value = a;
+    if (count > 1) {
+      this.second.value = b;
+      if (count > 2) this.third.value = c;
+      if (count > 3) this.bindRest();
+    }
+    const value = this.body(query);
+    if (frames.saved !== saved) unbindLocals(saved);
+    return value;
   }
 
   apply(query: Query, args: readonly Value[]): Value {
@@ -135,6 +171,23 @@ export class Closure {
       given.push(args[i](query));
     }
     return given;
+  }
+
+  private enter(query: Query): void {
+    if (this.needsChange) this.checkCallable(query);
+    if (this.activations >= MAX_ACTIVATIONS || frames.depth > MAX_CALL_DEPTH) throw this.tooDeep();
+    frames.depth++;
+    this.activations++;
+  }
+
+  private leave(hiddenCount: number): void {
+    this.activations--;
+    frames.depth--;
+    frames.hiddenCount = hiddenCount;
+  }
+
+  private bindRest(values: readonly Value[] = []): void {
+    this.rest.forEach((cell, index) => bindLocal(cell, values[index] ?? null));
   }
 
   private tooDeep(): QueryError {

@@ -181,17 +181,26 @@ function compileArithmetic(
   }
 }
 
-function quickEquals(a: Value, b: Value): boolean {
-  if (typeof a === 'number' && typeof b === 'number') return a === b;
-  if (typeof a === 'string' && typeof b === 'string') return a === b;
-  return equals(a, b);
-}
-
 type Order = (query: Query, a: Value, b: Value) => number;
 
-function quickOrder(query: Query, a: Value, b: Value, otherwise: Order): number {
+function isLess(query: Query, a: Value, b: Value, order: Order): boolean {
+  if (typeof a === 'number' && typeof b === 'number') return a < b;
+  if (typeof a === 'string' && typeof b === 'string') return a < b;
+  return floatOrder(query, a, b, order) < 0;
+}
+
+function isGreater(query: Query, a: Value, b: Value, order: Order): boolean {
+  if (typeof a === 'number' && typeof b === 'number') return a > b;
+  if (typeof a === 'string' && typeof b === 'string') return a > b;
+  return floatOrder(query, a, b, order) > 0;
+}
+
+function quickOrder(query: Query, a: Value, b: Value, order: Order): number {
   if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
-  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
+  return floatOrder(query, a, b, order);
+}
+
+function floatOrder(query: Query, a: Value, b: Value, otherwise: Order): number {
   const x = floatOf(a);
   const y = floatOf(b);
   return x < y ? -1 : x > y ? 1 : x === y ? 0 : otherwise(query, a, b);
@@ -205,18 +214,16 @@ function compileComparison(
 ): Eval {
   switch (operator) {
     case '==':
-      return (q) => quickEquals(leftCell.value ?? left(q), rightCell.value ?? right(q));
+      return (q) => equals(leftCell.value ?? left(q), rightCell.value ?? right(q));
     case '!=':
-      return (q) => !quickEquals(leftCell.value ?? left(q), rightCell.value ?? right(q));
+      return (q) => !equals(leftCell.value ?? left(q), rightCell.value ?? right(q));
     case '<':
-      return (q) =>
-        quickOrder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order) < 0;
+      return (q) => isLess(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order);
     case '<=':
       return (q) =>
         quickOrder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order) <= 0;
     case '>':
-      return (q) =>
-        quickOrder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order) > 0;
+      return (q) => isGreater(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order);
     case '>=':
       return (q) =>
         quickOrder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order) >= 0;

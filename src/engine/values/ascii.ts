@@ -1,24 +1,15 @@
 // Bytes, blanks and case in byte strings. JavaScript's own methods would also touch bytes above 127.
-import { bytesToByteString, isAscii } from '../../protocol/byte-string.ts';
+import { byteAt, bytesToByteString, isAscii } from '../../protocol/byte-string.ts';
 import { scratch, SCRATCH_SIZE, shortText } from './scratch-text.ts';
 
 const CASE_BIT = 32;
 
-/**
- * `text.charCodeAt(index)`, for loops. V8 stores strings in many forms, and a place in the code that
- * has seen more than four looks the method up anew for each byte, which is six times as slow. So is
- * `text.length`: read it before the loop.
- */
-export function byteAt(text: string, index: number): number {
-  return String.prototype.charCodeAt.call(text, index);
-}
-
-/** `text.slice(start, end)`, for the same reason. */
+/** `text.slice(start, end)`, for the same reason as `byteAt`. */
 export function slice(text: string, start: number, end?: number): string {
   return String.prototype.slice.call(text, start, end);
 }
 
-/** `text.indexOf(part, from)`, for the same reason. */
+/** `text.indexOf(part, from)`, for the same reason as `byteAt`. */
 export function indexOf(text: string, part: string, from: number): number {
   return String.prototype.indexOf.call(text, part, from);
 }

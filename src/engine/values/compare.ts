@@ -24,10 +24,15 @@ export function isSubset(small: ThingSet, big: ThingSet): boolean {
 
 /** The `==` of the language. */
 export function equals(a: Value, b: Value): boolean {
+  if (typeof a === 'number' && typeof b === 'number') return a === b;
+  if (typeof a === 'string' && typeof b === 'string') return a === b;
+  return equalsInGeneral(a, b);
+}
+
+function equalsInGeneral(a: Value, b: Value): boolean {
   // As on the server, a value always equals itself, even a nan.
   if (a === b) return true;
   if (a === null || b === null) return false;
-  if (typeof a === typeof b && typeof a !== 'object') return false;
   if (isInt(a) && isInt(b)) return false;
 
   const number = toNumber(a);
@@ -56,6 +61,7 @@ function order<T>(a: T, b: T): number {
  * equal, as for nan or unrelated sets. Raises for values that have no order.
  */
 export function compare(a: Value, b: Value, operator = '<'): number {
+  if (typeof a === 'string' && typeof b === 'string') return order(a, b);
   if (isInt(a) && isInt(b)) return order(a, b);
   const [x, y] = [toNumber(a), toNumber(b)];
   if (x !== undefined && y !== undefined) return order(x, y);

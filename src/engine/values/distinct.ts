@@ -24,6 +24,9 @@ function shallowText(item: Value): unknown {
 
 /** The values that equal neither an earlier one nor one of `known`. */
 export function distinct(values: readonly Value[], known: readonly Value[] = []): Value[] {
+  if (known.length === 0 && values.every((value) => typeof value === 'string')) {
+    return Array.from(new Set(values));
+  }
   const firsts = new Map<unknown, Value>();
   const others = new Map<unknown, Value[]>();
   const isNew = (value: Value): boolean => {

@@ -19,7 +19,7 @@ export interface ListIndex {
   others: Reference[];
 }
 
-function isStored(value: Reference): value is Stored {
+function isStored(value: Reference): value is Stored & { store: object } {
   return (value instanceof Thing || value instanceof Room) && value.store !== null;
 }
 

@@ -277,13 +277,15 @@ export function rawSplice(list: List, start: number, count: number, inserted: Va
   let removed: Value[];
   if (count === 1 && inserted.length === 0 && (start === 0 || start === items.length - 1)) {
     removed = [(start === 0 ? items.shift() : items.pop()) as Value];
+  } else if (start === items.length && inserted.length < items.length) {
+    removed = [];
+    for (const item of inserted) items.push(item);
   } else if (inserted.length <= MAX_SPREAD) {
     removed = items.splice(start, count, ...inserted);
   } else {
-    const tail = items.splice(start);
-    removed = tail.splice(0, count);
-    for (const item of inserted) items.push(item);
-    for (const item of tail) items.push(item);
+    removed = items.slice(start, start + count);
+    // Readers hold `items` only while the list is locked, so it can be replaced in one go.
+    list.items = items.slice(0, start).concat(inserted, items.slice(start + count));
   }
   if (store === null) return removed;
   for (const item of inserted) store.retain(item);

@@ -1,5 +1,6 @@
 // glibc's strptime in the C locale.
-import { byteAt, isBlank } from '../ascii.ts';
+import { byteAt } from '../../../protocol/byte-string.ts';
+import { isBlank } from '../ascii.ts';
 import {
   DAY,
   daysFromDate,

@@ -1,5 +1,6 @@
 // JSON to values. `JSON.parse` would lose 64-bit ints, `1.0`, and bytes that are not UTF-8.
-import { byteAt, isBlank, slice } from '../ascii.ts';
+import { byteAt } from '../../../protocol/byte-string.ts';
+import { isBlank, slice } from '../ascii.ts';
 import { Cost } from '../budget.ts';
 import { freeze } from '../construct.ts';
 import { List } from '../containers.ts';

@@ -1,6 +1,5 @@
-import { byteStringToBytes, bytesToByteString } from '../../../protocol/byte-string.ts';
+import { byteAt, byteStringToBytes, bytesToByteString } from '../../../protocol/byte-string.ts';
 import { MsgpackReader } from '../../../protocol/msgpack-reader.ts';
-import { byteAt } from '../ascii.ts';
 import { formatG } from '../float-format.ts';
 import type { Sink } from '../pack.ts';
 import { typeError } from '../query-error.ts';

@@ -2,7 +2,7 @@
 // conditions, `\K`, and the like. What is left to do is a linked list of tasks, and the captures
 // are copied on write, so a point to backtrack to is three words and the JavaScript stack is unused.
 
-import { byteAt } from '../ascii.ts';
+import { byteAt } from '../../../protocol/byte-string.ts';
 import { maxQuotaError } from '../query-error.ts';
 import { WORD } from './byte-set.ts';
 import {
