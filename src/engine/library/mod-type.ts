@@ -2,7 +2,13 @@
 import { Closure } from '../runtime/closure.ts';
 import type { Eval, Query } from '../runtime/query.ts';
 import { isLoosening } from '../schema/compatible.ts';
-import { checkNoIdKey, checkSelfReferences, defineField, requiredTypes } from '../schema/define.ts';
+import {
+  checkNoIdKey,
+  checkNotRequired,
+  checkSelfReferences,
+  defineField,
+  requiredTypes,
+} from '../schema/define.ts';
 import { ID_DEFINITION } from '../schema/definition.ts';
 import { defaultValue } from '../schema/instance.ts';
 import * as migrate from '../schema/migrate.ts';
@@ -218,11 +224,7 @@ function checkWrapOnly({ schema, type }: Call, isOn: boolean): void {
   };
   if (isOn) {
     if (schema.instancesOf(type).length) refuse('it has instances');
-    for (const other of schema.types.values()) {
-      if (!other.wrapOnly && requiredTypes(other).includes(type))
-        refuse(`\`${other.name}\` requires it`);
-    }
-    return;
+    return checkNotRequired(schema, type);
   }
   if (type.fields.some((field) => field.nested)) refuse('it has a nested structure');
   const required = requiredTypes(type).find((other) => other.wrapOnly);

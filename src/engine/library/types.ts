@@ -1,6 +1,6 @@
 // Making, finding and removing types.
 import type { Eval, Query } from '../runtime/query.ts';
-import { defineType } from '../schema/define.ts';
+import { checkNotRequired, defineType } from '../schema/define.ts';
 import { typeInfo } from '../schema/info.ts';
 import { checkHasInstances, newInstance } from '../schema/instance.ts';
 import { liftRestrictions } from '../schema/migrate.ts';
@@ -94,6 +94,7 @@ export const typeBuiltins = [
               `\`set_type\` does not replace a method that \`${name}\` has already; use \`mod_type\``,
             );
           }
+          if (existing && bits & TypeFlag.wrapOnly) checkNotRequired(schema, type);
           type.flags = bits;
           schema.version++;
           defineType({ schema, query }, type, structure);

@@ -4,7 +4,7 @@ import { findFunction, findMethod, functionNames, methodNames } from '../library
 import { callSchemaName } from '../schema/compile.ts';
 import type { LinkOf, NodeOf } from '../syntax/ast.ts';
 import { lookupError, typeError, type QueryError } from '../values/query-error.ts';
-import { Special } from '../values/special.ts';
+import { Special, type OwnMethod } from '../values/special.ts';
 import { Thing } from '../values/thing.ts';
 import { kindOf, typeName, type Kind, type Value } from '../values/value.ts';
 import { Closure } from './closure.ts';
@@ -101,16 +101,30 @@ function bindOwnMethod(compiler: Compiler, link: LinkOf<'method'>, args: Eval[])
   const name = link.name.text;
   const callClosure = closureCaller(compiler.site(link), name, args);
   const site = compiler.site(link.name);
+  const callMethod = (
+    query: Query,
+    owner: OwnMethod['owner'],
+    closure: Closure,
+    self?: Value,
+  ): Value => {
+    owner.locks++;
+    try {
+      return callClosure(query, closure, self);
+    } finally {
+      owner.locks--;
+    }
+  };
   return (query, self) => {
     if (self instanceof Thing) {
-      const method = self.shape.type?.methods.get(name);
-      if (method !== undefined) return callClosure(query, method, self);
+      const { type } = self.shape;
+      const method = type?.methods.get(name);
+      if (type && method) return callMethod(query, type, method, self);
       const property = self.get(name);
       if (property instanceof Closure) return callClosure(query, property);
       if (property !== undefined) throw site.locate(query, notCallable(name, property));
     } else if (self instanceof Special) {
       const method = self.findMethod?.(name);
-      if (method) return callClosure(query, method.closure, method.self);
+      if (method) return callMethod(query, method.owner, method.closure, method.self);
     }
     throw site.locate(query, unknownMethod(self, name));
   };

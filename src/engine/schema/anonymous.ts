@@ -1,7 +1,6 @@
-import type { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
 import type { Packer, Sink } from '../values/pack.ts';
-import { Special } from '../values/special.ts';
+import { Special, type OwnMethod } from '../values/special.ts';
 import type { Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
 import { defineUnnamed } from './define.ts';
@@ -67,9 +66,9 @@ export class AnonymousType extends Special {
   }
 
   /** Unlike a wrap's method, it gets no thing as its first argument. */
-  override findMethod(name: string): { closure: Closure } | undefined {
+  override findMethod(name: string): OwnMethod | undefined {
     const closure = this.type.methods.get(name);
-    return closure && { closure };
+    return closure && { closure, owner: this.type };
   }
 
   override equals(other: Value): boolean {

@@ -6,6 +6,7 @@ import { List } from '../values/containers.ts';
 import {
   lookupError,
   maxQuotaError,
+  operationError,
   QueryError,
   typeError,
   valueError,
@@ -82,6 +83,16 @@ export function requiredTypes(type: TypeDef): TypeDef[] {
   );
 }
 
+/** Raises unless the type can become wrap-only, as far as other types are concerned. */
+export function checkNotRequired(schema: Schema, type: TypeDef): void {
+  for (const other of schema.types.values()) {
+    if (other.wrapOnly || !requiredTypes(other).includes(type)) continue;
+    throw operationError(
+      `type \`${type.name}\` cannot become wrap-only: \`${other.name}\` requires it`,
+    );
+  }
+}
+
 function checkRequiredType(owner: TypeDef, { rule }: FieldSpec): void {
   const required = rule.nillable ? null : rule.type;
   if (required === null || (required === owner && owner.wrapOnly)) return;
@@ -97,11 +108,11 @@ function checkRequiredType(owner: TypeDef, { rule }: FieldSpec): void {
   }
 }
 
-/** A field of a wrap-only type whose value is wrapped with a type of its own. */
+/** A field of a wrap-only type whose value is wrapped with a type of its own, exactly one level deep. */
 export function nestedSpec(type: TypeDef, isList: boolean): FieldSpec {
   const rule = new Rule(type, false);
   const outer = isList ? new Rule('[]', false, null, rule) : rule;
-  return { rule: outer, prefix: '&', member: null, source: '' };
+  return { rule: outer, prefix: '&-', member: null, source: '' };
 }
 
 /** An empty type for a nested structure or an anonymous type. */

@@ -3,7 +3,7 @@ import { toNumber } from '../values/compare.ts';
 import type { Packer } from '../values/pack.ts';
 import { lookupError, typeError, valueError, type QueryError } from '../values/query-error.ts';
 import { Bytes, Float } from '../values/scalars.ts';
-import { Special } from '../values/special.ts';
+import { Special, type OwnMethod } from '../values/special.ts';
 import type { Store } from '../values/store.ts';
 import { summarize } from '../values/summarize.ts';
 import { Thing } from '../values/thing.ts';
@@ -50,9 +50,9 @@ export class Member extends Special {
     return isTruthy(this.value);
   }
 
-  override findMethod(name: string): { closure: Closure; self: Value } | undefined {
+  override findMethod(name: string): OwnMethod | undefined {
     const closure = this.owner.methods.get(name);
-    return closure && { closure, self: this };
+    return closure && { closure, self: this, owner: this.owner };
   }
 }
 

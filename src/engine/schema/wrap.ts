@@ -6,7 +6,7 @@ import type { Cloner } from '../values/clone.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { MAX_DEEP, NO_IDS, type Packer } from '../values/pack.ts';
 import { QueryError } from '../values/query-error.ts';
-import { Special } from '../values/special.ts';
+import { Special, type OwnMethod } from '../values/special.ts';
 import { Thing } from '../values/thing.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import { AnonymousType } from './anonymous.ts';
@@ -60,9 +60,9 @@ export class Wrap extends Special {
     return new AnonymousType(this.type).equals(new AnonymousType(other.type));
   }
 
-  override findMethod(name: string): { closure: Closure; self: Value } | undefined {
+  override findMethod(name: string): OwnMethod | undefined {
     const closure = this.type.methods.get(name);
-    return closure && { closure, self: this.thing };
+    return closure && { closure, self: this.thing, owner: this.type };
   }
 
   override clone(cloner: Cloner, deep: number): Value {

@@ -3,6 +3,14 @@ import type { Cloner } from './clone.ts';
 import type { Packer } from './pack.ts';
 import type { SpecialKind, Value } from './value.ts';
 
+export interface OwnMethod {
+  closure: Closure;
+  /** What it gets as first argument. */
+  self?: Value;
+  /** The type or enum that has it, which cannot change while it runs. */
+  owner: { locks: number };
+}
+
 /** A value that a higher layer defines, such as an enum member or a task. It answers for itself. */
 export abstract class Special {
   abstract readonly kind: SpecialKind;
@@ -12,8 +20,8 @@ export abstract class Special {
   /** What `str()` gives, as a byte string; undefined when it has no text. */
   abstract toText(): string | undefined;
 
-  /** For a value that has methods of its own: the method, and what it gets as first argument. */
-  findMethod?(name: string): { closure: Closure; self?: Value } | undefined;
+  /** For a value that has methods of its own. */
+  findMethod?(name: string): OwnMethod | undefined;
 
   /** For a value that a deep `copy` or `dup` does not share. */
   clone?(cloner: Cloner, deep: number): Value;
