@@ -188,7 +188,7 @@ export function asMember(value: Value): Thing {
 export function admitMember({ field, owner }: ThingSet, value: Value): Thing {
   const thing = asMember(value);
   field?.items?.check(thing);
-  if (owner !== null) field?.relation?.checkLink(owner, thing);
+  if (owner !== null) field?.relation?.checkLink(owner);
   return thing;
 }
 

@@ -73,7 +73,7 @@ export const dataChapter: Chapter = {
       id: 'things',
       title: 'Things and ids',
       text: [
-        'A thing is a group of named properties, like an object or a dictionary. The collection itself is a thing too, called the root.',
+        'A thing is a group of named properties, like an object or a dictionary. The collection itself is a thing too, called the root; `root()` gives it.',
         sample(
           "saw = {name: 'saw', fee: 200};\nsaw.fee += 50;\nsaw;",
           '{"name": "saw", "fee": 250}',

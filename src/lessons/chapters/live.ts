@@ -16,7 +16,7 @@ export default {
     },
 };`);
 
-const ASK_NOTICE = "future({module: 'notice', tool: 'saw'}).then(|text| text);";
+const ASK_NOTICE = "future({module: 'notice', tool: 'saw'}).then(|reply| reply.load());";
 
 export const liveChapter: Chapter = {
   title: 'Time and the outside world',
@@ -93,7 +93,7 @@ export const liveChapter: Chapter = {
       text: [
         'A module is a separate program that does what ThingsQL cannot, such as sending mail. On a real node it is written in Go or Python. Here it is JavaScript, with the same messages in between.',
         'Modules belong to the node, so this lesson runs in the scope `@thingsdb` and not in a collection. `new_module` registers one, and `deploy_module` gives it its code. `onRequest` gets the request, and returns the reply.',
-        'You call a module with a future whose request names it. `then` gets the reply, and `else` an error. Other queries go on while it waits.',
+        'You call a module with a future whose request names it. `then` gets the reply, still packed until you `load` it, and `else` gets an error. Other queries go on while it waits.',
         `The check will ask: \`${ASK_NOTICE}\``,
       ],
       goal: 'Make the module reply with `Please return: ` and then the `tool` of the request.',
@@ -109,12 +109,12 @@ export const liveChapter: Chapter = {
       checks: [
         {
           holds:
-            "future({module: 'notice', tool: 'saw'}).then(|text| text == 'Please return: saw')",
+            "future({module: 'notice', tool: 'saw'}).then(|reply| reply.load() == 'Please return: saw')",
           missing: 'For the saw, the module should reply `Please return: saw`.',
         },
         {
           holds:
-            "future({module: 'notice', tool: 'rake'}).then(|text| text == 'Please return: rake')",
+            "future({module: 'notice', tool: 'rake'}).then(|reply| reply.load() == 'Please return: rake')",
           missing: 'The reply should name the tool of the request, whichever it is.',
         },
       ],
@@ -132,10 +132,12 @@ export const liveChapter: Chapter = {
       setup: BILINGUAL,
       start: ASK_NOTICE,
       solution: `set_module_conf('notice', {language: 'nl'});\n\n${ASK_NOTICE}`,
-      mistake: "future({module: 'notice', tool: 'saw', language: 'nl'}).then(|text| text);",
+      mistake:
+        "future({module: 'notice', tool: 'saw', language: 'nl'}).then(|reply| reply.load());",
       checks: [
         {
-          holds: "future({module: 'notice', tool: 'saw'}).then(|text| text == 'Graag terug: saw')",
+          holds:
+            "future({module: 'notice', tool: 'saw'}).then(|reply| reply.load() == 'Graag terug: saw')",
           missing:
             'The module still replies in English. The language is a setting, not part of a request.',
         },
