@@ -54,6 +54,11 @@ test('a thing that the depth cut off opens on a click, whatever its id is called
     'aria-expanded',
     'false',
   );
+
+  await button(page, 'Table').click();
+  await run(page, '[.owner];');
+  await result(page).getByRole('cell').getByRole('button').click();
+  await expect(result(page).getByRole('cell').last()).toContainText('name: "Rex"');
 });
 
 test('100,000 rows keep only a screenful in the page, in every view', async ({ page }) => {

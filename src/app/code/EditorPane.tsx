@@ -11,7 +11,6 @@ import { CodeEditor, type EditorMemory } from '../ui/CodeEditor.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Lazy } from '../ui/Lazy.tsx';
 import { Menu } from '../ui/Menu.tsx';
-import { useNarrowScreen } from '../ui/narrow-screen.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { toggleArguments, useArgumentsPane } from './arguments.ts';
 import './code.css';
@@ -19,7 +18,11 @@ import { currentEditor } from './current-editor.ts';
 import { newFile } from './file-actions.ts';
 import { useIntelligence } from './intelligence.ts';
 
-const basics = [editorGutters(), placeholder('Write ThingsQL here, such as 6 * 7')];
+const basics = [
+  editorGutters(),
+  EditorView.lineWrapping,
+  placeholder('Write ThingsQL here, such as 6 * 7'),
+];
 const FILE_COMMANDS = ['format', 'rename-file', 'download-file', 'delete-file'];
 const loadArguments = (): Promise<typeof import('./ArgumentsPane.tsx')> =>
   import('./ArgumentsPane.tsx');
@@ -30,11 +33,7 @@ useWorkspace.subscribe((now, before) => now.current?.id !== before.current?.id &
 
 function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactElement {
   const intelligence = useIntelligence((state) => state.extension);
-  const wrap = useNarrowScreen();
-  const extensions = useMemo(
-    () => [basics, intelligence ?? [], wrap ? EditorView.lineWrapping : []],
-    [intelligence, wrap],
-  );
+  const extensions = useMemo(() => [basics, intelligence ?? []], [intelligence]);
   if (!memories.has(id)) memories.set(id, {});
   return (
     <CodeEditor

@@ -6,6 +6,11 @@ import { readArguments, useArgumentsPane } from './arguments.ts';
 import { currentEditor } from './current-editor.ts';
 import { loadIntelligence } from './intelligence.ts';
 
+/** The marks in the editor can wait a frame; the result should not wait for them. */
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
 /** Runs the selection, or else the whole file. */
 export async function runEditor(preview: boolean): Promise<void> {
   const view = currentEditor.current;
@@ -24,6 +29,7 @@ export async function runEditor(preview: boolean): Promise<void> {
   const { from, to } = selection.main.empty ? { from: 0, to: text.length } : selection.main;
   const origin = { fileId: active.id, text, offset: from };
   const { outcome, report } = await runCode(text.slice(from, to), { vars, preview, origin });
+  await afterPaint();
   const intelligence = await loadIntelligence().catch(() => undefined);
   if (currentEditor.current !== view || view.state.doc !== doc) return;
   intelligence?.showStatementValues(view, report.statements, from);

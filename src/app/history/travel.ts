@@ -1,4 +1,5 @@
 import type { History } from '../../protocol/playground.ts';
+import { showNotice } from '../state/notices.ts';
 import { useRun } from '../state/run.ts';
 import { currentSession, refreshSoon, useSession } from '../state/session.ts';
 
@@ -31,7 +32,12 @@ export function takeStep(step: -1 | 1): Promise<void> {
   const taken = stepping.then(async () => {
     const history = await (await currentSession()).playground?.history();
     const target = history && neighbour(history, step);
-    if (target !== undefined) await travelTo(target);
+    if (target === undefined) return;
+    await travelTo(target);
+    showNotice({
+      message: step < 0 ? 'The run is undone.' : 'The run is redone.',
+      tone: 'success',
+    });
   });
   stepping = taken.catch(() => {});
   return taken;

@@ -5,7 +5,7 @@ import { features, type PanelSpec } from '../features.ts';
 import { showPanel, useLayout } from '../state/layout.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { Boundary, Lazy } from '../ui/Lazy.tsx';
-import { useNarrowScreen } from '../ui/narrow-screen.ts';
+import { useNarrowScreen } from './narrow-screen.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 
 type Tab = Omit<PanelSpec, 'pane' | 'order'>;

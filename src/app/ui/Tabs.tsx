@@ -1,5 +1,5 @@
 import * as Radix from '@radix-ui/react-tabs';
-import type { ReactElement, ReactNode } from 'react';
+import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 
 interface TabsProps {
   label: string;
@@ -20,6 +20,12 @@ export function Tabs({
   tools,
   children,
 }: TabsProps): ReactElement {
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    list.current
+      ?.querySelector('[aria-selected=true]')
+      ?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [selected]);
   // Radix builds element ids from the values, and a tab's id may be any text.
   const value = encodeURIComponent(selected);
   return (
@@ -29,7 +35,7 @@ export function Tabs({
       onValueChange={(id) => onSelect(decodeURIComponent(id))}
     >
       <div className="tab-bar">
-        <Radix.List className="tab-list" aria-label={label}>
+        <Radix.List ref={list} className="tab-list" aria-label={label}>
           {tabs.map(({ id, title }) => (
             <Radix.Trigger key={id} value={encodeURIComponent(id)} className="tab">
               {title}

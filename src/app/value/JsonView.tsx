@@ -1,7 +1,8 @@
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { wireToJson } from '../../protocol/wire-text.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
-import { VirtualRows } from '../ui/VirtualRows.tsx';
+import { MAX_ROWS, VirtualRows } from '../ui/VirtualRows.tsx';
+import { isContainer } from './inline.tsx';
 
 const LONGEST_LINE = 5000;
 // A line of indented JSON holds at most a key and one scalar.
@@ -22,8 +23,19 @@ function colour(line: string): ReactNode {
   );
 }
 
+/** Leaves out what lies past the last row that can be shown. Every value takes at least a row. */
+function visiblePart(value: WireValue, rows = { left: MAX_ROWS }): WireValue {
+  if (!isContainer(value)) return value;
+  const kept: [string, WireValue][] = [];
+  for (const [key, item] of value.entries()) {
+    if (rows.left-- <= 0) break;
+    kept.push([key as string, visiblePart(item, rows)]);
+  }
+  return Array.isArray(value) ? kept.map(([, item]) => item) : new Map(kept);
+}
+
 export function JsonView({ value }: { value: WireValue }): ReactElement {
-  const lines = useMemo(() => wireToJson(value).split('\n'), [value]);
+  const lines = useMemo(() => wireToJson(visiblePart(value)).split('\n'), [value]);
   return (
     <VirtualRows
       className="value-rows"

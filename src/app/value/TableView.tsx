@@ -38,23 +38,28 @@ export function TableView({ rows, loader }: TableViewProps): ReactElement {
   const { keys, hidden, template } = useMemo(() => layOut(things), [things]);
   const style = { gridTemplateColumns: template };
 
-  async function open(index: number, id: number): Promise<void> {
+  /** Loads the row's own thing, or with a key the one in that cell. */
+  async function open(id: number, index: number, key?: string): Promise<void> {
     const thing = await loader?.load(id);
-    if (thing instanceof Map) setThings((before) => before.with(index, thing));
+    if (!(thing instanceof Map)) return;
+    setThings((before) =>
+      before.with(index, key === undefined ? thing : new Map(before[index]).set(key, thing)),
+    );
   }
 
   function renderCell(index: number, key: string): ReactElement | null {
     const value = things[index].get(key);
     if (value === undefined) return null;
-    const id = loader && cutOffId(things[index], loader.idKeys);
+    const rowId = loader && cutOffId(things[index], loader.idKeys);
+    const id = rowId ?? (loader && cutOffId(value, loader.idKeys));
     if (id === undefined) return <InlineValue value={value} room={200} />;
     return (
       <button
         className="table-link"
         title="Load this thing"
-        onClick={() => open(index, id).catch(showFailure)}
+        onClick={() => open(id, index, rowId === undefined ? key : undefined).catch(showFailure)}
       >
-        {id}
+        {summarize(value, WIDEST_CELL)}
       </button>
     );
   }

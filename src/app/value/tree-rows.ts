@@ -1,6 +1,7 @@
 // The tree view's model. A node gets its children when it is first opened, so a result costs only
 // as much as has been looked at.
 import type { WireValue } from '../../protocol/wire-value.ts';
+import { MAX_ROWS } from '../ui/VirtualRows.tsx';
 import { isContainer, sizeOf } from './inline.tsx';
 
 export interface TreeNode {
@@ -19,14 +20,12 @@ export function hasChildren({ value }: TreeNode): boolean {
 }
 
 function childrenOf(node: TreeNode): TreeNode[] {
-  if (!isContainer(node.value)) return [];
-  const entries: Iterable<[string | number, WireValue]> = node.value.entries();
-  return (node.children ??= Array.from(entries, ([key, value]) => ({
-    key,
-    value,
-    depth: node.depth + 1,
-    open: false,
-  })));
+  if (node.children || !isContainer(node.value)) return node.children ?? [];
+  node.children = [];
+  for (const [key, value] of node.value.entries()) {
+    if (node.children.push({ key, value, depth: node.depth + 1, open: false }) === MAX_ROWS) break;
+  }
+  return node.children;
 }
 
 /** Such a thing reads better on one line, and may be the id of one that was cut off. */
