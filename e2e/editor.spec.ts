@@ -149,10 +149,10 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await marks.nth(1).hover();
     await expect(tooltip(page)).toContainText('There is no type string.');
     await expectAccessible();
-    await button(tooltip(page), 'Change to str').click();
+    await tooltip(page).getByRole('button', { name: 'Change to str' }).click();
     await expect(marks).toHaveText(['now', 'new_user']);
     await marks.nth(1).hover();
-    await button(tooltip(page), 'Switch to @thingsdb').click();
+    await tooltip(page).getByRole('button', { name: 'Switch to @thingsdb' }).click();
     await expect(scopeSelect(page)).toHaveValue('@thingsdb');
     await expect(marks).toHaveText(['now', 'set_type']);
 

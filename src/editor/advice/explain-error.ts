@@ -193,9 +193,12 @@ function taggedNote(failure: Failure): Note | null {
 function diagnosedNote({ body, code }: Failure): Note | null {
   const { range, error_msg: message } = body;
   const problem = diagnose(code).find(({ range: { start, end }, note: advice }) => {
-    const name = /\w+/.exec(code.text.slice(start, end))?.[0];
-    const isInRange = !range || (start >= range.start && end <= range.end);
-    return advice && isInRange && message.includes(`\`${name}\``);
+    if (!advice || (range && (start < range.start || end > range.end))) return false;
+    const text = code.text.slice(start, end);
+    // A message about a definition may quote any part of it.
+    const isString = /^['"]/.test(text);
+    const names = [/\w+/.exec(text)?.[0], text.slice(1, -1)];
+    return (isString && range) || names.some((name) => message.includes(`\`${name}\``));
   });
   if (problem) return problem.note;
   return !body.reason && message.includes('wse(') ? needsChangeNote() : null;

@@ -6,7 +6,7 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
-import { keymap } from '@codemirror/view';
+import { EditorView, keymap } from '@codemirror/view';
 import { complete } from '../assist/complete.ts';
 import type { Suggestion } from '../assist/suggestion.ts';
 import { renderDescription } from './render.ts';
@@ -32,6 +32,10 @@ export function completion(source: IntelligenceSource): Extension {
   }
   return [
     autocompletion({ override: [suggest], activateOnTypingDelay: 0, maxRenderedOptions: 60 }),
+    // The arrow keys scroll the list, but accessibility checkers see that only from a tabindex.
+    EditorView.updateListener.of(({ view }) =>
+      view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0'),
+    ),
     // Only while the list is open, so Tab still leaves the editor.
     keymap.of([{ key: 'Tab', run: acceptCompletion }]),
   ];

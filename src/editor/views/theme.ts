@@ -1,7 +1,6 @@
 import { EditorView } from '@codemirror/view';
 import { CODE_FONT, color } from '../theme.ts';
 
-const UI_FONT = 'var(--code-ui-font, system-ui, sans-serif)';
 const BORDER = `1px solid ${color('border')}`;
 
 const BUTTON = {
@@ -34,7 +33,8 @@ export const intelligenceTheme = EditorView.theme({
   '.cm-tooltip, .cm-panels': {
     color: color('text'),
     backgroundColor: color('surface'),
-    font: `13px/1.5 ${UI_FONT}`,
+    fontSize: '13px',
+    lineHeight: '1.5',
   },
   '.cm-tooltip': {
     border: BORDER,
@@ -71,6 +71,8 @@ export const intelligenceTheme = EditorView.theme({
   '.cm-completionMatchedText': { textDecoration: 'none', fontWeight: '700' },
   '.cm-completionDetail': { color: color('muted'), fontStyle: 'normal', marginLeft: '.8em' },
   '.cm-tooltip.cm-completionInfo': { padding: '0', maxWidth: '340px' },
+  // Without room beside the list, the description would cover it.
+  '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { visibility: 'hidden' },
 
   '.cm-lintRange-error': {
     backgroundImage: 'none',
@@ -90,7 +92,12 @@ export const intelligenceTheme = EditorView.theme({
   '.cm-panels-top': { borderBottom: BORDER },
   '.cm-panels-bottom': { borderTop: BORDER },
   '.cm-panel.cm-search': { padding: '6px 28px 4px 10px' },
-  '.cm-panel.cm-search label': { fontSize: '12px', display: 'inline-flex', alignItems: 'center' },
+  '.cm-panel.cm-search label': {
+    fontSize: '12px',
+    display: 'inline-flex',
+    alignItems: 'center',
+    verticalAlign: 'middle',
+  },
   '.cm-panel.cm-search [name=close], .cm-panel.cm-panel-lint [name=close], .cm-dialog-close': {
     color: color('muted'),
     fontSize: '18px',
