@@ -22,6 +22,7 @@ function node(args: string[], files: Record<string, string | Buffer> = {}, input
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     input,
+    env: { ...process.env, FORCE_COLOR: undefined },
     encoding: 'utf8',
     timeout: 60_000,
   });

@@ -124,7 +124,7 @@ test('a group carries its data from block to block, and no further', async ({ do
     element('.stock -= 1;', 'group="shop" scope="//shop"', '.stock = 3;') +
       hugo('thingsdb,group=shop,//shop', '.stock * 10;') +
       element('has_collection("shop");', 'group="other" scope="@t"') +
-      element('.a = 6;', 'group="steps"') +
+      '<thingsql-example group="steps"><pre data-setup hidden>.b = 5;</pre><pre>.a = .b + 1;</pre></thingsql-example>' +
       element('.a * 7;', 'group="steps"'),
   );
   await expectRun(docs.example(1), '30');
@@ -223,13 +223,33 @@ test('Open in playground brings the code, the scope and the set-up data', async 
   await expect(await run(tab)).toContainText('2');
 });
 
-test('a module runs under the policy that the docs give for it', async ({ docs }) => {
+test('a module runs under the policy that the docs give for it', async ({ page, docs }) => {
   const setup = `new_module('twice', 'twice.js');
     deploy_module('twice', 'export default { onRequest: ({ n }) => 2 * n };');`;
   const body = element("future({module: 'twice', n: 21}).then(|n| n);", 'scope="@t"', setup);
   await docs.open(body, { policy: MODULE_POLICY });
+  const sandbox = page.waitForRequest(/sandbox-.*\.html/);
   await expectRun(docs.example(), '42');
   expect(docs.complaints).toEqual([]);
+
+  // The sandbox's page must do nothing where it has the playground's own origin.
+  const url = (await sandbox).url();
+  const answers = await page.evaluate(async (url) => {
+    const heard: string[] = [];
+    for (const name of ['plain', 'sandboxed']) {
+      const frame = Object.assign(document.createElement('iframe'), { src: url });
+      if (name === 'sandboxed') frame.sandbox.add('allow-scripts');
+      await new Promise((resolve) => (document.body.appendChild(frame).onload = resolve));
+      const { port1, port2 } = new MessageChannel();
+      const answered = new Promise(
+        (resolve) => (port1.onmessage = () => resolve(heard.push(name))),
+      );
+      frame.contentWindow!.postMessage('postMessage(1)', '*', [port2]);
+      if (name === 'sandboxed') await answered;
+    }
+    return heard;
+  }, url);
+  expect(answers).toEqual(['sandboxed']);
 });
 
 test('the examples of the demo page work', async ({ page }) => {

@@ -1,5 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test, type Page } from '@playwright/test';
+import { Engine } from '../src/engine/node/engine.ts';
+import { connectLocally } from '../src/engine/node/local-client.ts';
+import { takeSnapshot } from '../src/engine/persistence/snapshot.ts';
+import { joinSnapshot } from '../src/storage/envelope.ts';
 import { encodeShareFragment } from '../src/storage/share-link.ts';
 import {
   appIsReady,
@@ -38,28 +42,33 @@ test('a link opens in a fresh profile with its code and data, and runs nothing',
   browser,
 }) => {
   await openApp(page);
-  await run(page, ".n = 41; task(datetime().move('seconds', 3), || .n = -1); nil;");
+  await run(page, '.n = 41;');
   await setCode(page, '.n += 1; // é <b>');
   const link = await linkWithData(page);
   await expect(page.getByRole('textbox', { name: 'Embed snippet' })).toHaveValue(
     /embed\.js.*<thingsql-example scope="\/\/stuff">\s*<pre>\.n \+= 1; \/\/ é &lt;b&gt;<\/pre>/s,
   );
-  await page.keyboard.press('Escape');
-  await expect(async () =>
-    expect(await run(page, '.n')).toContainText('-1', { timeout: 100 }),
-  ).toPass();
 
-  // The task is overdue by now, and must still wait for the visitor.
   const visitor = await browser.newPage();
   await visitor.goto(link);
   await appIsReady(visitor);
   await expect(editor(visitor)).toHaveText('.n += 1; // é <b>');
   await expect(result(visitor)).not.toContainText('42');
   await expect(await run(visitor)).toContainText('42');
-  await expect(async () =>
-    expect(await run(visitor, '.n')).toContainText('-1', { timeout: 100 }),
-  ).toPass();
   await visitor.close();
+});
+
+test("a task that is due in a link's data waits for the visitor's first run", async ({ page }) => {
+  const engine = new Engine({ setTimer: () => () => {} });
+  await connectLocally(engine).query(
+    '//stuff',
+    ".state = 'waiting'; task(datetime(), || .state = 'fired');",
+  );
+  const files = [{ name: 'a.ti', text: '.state;' }];
+  const data = joinSnapshot(takeSnapshot(engine));
+  await openApp(page, await encodeShareFragment({ files, active: 0, scope: '//stuff', data }));
+  await expect(await run(page)).toContainText('waiting');
+  await expect.poll(async () => (await run(page)).innerText()).toContain('fired');
 });
 
 test("a link cannot touch the visitor's own work", async ({ page }) => {

@@ -1,6 +1,7 @@
 // The package's entry for `import`. Its types name nothing from other files, so that they are one file too.
 import { Engine } from '../engine/node/engine.ts';
 import { connectLocally } from '../engine/node/local-client.ts';
+import { ThingsDBError } from '../protocol/errors.ts';
 import { toPlain } from '../protocol/wire-value.ts';
 
 export interface QueryOptions {
@@ -33,6 +34,12 @@ function setBackgroundTimer(callback: () => void, milliseconds: number): () => v
   return () => clearTimeout(timer);
 }
 
+/** The rest of what a ThingsDBError carries is for the editor, and no promise to callers. */
+function throwQueryError(error: unknown): never {
+  if (!(error instanceof ThingsDBError)) throw error;
+  throw Object.assign(new Error(error.message), { name: 'QueryError', code: error.code });
+}
+
 /** Starts a fresh in-memory node with the empty collection `stuff`. */
 export async function createEngine(): Promise<Database> {
   const engine = new Engine({ setTimer: setBackgroundTimer });
@@ -42,7 +49,7 @@ export async function createEngine(): Promise<Database> {
     async query<Result>(code: string, { scope = '//stuff', vars }: QueryOptions = {}) {
       if (closed) throw new Error('the engine is closed');
       if (typeof code !== 'string') throw new TypeError('the code of a query must be a string');
-      return toPlain(await client.query(scope, code, vars)) as Result;
+      return toPlain(await client.query(scope, code, vars).catch(throwQueryError)) as Result;
     },
     close() {
       closed = true;

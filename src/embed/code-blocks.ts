@@ -16,9 +16,9 @@ export function labelOf(pre: HTMLElement): string {
   return holder.dataset.lang ?? /\blanguage-(\S+)/.exec(holder.className)?.[1] ?? '';
 }
 
-/** The text of a node with `<br>` as a newline, and without line numbers and set-up scripts. */
+/** The text of a node with `<br>` as a newline, and without line numbers and set-up code. */
 export function textOf(node: Node): string {
   if (node instanceof Text) return node.data;
-  if (!(node instanceof Element) || node.matches('script,.ln,.linenos')) return '';
+  if (!(node instanceof Element) || node.matches('[data-setup],.ln,.linenos')) return '';
   return node.matches('br') ? '\n' : Array.from(node.childNodes, textOf).join('');
 }

@@ -25,8 +25,6 @@ function add(parent: ParentNode, tag: string, attributes: Record<string, string>
  */
 export class Example {
   readonly host: HTMLElement;
-  /** The page's own block, if the example has one. */
-  readonly pre: HTMLElement | null;
   readonly original: string;
   readonly directives: Directives;
   readonly all = examples;
@@ -45,19 +43,28 @@ export class Example {
     markError(range: { start: number; end: number } | null, message?: string): void;
   };
   onRemoved?(): void;
-  private readonly box: HTMLElement;
+  private readonly replaced: HTMLElement | undefined;
   private readonly look: Look;
 
   constructor(host: HTMLElement, replaced: HTMLElement | undefined) {
-    const pre = (this.pre = replaced ?? host.querySelector('pre'));
     this.host = host;
-    this.box =
-      replaced ?? ([...host.children].find((child) => child.contains(pre))! as HTMLElement);
+    this.replaced = replaced;
+    const { pre } = this;
     this.original = dedent(textOf(pre ? codeOf(pre) : host));
     this.directives = readDirectives(this.original, pre ? labelOf(pre) : '', (name) =>
       host.getAttribute(name),
     );
     this.look = pre ? measure(pre, this.box) : {};
+  }
+
+  /** The page's own block, if there is one. Inside an element, a framework may swap it for another. */
+  private get pre(): HTMLElement | null {
+    return this.replaced ?? this.host.querySelector('pre:not([data-setup])');
+  }
+
+  /** What the example takes the place of: the block, or the generator's wrapper around it. */
+  private get box(): HTMLElement {
+    return this.replaced ?? this.pre!.closest(`${ELEMENT_NAME}>*`)!;
   }
 
   get code(): string {
@@ -80,11 +87,11 @@ export class Example {
   }
 
   show(): void {
-    const { host, pre, directives } = this;
+    const { host, directives } = this;
     const root = host.attachShadow({ mode: 'open' });
     root.adoptedStyleSheets = [sheet];
     add(root, 'slot', { hidden: '' });
-    if (!host.contains(pre)) pre?.style.setProperty('display', 'none', 'important');
+    this.replaced?.style.setProperty('display', 'none', 'important');
 
     const frame = (this.frame = add(root, 'div', { class: 'frame' }));
     const source = add(frame, 'div', { class: 'source' });

@@ -28,10 +28,10 @@ export function scopeOf({ directives }: Example): string {
 }
 
 function setupsOf(example: Example): Script[] {
-  const scripts = example.host.querySelectorAll<HTMLScriptElement>('script[data-setup]');
-  return Array.from(scripts, ({ text, dataset }) => ({
+  const scripts = example.host.querySelectorAll<HTMLElement>('[data-setup]');
+  return Array.from(scripts, ({ textContent, dataset }) => ({
     scope: dataset.scope || scopeOf(example),
-    code: example.dedent(text),
+    code: example.dedent(textContent),
   }));
 }
 

@@ -1,5 +1,6 @@
 // A page's examples share one worker. It holds nothing that the page lacks, so Stop may end it.
 import { transfer, wrap, type Remote } from 'comlink';
+import sandboxUrl from '../modules/sandbox.html?url&no-inline';
 import { serveSandboxes } from '../modules/sandboxes.ts';
 import workerUrl from './example-worker.ts?worker&url';
 import type { ExampleWorkerApi, Job, JobResult } from './job.ts';
@@ -42,7 +43,7 @@ class ExampleWorker {
   /** Settles when the current job is over. */
   busy: Promise<unknown> | undefined;
   private readonly moduleChannel = new MessageChannel();
-  private readonly endModules = serveSandboxes(this.moduleChannel.port1);
+  private readonly endModules = serveSandboxes(this.moduleChannel.port1, sandboxUrl);
   private readonly api: Promise<{ remote: Remote<ExampleWorkerApi> }>;
 
   constructor() {

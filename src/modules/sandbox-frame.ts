@@ -3,26 +3,10 @@
 // frame's policy, which keeps it from the network. The frame itself runs only our relay.
 import msgpack from '@msgpack/msgpack/dist.umd/msgpack.min.js?raw';
 import { guestScript } from './guest-script.ts';
+import sandboxPage from './sandbox.html?raw';
 
-const POLICY = "default-src 'none'; script-src 'unsafe-inline' data:; worker-src blob: data:";
 /** After the frame has loaded, its script has either spoken or been blocked. */
 const PATIENCE = 5000;
-
-const RELAY = `
-  onmessage = ({ source, data: script, ports: [port] }) => {
-    if (source !== parent) return;
-    onmessage = null;
-    const fail = (reason) => port.postMessage({ exit: reason || 'its worker could not start' });
-    try {
-      const worker = new Worker(URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
-      worker.onmessage = ({ data }) => port.postMessage(data);
-      worker.onerror = (event) => { event.preventDefault(); fail(event.message); };
-      port.onmessage = ({ data }) => worker.postMessage(data);
-    } catch (error) {
-      fail(String(error));
-    }
-  };
-  parent.postMessage('thingsql:sandbox-ready', '*');`;
 
 const WIRING = `
   addEventListener('message', ({ data }) => guest.receive(data));
@@ -31,7 +15,7 @@ const WIRING = `
   self.close = () => guest.crash('it called close()');`;
 
 /** Gives a function that ends the module: a worker does not outlive its frame. */
-export function startSandbox(code: string, port: MessagePort): () => void {
+export function startSandbox(code: string, port: MessagePort, frameUrl?: string): () => void {
   const script = guestScript({ msgpack, send: 'postMessage.bind(self)', wiring: WIRING, code });
   const frame = document.createElement('iframe');
   const waiting = new AbortController();
@@ -52,7 +36,9 @@ export function startSandbox(code: string, port: MessagePort): () => void {
   frame.setAttribute('sandbox', 'allow-scripts');
   frame.title = 'Module sandbox';
   frame.style.display = 'none';
-  frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><script>${RELAY}</script>`;
+  // As `srcdoc` it works offline, but inherits the page's policy, which an embedding site sets.
+  if (frameUrl) frame.src = frameUrl;
+  else frame.srcdoc = sandboxPage;
   // Outside the body, which a documentation site may replace when it changes page.
   document.documentElement.append(frame);
   return () => {

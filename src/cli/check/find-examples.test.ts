@@ -58,7 +58,7 @@ test('an element has attributes, set-up scripts and HTML text', () => {
 <thingsql-example group='shop' scope="//shop">
   <script type="text/thingsql" data-setup data-scope=@t>
     a < b;
-  </script>
+  </script><pre data-setup hidden>c &lt; d;</pre>
   <pre><code>1 &lt; 2 &amp;&amp; '\\n';</code></pre>
 </thingsql-example>`;
   expect(findExamples(text)).toMatchObject([
@@ -69,7 +69,10 @@ test('an element has attributes, set-up scripts and HTML text', () => {
       line: 3,
       code: "1 < 2 && '\\n';",
       codeLine: 7,
-      setups: [{ code: 'a < b;', scope: '@t', codeLine: 5 }],
+      setups: [
+        { code: 'a < b;', scope: '@t', codeLine: 5 },
+        { code: 'c < d;', codeLine: 6 },
+      ],
     },
   ]);
 });

@@ -17,8 +17,7 @@ const ELEMENT = new RegExp(
   String.raw`^[ \t]*<thingsql-example(?=[\s>])${ATTRIBUTES}>([^]*?)(</thingsql-example>|(?![^]))`,
   'dgm',
 );
-const SCRIPT = new RegExp(String.raw`<script\b${ATTRIBUTES}>([^]*?)</script>`, 'dg');
-const PRE = new RegExp(String.raw`<pre\b${ATTRIBUTES}>([^]*?)</pre>`, 'd');
+const CHILD = new RegExp(String.raw`<(script|pre)\b${ATTRIBUTES}>([^]*?)</\1>`, 'dg');
 const ATTRIBUTE = /([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 
 /** The fenced examples and `<thingsql-example>` elements of a Markdown file, in order. */
@@ -74,22 +73,27 @@ function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): E
   const line = locate(html, match.index).line;
   const endLine = locate(html, match.index + whole.length).line;
   const lineOf = (part: RegExpExecArray): number => {
-    const start = match.indices![2][0] + part.indices![2][0] + Math.max(0, part[2].search(/\S/));
+    const start = match.indices![2][0] + part.indices![3][0] + Math.max(0, part[3].search(/\S/));
     return locate(html, start).line;
   };
 
-  const setups = [...body.matchAll(SCRIPT)].flatMap((script) => {
-    const attribute = readAttributes(script[1]);
-    if (attribute('data-setup') === null) return [];
-    const scope = attribute('data-scope') || undefined;
-    return [{ code: dedent(script[2]), scope, codeLine: lineOf(script) }];
+  const children = Array.from(body.matchAll(CHILD), (child) => {
+    const [, tag, childAttributes, content] = child;
+    const attribute = readAttributes(childAttributes);
+    return {
+      isSetup: attribute('data-setup') !== null,
+      code: dedent(tag === 'pre' ? htmlToText(content) : content),
+      scope: attribute('data-scope') || undefined,
+      codeLine: lineOf(child),
+    };
   });
+  const setups = children.filter(({ isSetup }) => isSetup);
+  const block = children.find(({ isSetup }) => !isSetup);
 
   const fence = [...loose].find((each) => each.line > line && each.line < endLine);
   if (fence) loose.delete(fence);
-  const pre = PRE.exec(body);
-  const code = fence?.code ?? dedent(htmlToText(pre?.[2] ?? body.replace(SCRIPT, '')));
-  const codeLine = fence ? fence.line + 1 : pre ? lineOf(pre) : line;
+  const code = fence?.code ?? block?.code ?? dedent(htmlToText(body.replace(CHILD, '')));
+  const codeLine = fence ? fence.line + 1 : (block?.codeLine ?? line);
   const attribute = readAttributes(attributes);
   const directives = readDirectives(code, fence?.label ?? '', attribute);
 
