@@ -111,3 +111,29 @@ test('the browser is asked to keep the data', async ({ page }) => {
   await run(page, '.n = 1;');
   expect((await asked).text()).toBe('persist');
 });
+
+test('a database of format 1 opens, with its files, data and history', async ({ page }) => {
+  const fixture = new URL('../src/worker/fixtures/format-1.json', import.meta.url);
+  await page.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+  await page.goto('./blank');
+  await page.evaluate(
+    async (rows) => {
+      const request = indexedDB.open('thingsql-playground', 1);
+      request.onupgradeneeded = () => {
+        for (const name of new Set<string>(rows.map(({ table }) => table))) {
+          request.result.createObjectStore(name, { keyPath: ['workspace', 'id'] });
+        }
+        for (const { table, workspace, id, bytes } of rows) {
+          const decoded = Uint8Array.from(atob(bytes), (char) => char.charCodeAt(0));
+          request.transaction!.objectStore(table).put({ workspace, id, bytes: decoded });
+        }
+      };
+      await new Promise((resolve) => (request.onsuccess = resolve));
+    },
+    JSON.parse(await readFile(fixture, 'utf8')),
+  );
+  await openApp(page);
+  await expect(await run(page)).toHaveText('3');
+  await button(page, 'Undo run').first().click();
+  await expect(await run(page)).toHaveText('2');
+});

@@ -77,7 +77,7 @@ test.each([
   ['wraps', [0x81, Tag.wrap, 0x92, 1]],
   ['lists', [0x91]],
 ])('endlessly nested %s are refused without a stack overflow', (_, level) => {
-  const start = [Op.scope, 2, Op.thing, 1, 0x93, 0x91, 0xa1, 0x61, 0xc2, 0xc0, 0x91];
+  const start = [Op.scope, 2, Op.thing, 1, 0x93, 0x91, 0xa1, 0x61, 0, 0xc0, 0x91];
   const record = Uint8Array.from([...start, ...Array(100_000).fill(level).flat()]);
   expect(() => applyRecord(new Engine(), [record])).toThrow(/500 levels|inside a list/);
 });

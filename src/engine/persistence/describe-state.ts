@@ -34,8 +34,17 @@ function sortedRecords(table: Map<unknown, object>): string[] {
 
 function describeThing(thing: Thing): string {
   const keys = thing.orderedKeys();
-  const { type, restriction, sorted } = thing.shape;
-  return show([thing, thing.refs, type?.name, restriction?.text, sorted, keys, thing.values]);
+  const { type, restriction, sorted, loaded } = thing.shape;
+  return show([
+    thing,
+    thing.refs,
+    type?.name,
+    restriction?.text,
+    sorted,
+    loaded,
+    keys,
+    thing.values,
+  ]);
 }
 
 export async function describeState(engine: Engine): Promise<string[]> {

@@ -59,6 +59,8 @@ export const Tag = {
   text: 16,
 } as const;
 
+export const ShapeFlag = { sorted: 1, loaded: 2 } as const;
+
 /** A definition as plain data: a JavaScript array is structure, and a `List` is a value. */
 export type Datum = Value | Datum[];
 

@@ -7,6 +7,7 @@ import { compareDefinitions, listDefinitions, placeOf, scopesOf } from './defini
 import { writeDefinitions, type Listing } from './definitions.ts';
 import { Op } from './format.ts';
 import { RecordWriter } from './record-writer.ts';
+import { root } from './scope-definitions.ts';
 import { writeCounters, writeWholeScope } from './snapshot.ts';
 import { SummaryBuilder } from './summary.ts';
 import { ThingJournal } from './thing-journal.ts';
@@ -83,7 +84,7 @@ function writeScope(
   const changes = compareDefinitions(baseline?.definitions, definitions);
   const things = baseline?.things;
   if (baseline) summary.addDefinitions(changes);
-  if (things?.isComplete) {
+  if (things?.isComplete && !changes.some(({ definition }) => definition === root)) {
     const { nextId } = things.store;
     if (nextId !== things.firstNewId) writer.op(Op.nextId).int(nextId);
     writeDefinitions(writer, changes);

@@ -29,7 +29,13 @@ const GRAMMAR: Record<string, string[]> = {
     ...['1.0', '9007199254740993', "bytes('b')", 'true', "err(-100, 'é')", '/a+/i', '|x| x + $n'],
     ...["datetime(2020, 1, 1, 'Europe/Kyiv')", "timeval(5).to('+01')", 'room()', '.room'],
     ...['Size{M}', 'Size{L}', 'Unit{A}', '$thing.wrap($type)', '&{name: "str"}', 'tasks()[0]'],
-    ...['$thing.wrap(&{name: "any"})', 'type_info($type)', 'T{}', 'task()'],
+    ...[
+      '$thing.wrap(&{name: "any"})',
+      'type_info($type)',
+      'T{}',
+      'task()',
+      `json_load('{"y": [1], "x": {}}')`,
+    ],
   ],
   statement: [
     ...['$place.$key = $value', '$place.$key = $value', '$place[$text] = $value'],

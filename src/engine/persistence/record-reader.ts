@@ -14,7 +14,7 @@ import { Room } from '../values/room.ts';
 import { Bytes, ErrorValue, Float, MpData } from '../values/scalars.ts';
 import { Shape, Thing } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
-import { check, found, Tag, type Datum } from './format.ts';
+import { check, found, ShapeFlag, Tag, type Datum } from './format.ts';
 import { MAX_SHARED_KEYS } from './record-writer.ts';
 import { readSpecial } from './specials.ts';
 
@@ -212,7 +212,9 @@ export class RecordReader {
   private plainShape(): Shape {
     const shape = new Shape(Array.from({ length: this.count() }, () => this.string()));
     shape.shared = shape.keys.length <= MAX_SHARED_KEYS;
-    shape.sorted = this.input.expect('bool').flag;
+    const flags = this.int();
+    shape.sorted = (flags & ShapeFlag.sorted) !== 0;
+    shape.loaded = (flags & ShapeFlag.loaded) !== 0;
     const restriction = this.value(1);
     if (typeof restriction === 'string')
       shape.restriction = resolveRestriction(this.collection.schema, restriction);

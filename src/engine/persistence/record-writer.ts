@@ -6,7 +6,7 @@ import { maxQuotaError, type QueryError } from '../values/query-error.ts';
 import { Special } from '../values/special.ts';
 import { Thing, type Shape } from '../values/thing.ts';
 import type { Value } from '../values/value.ts';
-import { Op, Tag, type Datum } from './format.ts';
+import { Op, ShapeFlag, Tag, type Datum } from './format.ts';
 import { writeSpecial } from './specials.ts';
 
 const CHUNK_SIZE = 1024 * 1024;
@@ -157,22 +157,23 @@ export class RecordWriter {
     }
   }
 
-  /** A type's name, the number of an earlier shape, or `[keys, sorted, restriction]`. */
+  /** A type's name, the number of an earlier shape, or `[keys, flags, restriction]`. */
   private shape(shape: Shape): void {
     let number = this.sharedShapes.get(shape);
     if (number !== undefined) return this.out.int(number);
-    const { type, keys, sorted } = shape;
+    const { type, keys } = shape;
+    const flags = (shape.sorted ? ShapeFlag.sorted : 0) | (shape.loaded ? ShapeFlag.loaded : 0);
     const restriction = shape.restriction?.text ?? null;
     if (type === null && keys.length > MAX_SHARED_KEYS) {
-      return this.datum([keys, sorted, restriction]);
+      return this.datum([keys, flags, restriction]);
     }
     // Keys are UTF-8, so none has the byte 0xff.
-    const content = type?.name ?? `${sorted} ${restriction} ${keys.length}\xff${keys.join('\xff')}`;
+    const content = type?.name ?? `${flags} ${restriction} ${keys.length}\xff${keys.join('\xff')}`;
     number = this.shapesByContent.get(content);
     if (number !== undefined) this.out.int(number);
     else {
       this.shapesByContent.set(content, (number = this.shapesByContent.size));
-      this.datum(type?.name ?? [keys, sorted, restriction]);
+      this.datum(type?.name ?? [keys, flags, restriction]);
     }
     if (shape.shared) this.sharedShapes.set(shape, number);
   }

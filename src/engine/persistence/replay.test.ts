@@ -4,38 +4,49 @@ import { Engine } from '../node/engine.ts';
 import { connectLocally } from '../node/local-client.ts';
 import { askForAnswer } from '../testing/cases.ts';
 import { applyRecord } from './apply.ts';
+import { describeState } from './describe-state.ts';
 import { Journal } from './journal.ts';
 import { restoreSnapshot, takeSnapshot } from './snapshot.ts';
 
-async function answersOf(steps, reopen) {
-  let engine = new Engine();
-  const base = takeSnapshot(engine);
-  const records = [];
-  const answers = [];
-  for (const step of steps) {
-    const journal = new Journal(engine);
-    answers.push((await askForAnswer(connectLocally(engine), step)).answer);
-    records.push(journal.take()?.record);
-    const next = reopen(engine, base, records.filter(Boolean));
-    if (next !== engine) engine.close();
-    engine = next;
-  }
-  engine.close();
-  return answers;
+function fromSnapshot(engine) {
+  return restoreSnapshot(takeSnapshot(engine));
 }
-
-const fromSnapshot = (engine) => restoreSnapshot(takeSnapshot(engine));
 
 function fromLog(_, base, records) {
   const engine = restoreSnapshot(base);
   for (const record of records) applyRecord(engine, [record]);
+  engine.refresh();
   return engine;
 }
 
-describe.each(readCaseFiles())('$name, reopened between queries', ({ cases }) => {
-  test.each(cases.filter(({ steps }) => steps.length > 1))('$title', async ({ steps }) => {
-    const expected = await answersOf(steps, (engine) => engine);
-    expect(await answersOf(steps, fromSnapshot)).toEqual(expected);
-    expect(await answersOf(steps, fromLog)).toEqual(expected);
+async function replay(steps, reopen) {
+  let engine = new Engine();
+  const base = takeSnapshot(engine);
+  const records = [];
+  for (const step of steps) {
+    const journal = new Journal(engine);
+    const { answer } = await askForAnswer(connectLocally(engine), step);
+    expect(answer, `${reopen.name}, line ${step.line}`).toBe(step.answer);
+    const recorded = journal.take();
+    if (recorded) records.push(recorded.record);
+
+    const reopened = reopen(engine, base, records);
+    // No later query asks about the last change, so compare the whole state there.
+    if (step === steps.at(-1) && records.length) {
+      expect(await describeState(reopened)).toEqual(await describeState(engine));
+    }
+    // These are not stored, since they also start again when a real node does.
+    reopened.counters = engine.counters;
+    reopened.logLevel = engine.logLevel;
+    engine.close();
+    engine = reopened;
+  }
+  engine.close();
+}
+
+describe.each(readCaseFiles())('$name, reopened after each query', ({ cases }) => {
+  test.each(cases)('$title', async ({ steps }) => {
+    await replay(steps, fromSnapshot);
+    await replay(steps, fromLog);
   });
 });
