@@ -40,7 +40,7 @@ async function copyToNode(source: string, name: string, withTasks: boolean): Pro
 export default function CopyDialog(): ReactElement {
   const { local, collections, scope, remoteName } = useSession();
   const listLocal = useCallback(async () => {
-    const code = 'collections_info().map(|info| '; //' + info.load().name);';
+    const code = "collections_info().map(|info| '//' + info.load().name);";
     return (await local?.client.query('@thingsdb', code)) as string[] | undefined;
   }, [local]);
   const localCollections = useLive(listLocal).data ?? [];

@@ -72,15 +72,29 @@ export function BoxShape({
           </g>
         ))}
       </g>
-      <text
-        className="diagram-far-title"
-        x={width / 2}
-        y={height / 2}
-        fontSize={Math.min(44, height * 0.8, (width / name.length) * 1.55)}
-      >
-        {name}
-      </text>
+      <FarTitle box={box} />
       <rect className="diagram-outline" width={width} height={height} rx={8} />
+    </g>
+  );
+}
+
+/** The name as large as fits, on two lines if it has two words. */
+function FarTitle({ box: { name, width, height } }: { box: PlacedBox }): ReactElement {
+  const breaks = Array.from(
+    name.matchAll(/[a-z\d](?=[A-Z])|[^_]_(?=.)/g),
+    (word) => word.index + word[0].length,
+  );
+  const [at] = breaks.sort((a, b) => Math.abs(2 * a - name.length) - Math.abs(2 * b - name.length));
+  const lines = at && height > 2 * TITLE_HEIGHT ? [name.slice(0, at), name.slice(at)] : [name];
+  const longest = Math.max(...lines.map((line) => line.length));
+  const size = Math.min(44, (height * 0.85) / lines.length, (width / longest) * 1.55);
+  return (
+    <g className="diagram-far-title" fontSize={size}>
+      {lines.map((line, index) => (
+        <text key={index} x={width / 2} y={height / 2 + (index - (lines.length - 1) / 2) * size}>
+          {line}
+        </text>
+      ))}
     </g>
   );
 }

@@ -11,6 +11,10 @@ const CHAR_WIDTH = 7.3;
 const MAX_DETAIL = 26;
 const COUNT_ROOM = 44;
 const LOOP_REACH = 44;
+const MIN_COLUMN_GAP = 110;
+const MAX_COLUMN_GAP = 320;
+const MANY_BOXES = 20;
+const WANTED_ASPECT = 1.6;
 const GAP = 40;
 const MARGIN = 16;
 
@@ -49,18 +53,16 @@ export function layOut(graph: Graph): Layout {
   const parts = connectedParts(graph).map(layOutPart);
   parts.sort((a, b) => b.boxes.length - a.boxes.length || b.height - a.height);
   const area = parts.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
-  const rowWidth = Math.max(Math.sqrt(area * 1.5), ...parts.map(({ width }) => width));
+  const rowWidth = Math.max(Math.sqrt(area * WANTED_ASPECT), ...parts.map(({ width }) => width));
   const whole: Layout = { boxes: [], links: [], width: 0, height: 0 };
   let corner = { x: MARGIN, y: MARGIN };
   for (const part of parts) {
     if (corner.x + part.width > rowWidth + MARGIN)
       corner = { x: MARGIN, y: whole.height - MARGIN + GAP };
     const { x, y } = corner;
-    const moved = <T extends Point>(point: T): T => ({ ...point, x: point.x + x, y: point.y + y });
-    whole.boxes.push(...part.boxes.map(moved));
-    for (const { kind, from, to, points } of part.links) {
-      whole.links.push({ kind, from: moved(from), to: moved(to), points: points.map(moved) });
-    }
+    const { boxes, links } = moved(part.boxes, part.links, corner);
+    whole.boxes.push(...boxes);
+    whole.links.push(...links);
     whole.width = Math.max(whole.width, x + part.width + MARGIN);
     whole.height = Math.max(whole.height, y + part.height + MARGIN);
     corner = { x: x + part.width + GAP, y };
@@ -106,13 +108,34 @@ function idOf(name: string): string {
   return `box ${name}`;
 }
 
-function layOutPart({ boxes, links }: Graph): Layout {
+/** Screens are wide, so a part that comes out tall gets more room between its columns. */
+function layOutPart(part: Graph): Layout {
+  const tight = layOutColumns(part, MIN_COLUMN_GAP);
+  const columns = new Set(tight.boxes.map(({ x, width }) => Math.round(x + width / 2))).size;
+  const spare = (tight.height * WANTED_ASPECT - tight.width) / Math.max(1, columns - 1);
+  if (part.boxes.length < MANY_BOXES || spare <= 0) return tight;
+  return layOutColumns(part, Math.min(MAX_COLUMN_GAP, MIN_COLUMN_GAP + spare));
+}
+
+function layOutColumns({ boxes, links }: Graph, columnGap: number): Layout {
   const graph = new dagre.graphlib.Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 24, edgesep: 10, ranksep: 110 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 24, edgesep: 10, ranksep: columnGap });
   for (const box of boxes) graph.setNode(idOf(box.name), sizeOf(box));
   // All lines between two boxes share a lane.
   for (const { from, to } of links) {
     if (from.box !== to.box) graph.setEdge(idOf(from.box), idOf(to.box), {});
+  }
+  if (boxes.length >= MANY_BOXES) {
+    // The many leaves of one box take two or three columns, instead of one very tall one.
+    const leaves = graph.nodes().filter((id) => graph.nodeEdges(id)!.length === 1);
+    const leafCounts = new Map<string, number>();
+    for (const id of leaves) {
+      const [edge] = graph.nodeEdges(id)!;
+      const side = edge.v === id ? `before ${edge.w}` : `after ${edge.v}`;
+      const count = leafCounts.get(side) ?? 0;
+      leafCounts.set(side, count + 1);
+      graph.setEdge(edge.v, edge.w, { minlen: 1 + (count % 3) });
+    }
   }
   dagre.layout(graph);
 
@@ -146,16 +169,38 @@ function layOutPart({ boxes, links }: Graph): Layout {
     ];
     return { ...link, from, to, points };
   });
-  const { width = 0, height = 0 } = graph.graph();
-  const loopEdges = placedLinks
-    .filter(({ from, to }) => from.box === to.box)
-    .map(({ to }) => to.x + LOOP_REACH);
+  return trimmed([...placed.values()], placedLinks);
+}
+
+function moved(boxes: PlacedBox[], links: PlacedLink[], by: Point): Omit<Layout, keyof Size> {
+  const move = <T extends Point>(point: T): T => ({
+    ...point,
+    x: point.x + by.x,
+    y: point.y + by.y,
+  });
   return {
-    boxes: [...placed.values()],
-    links: placedLinks,
-    width: Math.max(width, ...loopEdges),
-    height,
+    boxes: boxes.map(move),
+    links: links.map(({ kind, from, to, points }) => ({
+      kind,
+      from: move(from),
+      to: move(to),
+      points: points.map(move),
+    })),
   };
+}
+
+/** Dagre's own bounds leave out the lanes and the loops. */
+function trimmed(boxes: PlacedBox[], links: PlacedLink[]): Layout {
+  const corners = [
+    ...boxes.flatMap((box) => [box, { x: box.x + box.width, y: box.y + box.height }]),
+    ...links.flatMap(({ points, to }) =>
+      points.length ? points : { x: to.x + LOOP_REACH, y: to.y },
+    ),
+  ];
+  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  const size = { width: Math.max(...xs) - left, height: Math.max(...ys) - top };
+  return { ...moved(boxes, links, { x: -left, y: -top }), ...size };
 }
 
 /** Lines that end at a title share one port for each cardinality. */

@@ -116,8 +116,8 @@ export function changeField(schema: Schema, type: TypeSchema, field: Field): Edi
       label: 'Callback',
       kind: 'code',
       optional: true,
-      placeholder: `|${param}| ${param}.${field.name}`,
-      hint: 'Gives the new value for each stored thing. Without one, values that fit are kept.',
+      placeholder: `|${param}| …`,
+      hint: 'Gives the new value for each stored thing, after any rename. Without one, values that fit are kept.',
     };
   }
   const isRelated = !!partnerOf(schema, type.name, field.name);

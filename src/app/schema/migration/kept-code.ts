@@ -3,13 +3,22 @@ import type { Node } from '../../../engine/syntax/ast.ts';
 import { parse } from '../../../engine/syntax/parser.ts';
 import { walk } from '../../../engine/syntax/walk.ts';
 import { ErrorCode, type ErrorBody } from '../../../protocol/errors.ts';
+import { decodeWire, encodeWire, type WireMap } from '../../../protocol/wire-value.ts';
+import type { RunRequest } from '../../../worker/session.ts';
 import type { Coded } from '../model/schema.ts';
+import { literal } from '../model/statements.ts';
 import { dataArgument, schemaCallsIn } from './schema-calls.ts';
 
+const FAILED_NOTE =
+  '// This raised in the workspace. Things that a callback fails for get the default.';
 const FILLING_METHODS = new Set(['push', 'unshift', 'extend', 'add', 'set', 'assign']);
 
+export interface EndedRun extends RunRequest {
+  error: ErrorBody | undefined;
+}
+
 /** Empty when the run had no schema statement. `procedures` are those that it could call. */
-export function keptCode(code: string, error: ErrorBody | undefined, procedures: Coded[]): string {
+export function keptCode({ code, vars, error }: EndedRun, procedures: Coded[]): string {
   if (error?.error_code === ErrorCode.syntax_err) return '';
   const all = parse(code).statements;
   const failedAt = error ? (error.range?.start ?? code.length) : Infinity;
@@ -27,10 +36,14 @@ export function keptCode(code: string, error: ErrorBody | undefined, procedures:
         calls.length === 1 && statement.kind === 'call' && calls[0].args === statement.args;
       const inCallback = calls.some(dataArgument) && error?.error_code === ErrorCode.operation_err;
       if (!calls.length || (isSingle && !inCallback)) continue;
-      kept.push(isSingle ? `try(${text}, operation_err());` : `try(${text});`);
+      kept.push(isSingle ? `try(${text}, operation_err());` : `try(${text});`, FAILED_NOTE);
     } else if (calls.length || writesAny(statement, needed)) kept.push(`${text};`);
     else continue;
     for (const name of variablesRead(statement)) needed.add(name);
+  }
+  if (!kept.length) return '';
+  for (const [name, value] of decodeWire(encodeWire(vars ?? {})) as WireMap) {
+    if (needed.has(name)) kept.push(`${name} = ${literal(value)};`);
   }
   return kept.reverse().join('\n');
 }

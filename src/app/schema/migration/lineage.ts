@@ -1,6 +1,6 @@
 // Which part of one schema became which part of the next. Two schemas alone cannot tell a rename
 // from a deletion, so this reads the code that ran, and guesses only where that says nothing.
-import { named, type Schema } from '../model/schema.ts';
+import type { Schema } from '../model/schema.ts';
 import { dataArgument, type SchemaCall } from './schema-calls.ts';
 
 /**
@@ -21,7 +21,11 @@ interface Part {
 interface Tracked {
   /** Null for a part that the run made. */
   origin: Part | null;
+  /** Its parts before the run. */
+  originals: Tracked[];
+  /** Its parts, under the names that the calls so far gave them. */
   parts: Map<string, Tracked>;
+  isDeleted?: boolean;
   /** The run filled this field with an initial value or a callback. */
   isFilled?: boolean;
 }
@@ -37,17 +41,14 @@ export function pathOf(owner: string, name: string): string {
 }
 
 export function traceRun(before: Schema, after: Schema, calls: SchemaCall[]): Trace {
-  const owners = track(ownersOf(before));
-  const originals = [...owners.values()];
-  const deleted = new Set<Part | null>();
-  for (const call of calls) replay(call, owners, deleted);
+  const whole = track({ name: '', mark: '', parts: ownersOf(before) });
+  for (const call of calls) replay(call, whole.parts);
 
   const trace: Trace = { lineage: new Map(), filled: [] };
-  for (const [owner, tracked] of pair(ownersOf(after), owners, originals, deleted)) {
+  for (const [owner, tracked] of pair(ownersOf(after), whole)) {
     const { origin } = tracked;
     if (origin) trace.lineage.set(owner.name, origin.name);
-    const originalParts = [...track(origin?.parts ?? []).values()];
-    for (const [part, found] of pair(owner.parts, tracked.parts, originalParts, deleted)) {
+    for (const [part, found] of pair(owner.parts, tracked)) {
       const path = pathOf(owner.name, part.name);
       if (origin && found.origin) trace.lineage.set(path, pathOf(origin.name, found.origin.name));
       if (found.isFilled) trace.filled.push(path);
@@ -88,65 +89,51 @@ function ownersOf({ types, enums, procedures }: Schema): Part[] {
   ];
 }
 
-function track(parts: Part[]): Map<string, Tracked> {
-  return new Map(parts.map((origin) => [origin.name, { origin, parts: track(origin.parts) }]));
+function track(origin: Part | null): Tracked {
+  const originals = origin?.parts.map(track) ?? [];
+  return { origin, originals, parts: new Map(originals.map((item) => [item.origin!.name, item])) };
 }
 
 /** A call that cannot apply is skipped: it failed in a `try`, or its `if` was false. */
-function replay(call: SchemaCall, owners: Map<string, Tracked>, deleted: Set<Part | null>): void {
+function replay(call: SchemaCall, owners: Map<string, Tracked>): void {
   const [verb, subject] = call.name.split('_');
-  const isInner = verb === 'mod' && subject !== 'procedure';
-  const [owner, action, name, newName] = isInner ? call.texts : [PROCEDURES, verb, ...call.texts];
-  const isProcedure = subject === 'procedure';
-  const parts = isInner
-    ? owners.get(owner || '?')?.parts
-    : isProcedure
-      ? owners.get(PROCEDURES)?.parts
-      : owners;
+  const isInside = verb === 'mod' && subject !== 'procedure';
+  const [owner, action, name, newName] = isInside ? call.texts : [PROCEDURES, verb, ...call.texts];
+  const isOwner = !isInside && subject !== 'procedure';
+  const parts = isOwner ? owners : owner !== undefined && owners.get(owner)?.parts;
   if (!parts || !name) return;
 
   const tracked = parts.get(name);
-  if (!tracked) {
-    if (action === 'add' || action === 'new' || action === 'set') {
-      parts.set(name, { origin: null, parts: new Map(), isFilled: !!dataArgument(call) });
-    }
-  } else if (action === 'del') {
-    parts.delete(name);
-    deleted.add(tracked.origin);
-  } else if (action === 'ren' || action === 'rename') {
-    if (!newName || parts.has(newName)) return;
+  if (action === 'add' || action === 'new' || action === 'set') {
+    if (tracked && !tracked.isDeleted) return;
+    parts.set(name, { ...track(null), isFilled: !!dataArgument(call) });
+  } else if (tracked && (action === 'ren' || action === 'rename')) {
+    const taken = newName && parts.get(newName);
+    if (!newName || (taken && !taken.isDeleted)) return;
     parts.delete(name);
     parts.set(newName, tracked);
-  } else if (action === 'mod' && dataArgument(call)) tracked.isFilled = true;
+    // Renaming it shows that an earlier deletion did not happen.
+    tracked.isDeleted = false;
+  } else if (tracked && action === 'del') tracked.isDeleted = true;
+  else if (tracked && action === 'mod' && dataArgument(call)) tracked.isFilled = true;
 }
 
 /** Finds each part: where the calls left it, else by its old name, else by its mark. */
-function pair(
-  parts: Part[],
-  tracked: Map<string, Tracked>,
-  originals: Tracked[],
-  deleted: Set<Part | null>,
-): Map<Part, Tracked> {
+function pair(parts: Part[], { parts: tracked, originals }: Tracked): Map<Part, Tracked> {
   const pairs = new Map<Part, Tracked>();
-  const followed = (origin: Part | null): Tracked | undefined =>
-    [...tracked.values()].find((item) => item.origin === origin);
-  const unclaimed = new Map(originals.map((item) => [item.origin!, item]));
-  const claim = (part: Part, found: Tracked | undefined): void => {
-    if (!found) return;
-    pairs.set(part, found);
-    unclaimed.delete(found.origin!);
-  };
-  const claimBy = (fits: (origin: Part, part: Part) => boolean): void => {
-    for (const part of parts.filter((item) => !pairs.has(item))) {
-      const origin = [...unclaimed.keys()].find((candidate) => fits(candidate, part));
-      if (origin) claim(part, followed(origin) ?? unclaimed.get(origin));
+  const unclaimed = new Set(originals);
+  const claimBy = (find: (part: Part) => Tracked | undefined): void => {
+    for (const part of parts) {
+      const found = pairs.has(part) ? undefined : find(part);
+      if (!found) continue;
+      pairs.set(part, found);
+      unclaimed.delete(found);
     }
   };
-  for (const part of parts) claim(part, tracked.get(part.name));
-  claimBy((origin, part) => origin.name === part.name);
-  claimBy(
-    (origin, part) =>
-      origin.mark === part.mark && !deleted.has(origin) && !named(parts, origin.name),
+  claimBy(({ name }) => tracked.get(name));
+  claimBy(({ name }) => [...unclaimed].find(({ origin }) => origin!.name === name));
+  claimBy(({ mark }) =>
+    [...unclaimed].find((item) => item.origin!.mark === mark && !item.isDeleted),
   );
   return pairs;
 }

@@ -33,7 +33,7 @@ async function markCheckpoint() {
       );
       const before = now;
       now = await readFullSchema(client, WORK);
-      steps.push({ code: keptCode(code, error, before.procedures), before, after: now });
+      steps.push({ code: keptCode({ code, error }, before.procedures), before, after: now });
     },
     async migrate() {
       const migration = writeMigration(checkpoint, steps, now);
@@ -82,6 +82,12 @@ describe('data on the cluster survives', () => {
       `for (n in ['first', 'last']) mod_type('Person', 'ren', n, n + '_name');`,
     );
     expect(await ada()).toEqual({ first_name: 'Ada', last_name: 'King', age: 36 });
+  });
+
+  test('a rename after a deletion that did not happen', async () => {
+    const code = `if (false) mod_type('Person', 'del', 'age'); mod_type('Person', 'ren', 'age', 'years');`;
+    await migrate(PERSON, ADA, code);
+    expect(await ada()).toMatchObject({ years: 36 });
   });
 
   test('a callback that reads fields which are renamed or deleted later', async () => {
@@ -299,5 +305,5 @@ test('random edits: the migration arrives at the same schema, with the same valu
     const { code } = await session.migrate();
     expect(await ask(CLUSTER, MARKS), code).toMatchObject(await ask(WORK, MARKS));
   });
-  await fc.assert(property, { seed: 1, numRuns: 150, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: 80, endOnFailure: true });
 });

@@ -12,8 +12,11 @@ import { compose, pathOf, selfLineage, traceRun, type Lineage, type Trace } from
 import { dataArgument, schemaCallsIn, type SchemaCall } from './schema-calls.ts';
 import { Script } from './script.ts';
 
-/** A scope with a commit history refuses schema changes without this, and any other refuses it. */
-const COMMIT = "try(commit('Migration from the ThingsQL Playground'));";
+/** A scope with a commit history refuses schema changes without a commit, and any other with one. */
+function withCommit(subject: string, script: Script): string {
+  const text = script.text();
+  return text && `try(commit('${subject} from the ThingsQL Playground'));\n\n${text}`;
+}
 
 export interface Migration {
   /** Empty when there is nothing to do. */
@@ -49,13 +52,14 @@ export function writeMigration(checkpoint: Schema, steps: Step[], now: Schema): 
     lineage = selfLineage(reached);
   }
   writeDiff(script, reached, now, lineage);
-  const text = script.text();
-  return { code: text && `${COMMIT}\n\n${text}`, warnings: script.warnings };
+  return { code: withCommit('Migration', script), warnings: script.warnings };
 }
 
 /** The statements that build a schema in an empty collection. */
 export function writeSchema(schema: Schema): string {
-  return writeMigration(EMPTY_SCHEMA, [], schema).code;
+  const script = new Script();
+  writeDiff(script, EMPTY_SCHEMA, schema, new Map());
+  return withCommit('Schema', script);
 }
 
 /** The gaps between steps are links too: tasks and undo change a schema without a step. */

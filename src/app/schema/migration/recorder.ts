@@ -1,19 +1,13 @@
 // Keeps the journals of one workspace up to date with the runs and undos in its session.
 import type { Client } from '../../../protocol/client.ts';
-import { ThingsDBError, type ErrorBody } from '../../../protocol/errors.ts';
+import { ThingsDBError } from '../../../protocol/errors.ts';
 import type { History } from '../../../protocol/playground.ts';
 import { readFullSchema } from '../model/read-schema.ts';
 import type { Schema } from '../model/schema.ts';
 import type { JournalStore } from './journal-store.ts';
 import { momentOf, stepsInEffect, withoutLostSteps, withStep } from './journal.ts';
 import type { Journal, Step } from './journal.ts';
-import { keptCode } from './kept-code.ts';
-
-export interface EndedRun {
-  scope: string;
-  code: string;
-  error: ErrorBody | undefined;
-}
+import { keptCode, type EndedRun } from './kept-code.ts';
 
 export interface Progress extends Journal {
   /** Only those in effect. */
@@ -90,7 +84,7 @@ export class Recorder {
       const procedures = [...(before?.procedures ?? []), ...after.procedures];
       const code = runs
         .filter((run) => run.scope === scope)
-        .flatMap((run) => keptCode(run.code, run.error, procedures) || [])
+        .flatMap((run) => keptCode(run, procedures) || [])
         .join('\n');
       const step = { moment: momentOf(history), code, before, after };
       if (code) await this.journals.update(scope, (journal) => withStep(journal, history, step));

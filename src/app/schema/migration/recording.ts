@@ -6,7 +6,8 @@ import { useRun } from '../../state/run.ts';
 import { useSession } from '../../state/session.ts';
 import { storedWorkspaces, useWorkspace } from '../../state/workspace.ts';
 import { memoryJournals, removeJournalsOf, storedJournals } from './journal-store.ts';
-import { Recorder, type EndedRun } from './recorder.ts';
+import type { EndedRun } from './kept-code.ts';
+import { Recorder } from './recorder.ts';
 
 const recorders = new WeakMap<Session, Promise<Recorder>>();
 

@@ -133,6 +133,6 @@ export function widens(from: Definition, to: Definition): boolean {
 /** One line for people to read. */
 export function describeDefinition(definition: Definition): string {
   if (typeof definition === 'string') return definition;
-  const names = `{${definition.fields.map(({ name }) => name).join(', ')}}`;
+  const names = `{${definition.fields.map(({ name }) => `${name}:…`).join(', ')}}`;
   return definition.isList ? `[${names}]` : names;
 }

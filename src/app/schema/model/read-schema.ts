@@ -1,4 +1,6 @@
 // Reads a schema with ordinary queries, so that it works on a real node too.
+import type { NodeOf } from '../../../engine/syntax/ast.ts';
+import { formatClosure, minifyClosure } from '../../../engine/syntax/closure-text.ts';
 import { parse } from '../../../engine/syntax/parser.ts';
 import type { Client } from '../../../protocol/client.ts';
 import { WireFloat, type WireMap, type WireValue } from '../../../protocol/wire-value.ts';
@@ -31,8 +33,11 @@ export async function readSchema(client: Client, scope: string): Promise<Schema>
   };
 }
 
+/** A schema that can be compared with another, and written as a script. */
 export async function readFullSchema(client: Client, scope: string): Promise<Schema> {
   const schema = await readSchema(client, scope);
+  const methods = [...schema.types, ...schema.enums].flatMap((owner) => owner.methods);
+  for (const closure of [...methods, ...schema.procedures]) closure.code = asReloaded(closure.code);
   if (!schema.enums.some(({ holds }) => holds === 'thing')) return schema;
   // Only `export()` writes a thing with its types.
   const script = (await client.query(scope, 'export();')) as string;
@@ -56,6 +61,14 @@ export async function readInstanceCounts(
   const code = 'names.map(|name| has_type(name) ? type_count(name) : 0);';
   const counts = (await client.query(scope, code, { names })) as number[];
   return new Map(names.map((name, at) => [name, counts[at]]));
+}
+
+/** A closure keeps some of the spacing that it was typed with, but only until it is loaded again. */
+function asReloaded(code: string): string {
+  const closureIn = (text: string): NodeOf<'closure'> =>
+    parse(text).statements[0] as NodeOf<'closure'>;
+  const minified = minifyClosure(code, closureIn(code));
+  return formatClosure(minified, closureIn(minified));
 }
 
 function byName(a: { name: string }, b: { name: string }): number {

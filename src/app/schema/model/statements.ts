@@ -2,7 +2,7 @@
 import { formatClosure } from '../../../engine/syntax/closure-format.ts';
 import { parse } from '../../../engine/syntax/parser.ts';
 import { bytesToByteString } from '../../../protocol/byte-string.ts';
-import { formatFloat } from '../../../protocol/wire-text.ts';
+import { formatFloat, wireToJson } from '../../../protocol/wire-text.ts';
 import { toPlain, WireFloat, type WireValue } from '../../../protocol/wire-value.ts';
 import { isClosureText } from './definition.ts';
 import type { Coded, Definition, Field, Flag } from './schema.ts';
@@ -15,8 +15,13 @@ export function isName(text: string): boolean {
   return /^[A-Za-z_]\w{0,254}$/.test(text);
 }
 
-/** An int, float, string or bytes. */
 export function literal(value: WireValue): string {
+  if (value === null) return 'nil';
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
+  if (value instanceof Map) {
+    if (![...value.keys()].every(isName)) return `json_load(${quote(wireToJson(value, ''))})`;
+    return `{${Array.from(value, ([key, item]) => `${key}: ${literal(item)}`).join(', ')}}`;
+  }
   // ThingsQL needs a point before an exponent.
   if (value instanceof WireFloat) return formatFloat(value.value).replace(/^(-?\d+)e/, '$1.0e');
   if (value instanceof Uint8Array) return `base64_decode('${btoa(bytesToByteString(value))}')`;

@@ -31,7 +31,7 @@ function watched(code: string, { args }: NodeOf<'call'>): string {
     _result = try(_callback.call(_thing));
     _value = is_nil(_result) || is_err(_result) ? _thing[_field] : _result;
     if (is_err(_result) || is_err(try({${PROBE}{value: _value}; nil;}))) {
-      _text = is_str(_value) ? \`'{_value}'\` : str(_value);
+      _text = is_str(_value) ? \`"{_value}"\` : str(_value);
       _misfits.push([_thing.id(), _type, _field, is_err(_result) ? _result.msg() : nil, _text[:80]]);
     };
     is_err(_result) ? raise(_result) : _result;

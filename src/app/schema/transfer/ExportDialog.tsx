@@ -2,7 +2,7 @@ import { javascript } from '@codemirror/lang-javascript';
 import { Copy, Download } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
 import type { Client } from '../../../protocol/client.ts';
-import { toPlain } from '../../../protocol/wire-value.ts';
+
 import type { Session } from '../../../worker/session.ts';
 import { useLive, useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -11,7 +11,8 @@ import { formatCount } from '../../ui/format.ts';
 import { Tabs } from '../../ui/Tabs.tsx';
 import { copyText, download } from '../../ui/transfer.ts';
 import { CodeView } from '../CodeView.tsx';
-import { readSchema } from '../model/read-schema.ts';
+import { writeSchema } from '../migration/migration.ts';
+import { readFullSchema, readSchema } from '../model/read-schema.ts';
 import { toTypeScript } from '../model/typescript.ts';
 import { collectionName, exportDump } from './collection.ts';
 
@@ -21,10 +22,8 @@ const FORMATS = [
   {
     id: '.ti',
     title: 'ThingsQL',
-    about:
-      'The types, enums and procedures, as export() gives them. Run it in an empty collection.',
-    make: async (client: Client, scope: string) =>
-      toPlain(await client.query(scope, 'export();')) as string,
+    about: 'The types, enums, relations and procedures, as a script for an empty collection.',
+    make: async (client: Client, scope: string) => writeSchema(await readFullSchema(client, scope)),
   },
   {
     id: '.d.ts',
@@ -57,7 +56,7 @@ export default function ExportDialog(): ReactElement {
       className="export-dialog"
       actions={
         <>
-          {typeof data === 'string' && (
+          {data && typeof data === 'string' && (
             <Button icon={Copy} onClick={() => void copyText(data)}>
               Copy
             </Button>
@@ -86,13 +85,14 @@ export default function ExportDialog(): ReactElement {
               {failure}
             </p>
           )}
-          {typeof data === 'string' && (
+          {data && typeof data === 'string' && (
             <CodeView
               label={`${format.title} export`}
               code={data}
               language={format.id === '.d.ts' ? typescript : undefined}
             />
           )}
+          {data === '' && <p>{scope} has no schema yet.</p>}
           {data instanceof Uint8Array && <p>{formatCount(data.length, 'byte')}</p>}
         </div>
       </Tabs>
