@@ -65,7 +65,7 @@ export const enumBuiltins = [
     run(query, name) {
       const schema = schemaOf(query);
       const entry = schema.enumNamed(name);
-      const user = schema.allFields().find((field) => field.innerRule.base === entry);
+      const user = schema.fieldUsing(entry);
       if (user) throw operationError(`enum \`${name}\` is still used by ${user.label}`);
       checkUnlocked(entry);
       checkNotHeld(query, (member) => member.owner === entry);

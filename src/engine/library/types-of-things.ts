@@ -18,12 +18,11 @@ const changesThing = { access: 'write', effect: 'data' } as const;
 
 /** The `thing<T>` field that holds this thing, if there is one. */
 function restrictingField(schema: Schema, thing: Thing): Field | undefined {
-  if (!schema.allFields().some((field) => field.values)) return undefined;
-  for (const { shape, values } of schema.liveThings()) {
-    const field = shape.type?.fields.find((field) => field.values && values[field.index] === thing);
-    if (field) return field;
-  }
-  return undefined;
+  const holds = ({ owner, index }: Field): boolean =>
+    schema.instancesOf(owner).some((holder) => holder.values[index] === thing);
+  return [...schema.types.values()]
+    .flatMap((type) => type.fields)
+    .find((field) => field.values && holds(field));
 }
 
 function checkUnrestricted({ shape }: Thing): void {
@@ -31,7 +30,7 @@ function checkUnrestricted({ shape }: Thing): void {
 }
 
 function checkNotDemanded(schema: Schema, type: TypeDef): void {
-  const user = schema.allFields().find((field) => field.innerRule.base === type);
+  const user = schema.fieldUsing(type);
   if (user)
     throw operationError(
       `${user.label} asks for a \`${type.name}\`, so its instances must keep their type`,

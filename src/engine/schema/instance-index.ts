@@ -12,6 +12,13 @@ export class InstanceIndex {
   private nextId = 0;
   private retypings = -1;
 
+  /** For a new type, which no existing thing can have. */
+  clear(store: Store): void {
+    this.things = [];
+    this.nextId = store.nextId;
+    this.retypings = store.retypings;
+  }
+
   /** By rising id. Some of them may have lost their last reference. */
   update(store: Store, type: TypeDef): readonly Thing[] {
     const isInstance = (thing: Thing): boolean =>

@@ -6,6 +6,7 @@ import { quoted } from '../values/to-text.ts';
 import type { Value } from '../values/value.ts';
 import { BUILTIN_NAMES, ID_DEFINITION } from './definition.ts';
 import { EnumDef } from './enum.ts';
+import type { Base } from './rule.ts';
 import { TypeDef, type Field } from './type.ts';
 
 const MAX_TYPES = 16_384;
@@ -62,6 +63,8 @@ export class Schema {
   version = 0;
   nextTypeId = 0;
 
+  private users = { version: -1, byBase: new Map<Base, Field>() };
+
   constructor(store: Store) {
     this.store = store;
   }
@@ -99,6 +102,7 @@ export class Schema {
     const type = this.deletedTypes.get(name) ?? new TypeDef(this.nextTypeId++, name);
     this.deletedTypes.delete(name);
     type.deleted = false;
+    type.index.clear(this.store);
     type.createdAt = createdAt;
     type.modifiedAt = null;
     this.types.set(name, type);
@@ -155,6 +159,16 @@ export class Schema {
   /** Every field of every type, those of nested structures included. */
   allFields(): Field[] {
     return [...this.types.values()].flatMap((type) => type.allFields());
+  }
+
+  /** A field that refers to the type or enum, if there is one. */
+  fieldUsing(entry: TypeDef | EnumDef): Field | undefined {
+    const { version } = this;
+    if (this.users.version !== version) {
+      const byBase = new Map(this.allFields().map((field) => [field.innerRule.base, field]));
+      this.users = { version, byBase };
+    }
+    return this.users.byBase.get(entry);
   }
 
   /** Every thing that is stored or that a variable leads to. */
