@@ -169,7 +169,7 @@ class Diff {
       for (const user of usersOf(type)) {
         this.script.add(modify('type', user.type, 'mod', user.field, quote('any')));
       }
-      if (!isWrapOnly(type)) this.script.warn(`Every ${type.name} becomes a plain thing.`);
+      if (!isWrapOnly(type)) this.prepareInstances(type);
       this.script.add(call('del_type', quote(type.name)));
       left = left.filter((other) => other !== type);
     }
@@ -177,6 +177,17 @@ class Diff {
     if (rootType && this.rootChanges && !named(this.types.removed, rootType)) {
       this.script.add('.to_thing();');
     }
+  }
+
+  /** The plain things that stay behind may not hold members of an enum that is deleted too. */
+  private prepareInstances({ name, fields }: TypeSchema): void {
+    for (const field of fields) {
+      if (!this.enums.removed.some((item) => mentions(field.definition, this.nameNow(item.name))))
+        continue;
+      this.script.warn(`Every ${name} loses its value for ${field.name}.`);
+      this.script.add(modify('type', name, 'del', field.name));
+    }
+    this.script.warn(`Every ${name} becomes a plain thing.`);
   }
 
   /** Only a wrap-only type may require a wrap-only type. */

@@ -45,10 +45,10 @@ export function traceRun(before: Schema, after: Schema, calls: SchemaCall[]): Tr
   for (const call of calls) replay(call, whole.parts);
 
   const trace: Trace = { lineage: new Map(), filled: [] };
-  for (const [owner, tracked] of pair(ownersOf(after), whole)) {
+  for (const [owner, tracked] of pair(ownersOf(after), whole, true)) {
     const { origin } = tracked;
     if (origin) trace.lineage.set(owner.name, origin.name);
-    for (const [part, found] of pair(owner.parts, tracked)) {
+    for (const [part, found] of pair(owner.parts, tracked, false)) {
       const path = pathOf(owner.name, part.name);
       if (origin && found.origin) trace.lineage.set(path, pathOf(origin.name, found.origin.name));
       if (found.isFilled) trace.filled.push(path);
@@ -118,8 +118,15 @@ function replay(call: SchemaCall, owners: Map<string, Tracked>): void {
   else if (tracked && action === 'mod' && dataArgument(call)) tracked.isFilled = true;
 }
 
-/** Finds each part: where the calls left it, else by its old name, else by its mark. */
-function pair(parts: Part[], { parts: tracked, originals }: Tracked): Map<Part, Tracked> {
+/**
+ * Finds each part: where the calls left it, else by its old name, else by its mark. The serial of a
+ * type or enum is surer than the calls, of which some may not have run.
+ */
+function pair(
+  parts: Part[],
+  { parts: tracked, originals }: Tracked,
+  hasSerials: boolean,
+): Map<Part, Tracked> {
   const pairs = new Map<Part, Tracked>();
   const unclaimed = new Set(originals);
   const claimBy = (find: (part: Part) => Tracked | undefined): void => {
@@ -130,10 +137,15 @@ function pair(parts: Part[], { parts: tracked, originals }: Tracked): Map<Part, 
       unclaimed.delete(found);
     }
   };
-  claimBy(({ name }) => tracked.get(name));
+  const byMark = ({ mark }: Part): Tracked | undefined =>
+    [...unclaimed].find(({ origin, isDeleted }) => origin!.mark === mark && !isDeleted);
+  const byCalls = ({ name }: Part): Tracked | undefined => {
+    const found = tracked.get(name);
+    return found && (!found.origin || unclaimed.has(found)) ? found : undefined;
+  };
+  if (hasSerials) claimBy(byMark);
+  claimBy(byCalls);
   claimBy(({ name }) => [...unclaimed].find(({ origin }) => origin!.name === name));
-  claimBy(({ mark }) =>
-    [...unclaimed].find((item) => item.origin!.mark === mark && !item.isDeleted),
-  );
+  claimBy(byMark);
   return pairs;
 }

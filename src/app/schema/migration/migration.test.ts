@@ -163,6 +163,15 @@ describe('data on the cluster survives', () => {
     expect(await ask(CLUSTER, '.a.b.a == .a;')).toBe(true);
   });
 
+  test('a type and the enum that it used can both be deleted', async () => {
+    await migrate(
+      `set_enum('Size', {S: 1}); set_type('Shirt', {size: 'Size', name: 'str'});`,
+      `.shirt = Shirt{name: 'blue'};`,
+      `del_type('Shirt'); del_enum('Size');`,
+    );
+    expect(await ask(CLUSTER, '.shirt.values();')).toEqual(['blue']);
+  });
+
   test('the root gets its type before that type gets a field', async () => {
     await migrate(
       '',
