@@ -4,11 +4,16 @@ import type { Engine } from '../node/engine.ts';
 import type { Collection, Scope } from '../node/scope.ts';
 import { Privilege } from '../runtime/constants.ts';
 import type { Query } from '../runtime/query.ts';
+import { ANONYMOUS, AnonymousType } from '../schema/anonymous.ts';
 import { checkName } from '../schema/schema.ts';
+import type { TypeDef } from '../schema/type.ts';
+import { Wrap } from '../schema/wrap.ts';
 import { List } from '../values/containers.ts';
 import { findZone } from '../values/datetime/zones.ts';
+import { distinct } from '../values/distinct.ts';
 import { checkDeep } from '../values/pack.ts';
 import { lookupError, valueError } from '../values/query-error.ts';
+import { reach } from '../values/reach.ts';
 import type { Int, MpData } from '../values/scalars.ts';
 import { quoted } from '../values/to-text.ts';
 import { infoData } from '../values/unpack.ts';
@@ -16,6 +21,7 @@ import { builtinFunction } from './declare.ts';
 
 const scopes = ['thingsdb'] as const;
 const scope = '@thingsdb';
+const MAX_THINGS_TO_WALK = 5000;
 
 function findCollection(engine: Engine, key: string | Int): Collection | undefined {
   if (typeof key === 'string') return engine.collections.get(key);
@@ -52,6 +58,22 @@ export function historySize({ settings, commits }: Scope): number | 'disabled' {
   return settings.keepsHistory ? commits.size : 'disabled';
 }
 
+/** It takes a walk over the data, and panels ask for this info after every change. */
+function countAnonymousTypes({ root, store }: Collection): number | null {
+  if (store.things.size > MAX_THINGS_TO_WALK) return null;
+  const types = new Set<TypeDef>();
+  reach([root], (value) => {
+    if (
+      (value instanceof AnonymousType || value instanceof Wrap) &&
+      value.type.name === ANONYMOUS
+    ) {
+      types.add(value.type);
+    }
+    return true;
+  });
+  return distinct(Array.from(types, (type) => new AnonymousType(type))).length;
+}
+
 function collectionInfo(collection: Collection): MpData {
   return infoData({
     collection_id: collection.id,
@@ -62,7 +84,7 @@ function collectionInfo(collection: Collection): MpData {
     default_deep: collection.defaultDeep,
     next_free_id: collection.store.nextId,
     commit_history: historySize(collection),
-    ano_types: 0,
+    ano_types: countAnonymousTypes(collection),
   });
 }
 
@@ -137,7 +159,7 @@ export const collectionBuiltins = [
     params: ['collection: str | int'],
     returns: 'mpdata',
     scopes,
-    doc: 'Describes a collection: its id, name, number of `things`, `time_zone`, `default_deep`, `next_free_id` and `commit_history`.',
+    doc: 'Describes a collection: its id, name, number of `things`, `time_zone`, `default_deep`, `next_free_id`, `commit_history` and `ano_types`. The playground gives nil for that last count beyond 5,000 things.',
     example: { scope, code: "collection_info('stuff').load().time_zone", result: '"UTC"' },
     run(query, key) {
       const collection = collectionNamed(query.engine, key);

@@ -20,6 +20,7 @@ const changes = {
 function procedureNamed({ scope }: Query, name: string): Procedure {
   const procedure = scope.procedures.get(name);
   if (procedure) return procedure;
+  checkName(name);
   const error = lookupError(`there is no procedure ${quoted(name)}`);
   throw error.because('unknown-function', name, scope.procedures.keys());
 }

@@ -115,9 +115,11 @@ export class ModuleRunner {
   }
 
   private start(): void {
-    const { code } = this.record;
-    if (!isJavaScript(this.record)) return this.setStatus(Status.notJavaScript);
-    if (code === null) return this.setStatus(Status.notInstalled);
+    const { code, source } = this.record;
+    // Until a file without a telling name is deployed, the answer can be that of a real node.
+    const isForeign = source.endsWith('.py') || isRepository(source);
+    if (code === null && !isForeign) return this.setStatus(Status.notInstalled);
+    if (code === null || !isJavaScript(this.record)) return this.setStatus(Status.notJavaScript);
     if (!this.host.modules) return this.setStatus(Status.notAllowed);
     const reader = new PackageReader();
     this.confsSent = this.confsAnswered = this.surplus = 0;
@@ -198,7 +200,8 @@ export class ModuleRunner {
   }
 
   private notRunning(status = this.status): QueryError {
-    return operationError(`module \`${this.record.name}\` is not running: ${status}`);
+    const reason = isJavaScript(this.record) ? status : Status.notJavaScript;
+    return operationError(`module \`${this.record.name}\` is not running: ${reason}`);
   }
 
   private setStatus(status: string): void {

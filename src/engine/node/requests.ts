@@ -27,7 +27,7 @@ import type { Audience } from './rooms.ts';
 import { Collection, type Scope } from './scope.ts';
 
 function readString(reader: MsgpackReader): string | undefined {
-  return !reader.done && reader.next() === 'str' ? reader.bytes : undefined;
+  return reader.next() === 'str' ? reader.bytes : undefined;
 }
 
 function notWhitelisted(user: User, name: string): QueryError {

@@ -23,7 +23,7 @@ export function compileVariable(compiler: Compiler, name: Name): Eval {
     const { value } = cell;
     if (value !== undefined) return value;
     try {
-      const other = constant ?? moduleValue(query, name.text) ?? query.scope.resolveName(name.text);
+      const other = moduleValue(query, name.text) ?? query.scope.resolveName(name.text) ?? constant;
       if (other === undefined) throw unknownVariable(name.text);
       return other;
     } catch (error) {

@@ -35,7 +35,7 @@ export class Task extends Special {
   }
 
   override equals(other: Value): boolean {
-    return other instanceof Task && other.record === this.record;
+    return other instanceof Task && other.id === this.id;
   }
 
   override isTruthy(): boolean {
