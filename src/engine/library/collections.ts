@@ -12,7 +12,7 @@ import { List } from '../values/containers.ts';
 import { findZone } from '../values/datetime/zones.ts';
 import { distinct } from '../values/distinct.ts';
 import { checkDeep } from '../values/pack.ts';
-import { lookupError, valueError } from '../values/query-error.ts';
+import { lookupError, typeError, valueError } from '../values/query-error.ts';
 import { reach } from '../values/reach.ts';
 import type { Int, MpData } from '../values/scalars.ts';
 import { quoted } from '../values/to-text.ts';
@@ -48,8 +48,11 @@ function maySee({ engine, caller }: Query, collection: Collection): boolean {
   );
 }
 
-function configurableScope({ engine, caller }: Query, name: string): Scope {
-  const target = engine.findTarget(name);
+/** A collection's bare name or id will do as well. */
+function configurableScope({ engine, caller }: Query, key: string | Int): Scope {
+  const target = findCollection(engine, key) ?? (typeof key === 'string' && engine.findTarget(key));
+  if (!target)
+    throw typeError(`there is no collection with id ${key}, and a scope is of type \`str\``);
   requirePrivileges(target, caller.userId, Privilege.CHANGE);
   return target;
 }
@@ -184,7 +187,7 @@ export const collectionBuiltins = [
   }),
   builtinFunction({
     name: 'set_default_deep',
-    params: ['scope: str', 'deep: int'],
+    params: ['scope: str | int', 'deep: int'],
     returns: 'nil',
     effect: 'always',
     scopes,
@@ -202,7 +205,7 @@ export const collectionBuiltins = [
   }),
   builtinFunction({
     name: 'set_time_zone',
-    params: ['scope: str', 'zone: str'],
+    params: ['scope: str | int', 'zone: str'],
     returns: 'nil',
     effect: 'always',
     scopes,

@@ -4,7 +4,6 @@ import { Future } from '../runtime/future.ts';
 import { askModule } from '../runtime/module-call.ts';
 import type { Eval, Query } from '../runtime/query.ts';
 import { cellOf } from '../runtime/variables.ts';
-import { checkName } from '../schema/schema.ts';
 import { List } from '../values/containers.ts';
 import { lookupError, numArgumentsError, typeError } from '../values/query-error.ts';
 import type { Thing } from '../values/thing.ts';
@@ -36,7 +35,6 @@ function moduleNameIn(request: Thing): string {
   if (typeof name !== 'string') {
     throw typeError(`a request's \`module\` must be of type \`str\`, not \`${typeName(name)}\``);
   }
-  checkName(name);
   return name;
 }
 

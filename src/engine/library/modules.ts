@@ -21,6 +21,7 @@ const ADD_MAIL = "new_module('mail', 'mail.js'); ";
 const CONF_DEEP = 3;
 
 export function moduleNamed({ engine }: Query, name: string): ModuleRecord {
+  checkName(name);
   const module = engine.modules.get(name);
   if (!module) throw lookupError(`there is no module ${quoted(name)}`);
   return module;

@@ -24,6 +24,7 @@ function checkBackupId(id: Int): void {
 }
 
 function unknownBackup(_: unknown, id: Int): never {
+  checkBackupId(id);
   throw lookupError(`there is no backup with id ${id}; the playground makes none`);
 }
 

@@ -13,9 +13,10 @@ const on = ['room'] as const;
 const MAX_EVENT_LENGTH = 255;
 
 function findRoom({ collection }: Query, key: Int | string): Room | undefined {
+  if (!collection) return undefined;
   if (typeof key === 'string') checkName(key);
-  const room = collection?.audience.findRoom(key);
-  return room && collection?.store.isAlive(room, heldValues) ? room : undefined;
+  const room = collection.audience.findRoom(key);
+  return room && collection.store.isAlive(room, heldValues) ? room : undefined;
 }
 
 function emit(query: Query, room: Room, args: Eval[]): null {
@@ -24,9 +25,9 @@ function emit(query: Query, room: Room, args: Eval[]): null {
   let count = 0;
   let event = args[count++](query);
   for (; isInt(event) && count <= 2; event = args[count++](query)) {
+    if (count === args.length) throw wrongCount('emit', count + 1, Infinity, count);
     if (count === 1) deep = checkDeep(event);
     else flags = Number(BigInt(event) & BigInt(NO_IDS));
-    if (count === args.length) throw wrongCount('emit', count + 1, Infinity, count);
   }
   if (typeof event !== 'string') throw wrongArgument('emit', count, 'str', event);
   if (event.length === 0 || event.length > MAX_EVENT_LENGTH) {
