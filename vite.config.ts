@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { plainImportsInLoader } from './scripts/plain-imports.ts';
+import { separateDocs } from './scripts/separate-docs.ts';
 import { sharedWorkers } from './scripts/shared-workers.ts';
 import { sizeBudgets } from './scripts/size-budgets.ts';
 
@@ -33,12 +34,22 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [lezer(), react(), sharedWorkers(), plainImportsInLoader(), offline, sizeBudgets()],
+  plugins: [
+    lezer(),
+    react(),
+    sharedWorkers(),
+    separateDocs(),
+    plainImportsInLoader(),
+    offline,
+    sizeBudgets(),
+  ],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/site',
     modulePreload: { polyfill: false },
+    // The size budgets do both, and in gzipped sizes.
     reportCompressedSize: false,
+    chunkSizeWarningLimit: Infinity,
     rolldownOptions: {
       input: { index: 'index.html', embed: 'src/embed/loader.ts' },
       output: {
