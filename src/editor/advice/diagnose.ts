@@ -5,6 +5,7 @@ import { CONSTANTS } from '../../engine/runtime/constants.ts';
 import type { Link, LinkOf, Node, NodeOf } from '../../engine/syntax/ast.ts';
 import { ParseError } from '../../engine/syntax/parse-error.ts';
 import { parse } from '../../engine/syntax/parser.ts';
+import { skippedLinks } from '../../engine/syntax/walk.ts';
 import type { SourceRange } from '../../protocol/errors.ts';
 import { type Code, walkPaths } from '../analysis/analyse.ts';
 import { FUNCTIONS, methodOf, methodsOf } from '../analysis/builtins.ts';
@@ -84,8 +85,12 @@ class Checker {
       case 'instance':
       case 'member':
         return this.schemaName(part, path);
-      case 'chain':
-        return this.chain(part, path);
+      case 'chain': {
+        const [skipped] = skippedLinks(part);
+        if (!skipped) return this.chain(part, path);
+        const advice = semicolonNote(this.code.text, skipped.start);
+        return this.report(skipped, 'this never runs, since a `;` is missing before it', advice);
+      }
       case 'string': {
         if (!isDefinition(path)) return;
         const problem = definitionProblem(part, runsLater(path) ? null : this.names.defined);

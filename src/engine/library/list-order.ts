@@ -1,7 +1,12 @@
 import { Closure } from '../runtime/closure.ts';
 import type { Query } from '../runtime/query.ts';
 import { List } from '../values/containers.ts';
-import { lookupError, numArgumentsError, typeError } from '../values/query-error.ts';
+import {
+  lookupError,
+  numArgumentsError,
+  operationError,
+  typeError,
+} from '../values/query-error.ts';
 import { compareItems, mergeSort, sortByKeys } from '../values/sort.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { builtinMethod, type Builtin } from './declare.ts';
@@ -9,6 +14,17 @@ import { wrongArgument } from './invoke.ts';
 import { plainValue } from './numbers.ts';
 
 const on = ['list', 'tuple'] as const;
+
+let isSorting = false;
+
+function sorting(query: Query, callback: Closure, sort: () => Value[]): Value[] {
+  isSorting = true;
+  try {
+    return callback.during(query, sort);
+  } finally {
+    isSorting = false;
+  }
+}
 
 function sortByComparer(query: Query, items: readonly Value[], comparer: Closure): Value[] {
   return mergeSort(items, (a, b) => {
@@ -46,6 +62,7 @@ export const listOrderBuiltins = [
     doc: 'A new, sorted list. A closure with one parameter gives the key to sort on; one with two compares items and gives an int. `true` reverses the order.',
     example: { code: "['ccc', 'a', 'bb'].sort(|s| s.len(), true)", result: '["ccc", "bb", "a"]' },
     run(query, { items }, byOf, reverseOf) {
+      if (isSorting) throw operationError('`sort` cannot run inside the closure of another `sort`');
       // The server does not even look at the arguments then.
       if (items.length < 2) return new List(items.slice());
       const by = byOf ? byOf(query) : false;
@@ -60,8 +77,8 @@ export const listOrderBuiltins = [
           '`sort` takes a closure with one parameter, or one with two and no `reverse`',
         );
       }
-      if (arity === 2) return new List(by.during(query, () => sortByComparer(query, items, by)));
-      const keys = by.during(query, () => items.map((item) => by.repeat(query, item, null)));
+      if (arity === 2) return new List(sorting(query, by, () => sortByComparer(query, items, by)));
+      const keys = sorting(query, by, () => items.map((item) => by.repeat(query, item, null)));
       return new List(sortByKeys(items, keys, reverse));
     },
   }),

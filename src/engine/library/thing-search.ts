@@ -33,7 +33,8 @@ function searchOptions(options: Thing | undefined): { deep: number; limit: numbe
     if (key !== 'deep' && key !== 'limit')
       throw valueError(`\`search\` has no option ${quoted(key)}`);
     if (!isInt(value)) throw typeError(`\`${key}\` must be an \`int\`, not \`${typeName(value)}\``);
-    if (value < 0) throw valueError(`\`${key}\` cannot be negative`);
+    if (key === 'limit' && (value < 0 || value > 255))
+      throw valueError('`limit` runs from 0 to 255');
     settings[key] = key === 'deep' ? checkDeep(value) : Number(value);
   });
   return settings;

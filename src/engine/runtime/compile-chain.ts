@@ -1,5 +1,6 @@
 // Chains such as `.users[0].name`, and the properties in them.
 import type { Assignment, Link, LinkOf, NodeOf } from '../syntax/ast.ts';
+import { skippedLinks } from '../syntax/walk.ts';
 import { lookupError, QueryError, typeError } from '../values/query-error.ts';
 import { ErrorValue } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
@@ -14,7 +15,16 @@ import { Cell } from './variables.ts';
 
 export function compileChain(compiler: Compiler, node: NodeOf<'chain'>): Eval {
   const head = node.head ? compiler.operand(node.head) : compileRoot(compiler, node);
-  return compileLinks(compiler, head, node.links);
+  const skipped = skippedLinks(node);
+  const run = compileLinks(compiler, head, node.links.slice(0, node.links.length - skipped.length));
+  if (skipped.length === 0) return run;
+  const text = compiler.source.slice(skipped[0].start, node.end).split('\n')[0].slice(0, 40);
+  return (query) => {
+    query.warn(
+      `\`${text}\` is skipped, as ThingsDB does: a \`;\` is missing after the \`}\` before it`,
+    );
+    return run(query);
+  };
 }
 
 function compileRoot(compiler: Compiler, node: NodeOf<'chain'>): Operand {

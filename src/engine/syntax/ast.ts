@@ -65,7 +65,7 @@ type Variants = {
 export type NodeOf<K extends keyof Variants> = { kind: K } & SourceRange & Variants[K];
 export type Node = { [K in keyof Variants]: NodeOf<K> }[keyof Variants];
 
-/** One step of a chain. `optional` is `..`, and only the last link can have an assignment. */
+/** One step of a chain. `optional` is `..`. Links follow an assignment only where a `;` is missing. */
 export type Link = SourceRange &
   (
     | { kind: 'property'; name: Name; optional: boolean; assignment: Assignment | null }

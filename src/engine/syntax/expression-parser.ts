@@ -15,6 +15,8 @@ export abstract class ExpressionParser {
   }
 
   protected abstract statement(): Node;
+  /** Raises when one more level would be too deep. */
+  protected abstract checkRoom(): void;
   protected abstract closure(): NodeOf<'closure'>;
 
   protected expression(): Node {
@@ -31,9 +33,7 @@ export abstract class ExpressionParser {
     const start = head?.start ?? scanner.position;
     const links: Link[] = [];
     while (scanner.peek() === '.' || scanner.peek() === '[') {
-      const link = scanner.peek() === '.' ? this.dotLink() : this.indexLink();
-      links.push(link);
-      if (link.kind !== 'method' && link.assignment) break;
+      links.push(scanner.peek() === '.' ? this.dotLink() : this.indexLink());
     }
     if (head && !links.length) return head;
     return { kind: 'chain', start, end: scanner.previousEnd, head, links };
@@ -53,6 +53,8 @@ export abstract class ExpressionParser {
     const { scanner } = this;
     const open = scanner.position;
     scanner.advance(1);
+    // The server looks for an item even in an empty list or call, which takes a level.
+    if (bracket === ']' || bracket === ')') this.checkRoom();
     const items: T[] = [];
     while (!scanner.atEnd && scanner.peek() !== bracket) {
       items.push(item());

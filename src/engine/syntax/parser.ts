@@ -99,12 +99,17 @@ class Parser extends ExpressionParser {
     return new ParseError('missing-semicolon', message, scanner.nextRange());
   }
 
+  protected checkRoom(): void {
+    if (this.depth >= MAX_DEPTH) {
+      const message = `the code is nested more than ${MAX_DEPTH} levels deep; each operator in a row counts as a level`;
+      throw new ParseError('too-deep', message, this.scanner.nextRange());
+    }
+  }
+
   private operand(): Node {
     const { scanner } = this;
-    if (++this.depth > MAX_DEPTH) {
-      const message = `the code is nested more than ${MAX_DEPTH} levels deep; each operator in a row counts as a level`;
-      throw new ParseError('too-deep', message, scanner.nextRange());
-    }
+    this.checkRoom();
+    this.depth++;
     if (scanner.peek() === '|') return this.closure();
     if (scanner.peek() === '{' && !this.atEntries()) return this.block();
     switch (scanner.peekName()) {

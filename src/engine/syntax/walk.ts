@@ -1,4 +1,4 @@
-import type { Entry, Link, Node } from './ast.ts';
+import type { Entry, Link, Node, NodeOf } from './ast.ts';
 
 function present(nodes: (Node | null | undefined)[]): Node[] {
   return nodes.filter((node) => !!node);
@@ -20,6 +20,13 @@ export function linkChildren(link: Link): Node[] {
     case 'slice':
       return present([link.from, link.to, link.step, link.assignment?.value]);
   }
+}
+
+/** The server reads `.a = {...} .b` as one chain, and never runs what follows the assignment. */
+export function skippedLinks({ head, links }: NodeOf<'chain'>): Link[] {
+  if (head?.kind === 'assign') return links;
+  const assigning = links.findIndex((link) => link.kind === 'property' && link.assignment);
+  return assigning < 0 ? [] : links.slice(assigning + 1);
 }
 
 /** The nodes directly inside a node, in the order of the text. */
