@@ -242,6 +242,7 @@ describe('rooms', () => {
   test.each([
     ['//stuff', ".del('r')"],
     ['//stuff', 'future(|| .r = nil)'],
+    ['//stuff', '.r = future(nil); 1 / 0'],
     ['@t', "del_collection('stuff')"],
   ])('listeners hear of its end: %s %s', async (scope, code) => {
     await admin.ask(code, scope);

@@ -61,10 +61,7 @@ export function asQueryError(thrown: unknown): QueryError {
   return new QueryError(ErrorCode.node_err, `the playground's engine failed: ${detail}`);
 }
 
-/**
- * Runs code with these variables and a fresh allocation budget, then drops the things that it left
- * unreachable. Throws nothing but a QueryError.
- */
+/** Runs code with these variables and a fresh allocation budget. Throws nothing but a QueryError. */
 export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
   resetBudget((spent) => checkMemory(query, spent));
   frames.waiting = () => waitingValues(query);
@@ -75,9 +72,5 @@ export function execute<T>(query: Query, variables: Iterable<[string, Value]>, r
   } finally {
     resetBudget(null);
     frames.waiting = null;
-    // A job sweeps when its futures have had their turn.
-    if (!query.isCallback && !(query.futures && query.scope.jobs.size)) {
-      query.collection?.store.sweep();
-    }
   }
 }

@@ -68,8 +68,9 @@ export function runJob<T>(
       finish(error ?? attempt(query, kept, () => pack(result))),
     );
   });
-  if (outcome instanceof Job) outcome.start();
-  else finish(outcome);
+  if (outcome instanceof Job) return outcome.start();
+  query.collection?.store.sweep();
+  finish(outcome);
 }
 
 function checkNotStored(args: readonly Value[]): void {
@@ -134,7 +135,6 @@ export class Job {
     }
     if (this.ended) {
       query.scope.jobs.delete(this);
-      query.futures = null;
       this.finish(this.ended.error);
     }
     query.collection?.store.sweep();
