@@ -86,7 +86,7 @@ export class TypeChange {
   private narrow({ name, definition }: Field): void {
     if (isWrapOnly(this.to)) return this.redefine(name, definition);
     this.script.warn(
-      `A ${this.to.name} whose ${name} does not fit the new definition gets the default.`,
+      `Each ${this.to.name} whose ${name} does not fit the new definition gets the default.`,
     );
     // The node raises only after it has finished, which must not stop the steps that follow.
     const statement = modify(

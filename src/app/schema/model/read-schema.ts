@@ -37,7 +37,12 @@ export async function readSchema(client: Client, scope: string): Promise<Schema>
 export async function readFullSchema(client: Client, scope: string): Promise<Schema> {
   const schema = await readSchema(client, scope);
   const methods = [...schema.types, ...schema.enums].flatMap((owner) => owner.methods);
-  for (const closure of [...methods, ...schema.procedures]) closure.code = asReloaded(closure.code);
+  for (const closure of [...methods, ...schema.procedures]) {
+    if (closure.code === HIDDEN_CLOSURE) {
+      throw new Error('The node shows methods and procedures only to a user with CHANGE access.');
+    }
+    closure.code = asReloaded(closure.code);
+  }
   if (!schema.enums.some(({ holds }) => holds === 'thing')) return schema;
   // Only `export()` writes a thing with its types.
   const script = (await client.query(scope, 'export();')) as string;
