@@ -89,6 +89,9 @@ test('check reports each example that does not hold, and goes on', () => {
     fence('thingsdb,json_response,group=g', '.n + 1;') +
     fence('json', '42') +
     fence('thingsdb,should_err', '.n;') +
+    fence('thingsdb,should_pass,@t', "new_module('m', 'm.js');") +
+    fence('thingsdb,should_pass,@t', "set_module_conf('m', 1);") +
+    fence('thingsdb,should_pass,@t', "new_module('m', 'm.js');") +
     fence('thingsdb,syntax_only', 'list[start:stop]');
   const bad =
     fence('thingsdb,json_response', '({a: [1, 2]});') +
@@ -108,7 +111,7 @@ test('check reports each example that does not hold, and goes on', () => {
     'docs/more/b.md:7: the example did not end within 10 seconds',
     expect.stringMatching(/^docs\/more\/b\.md:10: lookup_err: .*\(line 12\)$/),
     expect.stringMatching(/^docs\/more\/b\.md:14: syntax_err: /),
-    '8 examples in 2 files: 4 passed (1 by syntax alone), 4 failed',
+    '11 examples in 2 files: 7 passed (1 by syntax alone), 4 failed',
   ]);
 });
 

@@ -3,6 +3,14 @@ import type { Plugin, Rolldown } from 'vite';
 
 type Bundle = Rolldown.OutputBundle;
 
+// Loaded with `import()`, but without the user doing anything.
+const LOADED_AT_START = [
+  'explorer/Explorer.tsx',
+  'history/HistoryPanel.tsx',
+  'result/ResultPanel.tsx',
+  'schema/migration/recording.ts',
+].map((name) => `src/app/${name}`);
+
 /** Each part is what a browser fetches to have these modules: their chunks, imports and styles. */
 const BUDGETS = [
   { part: 'the loader', kilobytes: 5, modules: ['src/embed/loader.ts'] },
@@ -18,7 +26,7 @@ const BUDGETS = [
   {
     part: 'the first screen',
     kilobytes: 450,
-    modules: ['src/app/main.tsx', 'src/app/result/ResultPanel.tsx', 'src/worker/engine-worker.ts'],
+    modules: ['src/app/main.tsx', ...LOADED_AT_START, 'src/worker/engine-worker.ts'],
   },
 ];
 
