@@ -106,3 +106,16 @@ test('a task that fell due while the page was closed fires once', async ({ page 
   await appIsReady(page);
   await expect(await run(page, '`{.n} {tasks().len()}`;')).toContainText('1 0');
 });
+
+test('after Stop ends an endless task, it waits, so that it can be deleted', async ({ page }) => {
+  await openApp(page);
+  await run(page, `.n = 1; task(datetime(), || {${ENDLESS_LOOP}}); nil;`);
+  await page.waitForTimeout(1500);
+  await setCode(page, 'tasks().len();');
+  await button(page, 'Run').click();
+  await button(page, 'Stop').click();
+  await expect(result(page)).toContainText('cancelled_err');
+  await expect(await run(page)).toHaveText('1');
+  await run(page, 'tasks().each(|task| task.del());');
+  await expect(await run(page, '.n + tasks().len();')).toHaveText('1');
+});

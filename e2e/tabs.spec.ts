@@ -37,6 +37,10 @@ test('a tab that is stuck lets the other read, and holds its write only until St
   await expect(await run(other, '.n;')).toHaveText('1');
   await setCode(other, '.n += 1;');
   await button(other, 'Run').click();
+  await button(other, 'Stop').click();
+  await expect(await run(other, '.n;')).toHaveText('1');
+  await setCode(other, '.n += 1;');
+  await button(other, 'Run').click();
   await expect(button(other, 'Stop')).toBeVisible();
   await button(page, 'Stop').click();
   await expect(result(other)).toHaveText('2');

@@ -139,11 +139,16 @@ export class ChangeLog {
     await this.follow();
   }
 
+  /** If the log ends in records of these runs, the first of those. */
+  async firstOfLast(runs: string[]): Promise<LogEntry | undefined> {
+    if (this.hasUndoneRuns) return undefined;
+    const entries = await this.entries.upTo(this.head);
+    return entries[entries.findLastIndex(({ run }) => !runs.includes(run)) + 1];
+  }
+
   /** Takes back the newest records for good, as far as they come from these runs. */
   async discard(runs: string[]): Promise<void> {
-    if (this.hasUndoneRuns) return;
-    const entries = await this.entries.upTo(this.head);
-    const first = entries[entries.findLastIndex(({ run }) => !runs.includes(run)) + 1];
+    const first = await this.firstOfLast(runs);
     if (!first) return;
     const head = { ...structuredClone(this.head), current: first.parent };
     await this.commit(head, dropUndone(head));

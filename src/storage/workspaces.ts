@@ -43,13 +43,8 @@ export async function openWorkspaces(): Promise<Workspaces> {
     await store.readTable('workspaces');
     return new Workspaces(store, null);
   } catch (error) {
-    return memoryWorkspaces(toStorageError(error).fault);
+    return new Workspaces(new MemoryStore(), toStorageError(error).fault);
   }
-}
-
-/** Workspaces that last as long as the page, to carry on with after a fault. */
-export function memoryWorkspaces(fault: StorageFault): Workspaces {
-  return new Workspaces(new MemoryStore(), fault);
 }
 
 /**

@@ -222,7 +222,7 @@ describe('a run that waits for a module', () => {
     await vi.waitFor(async () => expect(await tab.ask('.keys()')).toEqual(['a', 'b']));
     tab.close();
     const next = open();
-    await next.editLog(() => next.log.discard(['stopped']));
+    await next.open(['stopped']);
     expect([await next.ask('.keys()'), (await labelsOf(next)).length]).toEqual([[], 1]);
   });
 });

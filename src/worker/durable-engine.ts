@@ -22,6 +22,8 @@ export interface DurableOptions {
   host: Partial<EngineHost>;
   /** Holds tasks and modules until `resume`, or until a change is stored. */
   isPaused?: boolean;
+  /** Holds tasks until a change is stored. */
+  holdsTasks?: boolean;
   notify(notice: WorkerNotice): void;
 }
 
@@ -39,11 +41,13 @@ export class DurableEngine {
   /** Whether tasks and modules have to look at the state again after the next change. */
   private needsRefresh = false;
   private isPaused: boolean;
+  private holdsTasks: boolean;
   private snapshotTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: DurableOptions) {
     this.options = options;
     this.isPaused = options.isPaused ?? false;
+    this.holdsTasks = options.holdsTasks ?? false;
     const { modules } = options.host;
     if (modules && this.isPaused) this.heldModules = new HeldModules(modules);
     this.log = new ChangeLog(options.store, options.workspace, {
@@ -64,6 +68,20 @@ export class DurableEngine {
     return this.current ?? this.replace(null);
   }
 
+  /** Reads the log, and takes back what these runs had stored when they were cut short. */
+  open(abandonedRuns: string[]): Promise<void> {
+    return this.enqueue(async () => {
+      await this.catchUp();
+      try {
+        // Looking first spares the lock, which may be just what the stopped run was waiting for.
+        if (!abandonedRuns.length || !(await this.log.firstOfLast(abandonedRuns))) return;
+        await this.lockedEdit(() => this.log.discard(abandonedRuns));
+      } catch (error) {
+        if (!isSetback(error)) throw error;
+      }
+    });
+  }
+
   /** Looks at the newest state. It takes no lock, so a tab that is busy does not hold it up. */
   look<T>(read: () => T | Promise<T>): Promise<T> {
     return this.enqueue(async () => {
@@ -74,14 +92,7 @@ export class DurableEngine {
 
   /** Changes the log itself. Rejects on a fault. */
   editLog(edit: () => Promise<void>): Promise<void> {
-    return this.enqueue(() =>
-      this.locked(async () => {
-        await this.catchUp();
-        await this.write(edit);
-        this.needsRefresh = true;
-        this.announceChange();
-      }),
-    );
+    return this.enqueue(() => this.lockedEdit(edit));
   }
 
   /** `isRead` may say that the action changes nothing, so that it need not wait for another tab. */
@@ -131,6 +142,15 @@ export class DurableEngine {
     return withLock(logTopic(this.options.workspace), true, action);
   }
 
+  private lockedEdit(edit: () => Promise<void>): Promise<void> {
+    return this.locked(async () => {
+      await this.catchUp();
+      await this.write(edit);
+      this.needsRefresh = true;
+      this.announceChange();
+    });
+  }
+
   private replace(chunks: Uint8Array[] | null): HostedEngine {
     const { notify } = this.options;
     const hadEngine = this.current !== undefined;
@@ -152,17 +172,14 @@ export class DurableEngine {
       this.turn((hosted) =>
         hosted.perform(() => {
           if (hosted.engine !== ownEngine()) return null;
-          // A task that was undone is due again: firing now would make it impossible to undo.
-          if (!isTask || !(this.log.hasUndoneRuns || this.fault || this.isPaused)) return work();
-          this.needsRefresh = true;
-          return null;
+          return isTask ? this.runTask(work) : work();
         }),
       );
     return {
       ...this.options.host,
       ...(this.heldModules && { modules: this.heldModules }),
       // A task whose change is too big to store is undone, and would be due again at once.
-      perform: (work) => void perform(work, isTimer).catch(() => (this.isPaused = true)),
+      perform: (work) => void perform(work, isTimer).catch(() => (this.holdsTasks = true)),
       setTimer: (callback, milliseconds) =>
         DEFAULT_HOST.setTimer(() => {
           isTimer = true;
@@ -170,6 +187,18 @@ export class DurableEngine {
           isTimer = false;
         }, milliseconds),
     };
+  }
+
+  private runTask(work: () => WorkReport | null): WorkReport | null {
+    // A task that was undone is due again: firing now would make it impossible to undo.
+    if (this.log.hasUndoneRuns || this.fault || this.isPaused || this.holdsTasks) {
+      this.needsRefresh = true;
+      return null;
+    }
+    this.options.notify({ notice: 'task', isRunning: true });
+    const report = work();
+    this.options.notify({ notice: 'task', isRunning: false });
+    return report;
   }
 
   private async catchUp(): Promise<void> {
@@ -199,6 +228,7 @@ export class DurableEngine {
       return this.revert();
     }
     outcome.release();
+    this.holdsTasks = false;
     this.resume();
     this.announceChange();
     if (this.log.needsSnapshot) this.snapshotSoon();
@@ -225,8 +255,9 @@ export class DurableEngine {
   private snapshotSoon(): void {
     this.snapshotTimer ??= setTimeout(() => {
       void this.enqueue(() =>
-        this.locked(async () => {
+        withLock(logTopic(this.options.workspace), false, async (isHeld) => {
           this.snapshotTimer = undefined;
+          if (!isHeld) return this.snapshotSoon();
           await this.catchUp();
           if (this.log.needsSnapshot) await this.storeSnapshot();
         }),
@@ -239,8 +270,7 @@ export class DurableEngine {
     try {
       await this.write(() => this.log.compact());
     } catch (error) {
-      const expected = [StorageError, WriteConflict, QueryError];
-      if (!expected.some((kind) => error instanceof kind)) throw error;
+      if (!isSetback(error)) throw error;
     }
   }
 
@@ -264,4 +294,9 @@ export class DurableEngine {
       event: error ? { kind: 'storage-fault', fault: error.fault } : { kind: 'storage-recovered' },
     });
   }
+}
+
+/** A write that could not be made, as opposed to a bug. */
+function isSetback(error: unknown): boolean {
+  return [StorageError, WriteConflict, QueryError].some((kind) => error instanceof kind);
 }

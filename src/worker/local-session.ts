@@ -66,6 +66,9 @@ class LocalSession implements Session {
   private roomRequests: Package[] = [];
   private source: WorkspaceSource;
   private isPaused: boolean;
+  private isInTask = false;
+  /** Kept until a worker has dealt with them, since a second Stop may come first. */
+  private abandonedRuns: string[] = [];
   private link: WorkerLink;
   private fault: StorageFault | undefined;
   private deaths: number[] = [];
@@ -115,7 +118,8 @@ class LocalSession implements Session {
     return new WorkerLink({
       workspace: this.source.workspaceId,
       store: this.source.store,
-      abandonedRuns: [...this.openRuns],
+      abandonedRuns: this.abandonedRuns,
+      holdsTasks: this.isInTask,
       isPaused: this.isPaused,
       onNotice: (notice) => this.receive(notice),
       onDeath: () => void this.recover(),
@@ -125,9 +129,11 @@ class LocalSession implements Session {
   private async restart(reason: string): Promise<void> {
     if (this.state === 'closed') return;
     this.link.end(reason);
+    this.abandonedRuns = [...this.abandonedRuns, ...this.openRuns];
     this.link = this.start();
+    this.isInTask = false;
     this.rejoin();
-    await this.link.ready.catch(ignoreEnd);
+    await this.link.ready.then(() => (this.abandonedRuns = []), ignoreEnd);
     this.listeners.emit({ kind: 'changed' });
   }
 
@@ -146,6 +152,7 @@ class LocalSession implements Session {
   private receive(message: WorkerNotice): void {
     if (message.notice === 'package') return this.client.receive(message.package);
     if (message.notice === 'rebuilt') return this.rejoin();
+    if (message.notice === 'task') return void (this.isInTask = message.isRunning);
     if (message.event.kind === 'storage-fault') this.fault = message.event.fault;
     if (message.event.kind === 'storage-recovered') this.fault = undefined;
     this.listeners.emit(message.event);

@@ -33,7 +33,8 @@ export class Runner implements WorkerApi {
   }
 
   async open(setup: WorkerSetup): Promise<void> {
-    const { workspace, storePort, modulePort, abandonedRuns, lifeLock, isPaused } = setup;
+    const { workspace, storePort, modulePort, abandonedRuns, lifeLock, isPaused, holdsTasks } =
+      setup;
     const store = storePort ? wrap<Store>(storePort) : new IndexedDbStore();
     const { notify } = this;
     this.modules = portModuleHost(modulePort);
@@ -42,16 +43,10 @@ export class Runner implements WorkerApi {
       onModuleActivity: (activity) =>
         notify({ notice: 'event', event: { kind: 'module', activity } }),
     };
-    const durable = new DurableEngine({ store, workspace, notify, isPaused, host });
+    const durable = new DurableEngine({ store, workspace, notify, isPaused, holdsTasks, host });
     this.durable = durable;
     this.isStored = !storePort;
-    const opening = [
-      holdForLife(lifeLock),
-      durable.look(() => {}),
-      abandonedRuns.length &&
-        durable.editLog(() => durable.log.discard(abandonedRuns)).catch(() => {}),
-    ];
-    await Promise.all(opening);
+    await Promise.all([holdForLife(lifeLock), durable.open(abandonedRuns)]);
   }
 
   async request(request: Package, id: string): Promise<Package> {

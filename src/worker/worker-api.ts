@@ -15,6 +15,8 @@ export interface WorkerSetup {
   lifeLock: string;
   /** Nothing in the data runs by itself before the first `run` or `advanceClock`. */
   isPaused: boolean;
+  /** The last worker ended inside a task, so no task runs before the next change. */
+  holdsTasks: boolean;
 }
 
 export interface WorkerApi {
@@ -36,5 +38,6 @@ export interface WorkerApi {
 export type WorkerNotice =
   | { notice: 'event'; event: SessionEvent }
   | { notice: 'package'; package: Package }
+  | { notice: 'task'; isRunning: boolean }
   /** A new engine took over, which knows nothing of the rooms that were joined. */
   | { notice: 'rebuilt' };

@@ -2,18 +2,15 @@ import { expose, transfer, wrap, type Remote } from 'comlink';
 import { serveSandboxes } from '../modules/sandboxes.ts';
 import { randomId, type Store } from '../storage/store.ts';
 import workerUrl from './engine-worker.ts?worker&url';
-import type { WorkerApi, WorkerNotice } from './worker-api.ts';
+import type { WorkerApi, WorkerNotice, WorkerSetup } from './worker-api.ts';
 
 /** The worker was stopped, or died, before it answered. */
 export class WorkerEnded extends Error {
   override name = 'WorkerEnded';
 }
 
-export interface LinkOptions {
-  workspace: string;
+export interface LinkOptions extends Omit<WorkerSetup, 'storePort' | 'modulePort' | 'lifeLock'> {
   store: Store | undefined;
-  abandonedRuns: string[];
-  isPaused: boolean;
   onNotice(notice: WorkerNotice): void;
   onDeath(): void;
 }
@@ -30,7 +27,7 @@ export class WorkerLink {
   private readonly openCalls = new Set<(reason: WorkerEnded) => void>();
   private ended: WorkerEnded | undefined;
 
-  constructor({ workspace, store, abandonedRuns, isPaused, onNotice, onDeath }: LinkOptions) {
+  constructor({ store, onNotice, onDeath, ...settings }: LinkOptions) {
     const die = (): void => {
       if (!this.ended) onDeath();
     };
@@ -43,7 +40,7 @@ export class WorkerLink {
     const storePort = store && this.storeChannel.port2;
     const modulePort = this.moduleChannel.port2;
     const lifeLock = `thingsql:worker:${randomId()}`;
-    const setup = { workspace, storePort, modulePort, abandonedRuns, lifeLock, isPaused };
+    const setup = { ...settings, storePort, modulePort, lifeLock };
     this.ready = this.call((api) =>
       api.open(transfer(setup, storePort ? [storePort, modulePort] : [modulePort])),
     );

@@ -9,7 +9,7 @@ import { Journal } from './journal.ts';
 import { randomQuery, SETUP } from './random-programs.ts';
 import { restoreSnapshot, takeSnapshot } from './snapshot.ts';
 
-const SEED = Number(process.env.SEED ?? 5);
+const SEED = 5;
 
 /** Snapshots, each with the record of the query that came next. */
 async function samples() {

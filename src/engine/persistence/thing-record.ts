@@ -40,12 +40,12 @@ export function writeThingChanges(writer: RecordWriter, journal: ThingJournal): 
 }
 
 /** A list or set that is the same object may still have been changed while nothing held it. */
-export function isUnchanged(before: unknown, after: unknown): boolean {
+function isUnchanged(before: unknown, after: unknown): boolean {
   return before === after && !(typeof before === 'object' && before !== null && 'owner' in before);
 }
 
 /** Whether a list or set is where the last record had it, so that its own steps tell its story. */
-export function staysInPlace(journal: ThingJournal, container: Owned): boolean {
+function staysInPlace(journal: ThingJournal, container: Owned): boolean {
   if (!journal.isKept(container.owner)) return false;
   const edits = journal.things.get(container.owner!);
   return !edits || !(edits.isRewritten || edits.before.has(ownerKey(container)));
