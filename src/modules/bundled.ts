@@ -14,7 +14,7 @@ export const BUNDLED_MODULES: BundledModule[] = [
     code: `// Replies with the \`message\` of each request.
 export default {
     onRequest(request) {
-        if (!('message' in request)) throw new timod.LookupError('message is missing');
+        if (!('message' in request)) throw new timod.LookupError('no message');
         console.log('Echoing', request.message);
         return request.message;
     },
@@ -26,7 +26,7 @@ export default {
   {
     name: 'greeting',
     summary: 'greets in English or Dutch',
-    code: `// Greets the \`name\` of a request. The configuration picks the language: {lang: 'nl'}.
+    code: `// Greets the \`name\` of a request, in the \`lang\` of the configuration.
 const GREETINGS = new Map([
     ['en', 'Hello'],
     ['nl', 'Hallo'],
@@ -51,10 +51,10 @@ export default {
   {
     name: 'mock',
     summary: 'stands in for any module',
-    code: `// Stands in for a module that cannot run here. Its configuration is a list of rules,
-// and the first rule that fits a request answers it:
+    code: `// Stands in for a module that cannot run here. Its configuration is a list
+// of rules, and the first rule that fits a request answers it:
 //
-//   when    properties that the request must have; without it, the rule fits any request
+//   when    properties that the request must have; without it, any will do
 //   delay   milliseconds to wait first
 //   reply   the value to answer with
 //   error   [code, message], to fail instead
@@ -67,14 +67,14 @@ function fits(value, wanted) {
 
 export default {
     onConfig(conf) {
-        if (!Array.isArray(conf)) throw new Error('the configuration must be a list of rules');
+        if (!Array.isArray(conf)) throw new Error('expected a list of rules');
         rules = conf;
     },
 
     async onRequest(request) {
         const rule = rules.find(({ when = {} }) => fits(request, when));
-        if (!rule) throw new timod.LookupError('no rule of the mock fits this request');
-        if (rule.delay) await new Promise((resolve) => setTimeout(resolve, rule.delay));
+        if (!rule) throw new timod.LookupError('no rule fits this request');
+        if (rule.delay) await new Promise((done) => setTimeout(done, rule.delay));
         if (rule.error) throw new timod.CustomError(...rule.error);
         return rule.reply;
     },

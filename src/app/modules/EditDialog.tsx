@@ -1,6 +1,7 @@
 import { javascript } from '@codemirror/lang-javascript';
 import { json } from '@codemirror/lang-json';
 import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { editorGutters } from '../../editor/index.ts';
 import { wireToJson } from '../../protocol/wire-text.ts';
@@ -47,7 +48,7 @@ const PARTS: Record<Part, PartSpec> = {
   },
 };
 
-const gutters = editorGutters();
+const extensions = [editorGutters(), EditorView.lineWrapping];
 /** Edits that were closed without saving, by module, part and the text that they started from. */
 const drafts = new Map<string, string>();
 
@@ -101,7 +102,7 @@ export default function EditDialog({ module, part, onClose }: EditDialogProps): 
         className={`module-editor module-editor-${part}`}
         label={label}
         language={language}
-        extensions={gutters}
+        extensions={extensions}
         value={text}
         onChange={edit}
         onRun={submit}

@@ -78,10 +78,11 @@ export default function ModulesPanel(): ReactElement {
   const additions: (MenuItem | 'separator')[] = [
     ...BUNDLED_MODULES.map((bundled) => ({
       label: `${bundled.name}: ${bundled.summary}`,
+      icon: Blocks,
       onSelect: () => add(bundled),
     })),
     'separator',
-    { label: 'Write your own', onSelect: () => add(STARTER) },
+    { label: 'Write your own', icon: Code, onSelect: () => add(STARTER) },
   ];
 
   const module = modules.find(({ name }) => name === selectedName) ?? modules.at(0);

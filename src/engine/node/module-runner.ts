@@ -31,6 +31,7 @@ const LOWEST_ERROR_CODE = -127;
 
 const Status = {
   running: 'running',
+  stopped: 'stopped',
   notInstalled: 'module not installed',
   notJavaScript:
     'only JavaScript modules run here; to stand in for this one, add a module of the same name with a `.js` source, such as the bundled mock',
@@ -96,6 +97,7 @@ export class ModuleRunner {
   /** `what` goes in the error for its open futures, as in "module `x` was restarted". */
   stop(what: string): void {
     this.process?.stop();
+    if (this.process) this.setStatus(Status.stopped);
     this.process = null;
     this.failRequests(() =>
       cancelledError(`module \`${this.record.name}\` ${what} before it replied`),
@@ -205,6 +207,7 @@ export class ModuleRunner {
   }
 
   private setStatus(status: string): void {
+    if (status === this.status) return;
     this.status = status;
     this.tell({ kind: 'status', status });
   }
