@@ -1,7 +1,7 @@
 // Chains such as `.users[0].name`, and the properties in them.
 import type { Assignment, Link, LinkOf, NodeOf } from '../syntax/ast.ts';
 import { skippedLinks } from '../syntax/walk.ts';
-import { lookupError, QueryError, typeError } from '../values/query-error.ts';
+import { lookupError, typeError, type QueryError } from '../values/query-error.ts';
 import { ErrorValue } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
 import { typeName, type Value } from '../values/value.ts';
@@ -11,6 +11,7 @@ import { compileIndex, compileSlice } from './compile-index.ts';
 import { compileCompound } from './compile-operator.ts';
 import { computedOperand, type Compiler, type Operand } from './compiler.ts';
 import type { Eval, Query } from './query.ts';
+import { assignedOperand, checkedUnlikeServer } from './server-quirks.ts';
 import { Cell } from './variables.ts';
 
 export function compileChain(compiler: Compiler, node: NodeOf<'chain'>): Eval {
@@ -135,19 +136,6 @@ function compilePropertyRead(
 /** Assigns to a key of a thing that the caller has locked. */
 export type AssignProperty = (query: Query, thing: Thing, key: string) => Value;
 
-const UNCHECKED_ON_SERVER =
-  'ThingsDB 1.9.2 does not check the result of a compound or slice assignment, so it would store this value; the playground refuses it';
-
-/** Runs a write that the server lets through unchecked, and warns when it is refused here. */
-export function checkedUnlikeServer<T>(query: Query, write: () => T): T {
-  try {
-    return write();
-  } catch (error) {
-    if (error instanceof QueryError) query.warn(UNCHECKED_ON_SERVER);
-    throw error;
-  }
-}
-
 export function compilePropertyAssignment(
   compiler: Compiler,
   link: Link,
@@ -177,7 +165,7 @@ function compilePropertyWrite(
   { cell, run }: Operand,
 ): Eval {
   const key = link.name.text;
-  const value = compiler.operand(assignment.value);
+  const value = assignedOperand(compiler, assignment.value);
   const assign = compilePropertyAssignment(compiler, link, assignment.operator, value);
   const site = compiler.site(link);
   return (query) => {

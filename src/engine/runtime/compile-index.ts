@@ -6,10 +6,11 @@ import { Bytes, isInt } from '../values/scalars.ts';
 import { Thing } from '../values/thing.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { setItem, spliceList } from '../values/write.ts';
-import { checkedUnlikeServer, compilePropertyAssignment, readProperty } from './compile-chain.ts';
+import { compilePropertyAssignment, readProperty } from './compile-chain.ts';
 import { compileCompound } from './compile-operator.ts';
 import type { Compiler, Operand } from './compiler.ts';
 import type { Eval, Query } from './query.ts';
+import { checkedUnlikeServer } from './server-quirks.ts';
 
 function unsupported(self: Value, what: string): QueryError {
   return typeError(`type \`${typeName(self)}\` does not support ${what}`);
