@@ -55,8 +55,8 @@ test('a thing that the depth cut off opens on a click, whatever its id is called
     'false',
   );
 
-  await button(page, 'Table').click();
   await run(page, '[.owner];');
+  await button(page, 'Table').click();
   await result(page).getByRole('cell').getByRole('button').click();
   await expect(result(page).getByRole('cell').last()).toContainText('name: "Rex"');
 });

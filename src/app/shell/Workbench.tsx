@@ -84,7 +84,7 @@ export function Workbench(): ReactElement {
   }
   return (
     <Split key="columns" id="columns">
-      <Panel id="explorer-pane" defaultSize="17%" minSize={160} collapsible>
+      <Panel id="explorer-pane" defaultSize="17%" minSize={190} collapsible>
         <aside className="panel explorer-pane" aria-label="Explorer">
           <Lazy load={explorer.load} props={{}} />
         </aside>
