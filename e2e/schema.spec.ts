@@ -63,6 +63,9 @@ test('the diagram follows the schema, zooms, finds a type among 60, and saves as
   await expect(box(page, 'Part59')).toBeInViewport({ ratio: 1 });
   await expect(box(page, 'Part59').getByText('Part19?')).toBeVisible();
 
+  await button(page.getByRole('region', { name: 'Details of Part59' }), 'Part19').click();
+  await expect(box(page, 'Part19')).toBeInViewport({ ratio: 1 });
+
   await button(page, 'More schema actions').click();
   const svg = await downloaded(page, () =>
     page.getByRole('menuitem', { name: 'Save as SVG' }).click(),

@@ -12,14 +12,14 @@ export function ConnectionBanner(): ReactNode {
   if (name === null) return null;
   if (dropped) {
     const actions = (
-      <>
+      <div className="row">
         <Button small onClick={() => openDialog('connect')}>
           Reconnect…
         </Button>
         <Button small onClick={disconnect}>
           Back to the workspace
         </Button>
-      </>
+      </div>
     );
     return (
       <Banner tone="error" icon={Unplug} actions={actions}>
@@ -29,14 +29,14 @@ export function ConnectionBanner(): ReactNode {
     );
   }
   const actions = (
-    <>
+    <div className="row">
       <Button small onClick={() => openDialog('copy-collection')}>
         Copy a collection…
       </Button>
       <Button small onClick={disconnect}>
         Disconnect
       </Button>
-    </>
+    </div>
   );
   return (
     <Banner tone="warning" icon={PlugZap} actions={actions}>

@@ -1,4 +1,5 @@
 import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
 import type { ReactElement } from 'react';
 import { CodeEditor } from '../ui/CodeEditor.tsx';
 import './schema.css';
@@ -18,6 +19,7 @@ export function CodeView({ label, code, language }: CodeViewProps): ReactElement
       label={label}
       value={code.trimEnd()}
       language={language}
+      extensions={EditorView.lineWrapping}
     />
   );
 }

@@ -13,11 +13,14 @@ interface InspectorProps {
   schema: Schema;
   owner: TypeSchema | EnumSchema;
   count: number | undefined;
+  /** The types and enums that a line joins it to. */
+  neighbours: string[];
   onEdit(edit: EditForm): void;
-  onClose(): void;
+  onSelect(name: string | null): void;
 }
 
-export function Inspector({ schema, owner, count, onEdit, onClose }: InspectorProps): ReactElement {
+export function Inspector(props: InspectorProps): ReactElement {
+  const { schema, owner, count, neighbours, onEdit, onSelect } = props;
   const isEnum = 'members' in owner;
 
   function row(
@@ -93,7 +96,7 @@ export function Inspector({ schema, owner, count, onEdit, onClose }: InspectorPr
           label={`Delete ${isEnum ? 'enum' : 'type'}`}
           onClick={() => onEdit(isEnum ? enums.deleteEnum(owner) : types.deleteType(owner))}
         />
-        <IconButton small icon={X} label="Close details" onClick={onClose} />
+        <IconButton small icon={X} label="Close details" onClick={() => onSelect(null)} />
       </header>
       <ul>
         {isEnum
@@ -121,6 +124,16 @@ export function Inspector({ schema, owner, count, onEdit, onClose }: InspectorPr
             () => enums.changeMethod(owner, method),
             () => enums.deleteMemberOrMethod(owner, method),
           ),
+        )}
+        {neighbours.length > 0 && (
+          <li className="inspector-neighbours">
+            <span className="muted">Linked with</span>
+            {neighbours.map((name) => (
+              <Button key={name} small variant="ghost" onClick={() => onSelect(name)}>
+                {name}
+              </Button>
+            ))}
+          </li>
         )}
       </ul>
       <footer className="row">

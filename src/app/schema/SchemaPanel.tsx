@@ -29,7 +29,7 @@ import { EmptyState } from '../ui/EmptyState.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { download } from '../ui/transfer.ts';
 import { Diagram, type DiagramHandle } from './diagram/Diagram.tsx';
-import { graphOf } from './diagram/graph.ts';
+import { graphOf, neighboursOf } from './diagram/graph.ts';
 import { layOut } from './diagram/layout.ts';
 import { EditDialog } from './edit/EditDialog.tsx';
 import { addEnum } from './edit/enum-forms.ts';
@@ -160,7 +160,8 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
             owner={owner}
             count={data.counts.get(owner.name)}
             onEdit={setEdit}
-            onClose={() => selectOwner(null)}
+            neighbours={neighboursOf(layout, owner.name)}
+            onSelect={selectOwner}
           />
         )}
       </>

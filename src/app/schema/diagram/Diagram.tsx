@@ -11,6 +11,7 @@ import {
 } from 'react';
 import type { KeyboardEvent, ReactElement, Ref } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
+import { neighboursOf } from './graph.ts';
 import type { Layout, PlacedBox } from './layout.ts';
 import { BoxShape, LinkShape } from './Shapes.tsx';
 import { toSvgFile } from './svg-file.ts';
@@ -124,10 +125,7 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
 
   const touches = ({ from, to }: Layout['links'][number]): boolean =>
     from.box === selected || to.box === selected;
-  const near = new Set([
-    selected,
-    ...layout.links.filter(touches).flatMap(({ from, to }) => [from.box, to.box]),
-  ]);
+  const near = new Set([selected, ...neighboursOf(layout, selected)]);
   return (
     <div className="diagram">
       <svg

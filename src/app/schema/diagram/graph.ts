@@ -82,6 +82,12 @@ export function graphOf(schema: Schema): Graph {
   };
 }
 
+export function neighboursOf({ links }: Graph, name: string | null): string[] {
+  const ends = links.map(({ from, to }) => [from.box, to.box]);
+  const near = ends.filter((pair) => pair.some((box) => box === name)).flat();
+  return [...new Set(near)].filter((box) => box !== name).sort();
+}
+
 function cardinalityOf({ container, nillable }: Shape): Cardinality {
   if (container !== 'one') return '*';
   return nillable ? '0..1' : '1';

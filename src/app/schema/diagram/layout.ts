@@ -125,18 +125,6 @@ function layOutColumns({ boxes, links }: Graph, columnGap: number): Layout {
   for (const { from, to } of links) {
     if (from.box !== to.box) graph.setEdge(idOf(from.box), idOf(to.box), {});
   }
-  if (boxes.length >= MANY_BOXES) {
-    // The many leaves of one box take two or three columns, instead of one very tall one.
-    const leaves = graph.nodes().filter((id) => graph.nodeEdges(id)!.length === 1);
-    const leafCounts = new Map<string, number>();
-    for (const id of leaves) {
-      const [edge] = graph.nodeEdges(id)!;
-      const side = edge.v === id ? `before ${edge.w}` : `after ${edge.v}`;
-      const count = leafCounts.get(side) ?? 0;
-      leafCounts.set(side, count + 1);
-      graph.setEdge(edge.v, edge.w, { minlen: 1 + (count % 3) });
-    }
-  }
   dagre.layout(graph);
 
   const placed = new Map<string, PlacedBox>();

@@ -38,7 +38,9 @@ export function RehearsedChange(props: RehearsedChangeProps): ReactElement {
     setRunning(true);
     try {
       const { outcome, report } = await runCode(code, { scope });
-      if (outcome.error && !report.total) throw outcome.error;
+      // A real node does not tell what a failed query changed, but the rehearsal did.
+      const wasForeseen = !!outcome.error && rehearsal?.error?.code === outcome.error.code;
+      if (outcome.error && !report.total && !wasForeseen) throw outcome.error;
       if (outcome.error)
         showNotice({
           tone: 'warning',
