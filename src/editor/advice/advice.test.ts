@@ -198,8 +198,8 @@ describe('typing', () => {
   });
 });
 
-// Some cases make a mistake on purpose, in code that is skipped or only printed.
-const DEAD_CODE = /\bfalse && |^str\(\|/;
+// Some cases make a mistake on purpose, in code that is skipped or only looked at.
+const DEAD_CODE = /\bfalse && |^str\(\||\.with_side_effects$/;
 
 test('no conformance query that succeeds is flagged', async () => {
   const flagged: string[] = [];

@@ -177,7 +177,10 @@ export class Inference {
     const last = this.visit(node.body);
     this.scope = outer;
     const returns = merge([...scope.returns, last]);
-    return { kind: 'closure', callable: { params, doc: closureDoc(node), returns } };
+    const result = isKnown(returns)
+      ? { returns }
+      : { definition: this.source.slice(node.start, node.end) };
+    return { kind: 'closure', callable: { params, doc: closureDoc(node), ...result } };
   }
 
   private call(node: NodeOf<'call'>): Shape {

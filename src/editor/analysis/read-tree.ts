@@ -36,8 +36,8 @@ function parts(node: SyntaxNode | null): SyntaxNode[] {
   return found;
 }
 
-/** Reads the top-level statements that start at or before an offset. */
-export function readTree(tree: Tree, text: string, upTo = Infinity): Node[] {
+/** Reads the top-level statements; with a cursor, only those that start at or before it. */
+export function readTree(tree: Tree, text: string, cursor?: number): Node[] {
   let depth = 0;
   const textOf = (node: SyntaxNode | null): string => (node ? text.slice(node.from, node.to) : '');
   const nameOf = (node: SyntaxNode): Name => ({ text: textOf(node), ...rangeOf(node) });
@@ -100,6 +100,20 @@ export function readTree(tree: Tree, text: string, upTo = Infinity): Node[] {
     return { ...target, end: node.to };
   }
 
+  /**
+   * Most of a long file is the blocks of procedures and methods. Of those before the cursor only the
+   * doc string is read: inference goes back to their text when it needs a result.
+   */
+  function closureBody(closure: SyntaxNode): Node {
+    const block = closure.lastChild;
+    const isPassed = cursor !== undefined && closure.to < cursor;
+    if (!isPassed || block?.name !== 'Block' || closure.matchContext(['MethodCall', 'ArgList']))
+      return nth(closure, 0);
+    const first = block.getChild('Statement');
+    const doc = first?.name === 'String' ? [read(first)] : [];
+    return { kind: 'block', ...rangeOf(block), statements: [...doc, missing(block.to)] };
+  }
+
   function convert(node: SyntaxNode): Node {
     const range = rangeOf(node);
     switch (node.name) {
@@ -146,7 +160,7 @@ export function readTree(tree: Tree, text: string, upTo = Infinity): Node[] {
       }
       case 'Closure': {
         const params = namesIn(node.getChild('ParamList'));
-        return { kind: 'closure', ...range, params, body: nth(node, 0) };
+        return { kind: 'closure', ...range, params, body: closureBody(node) };
       }
       case 'VariableName':
         return { kind: 'variable', ...range, name: nameOf(node) };
@@ -208,6 +222,6 @@ export function readTree(tree: Tree, text: string, upTo = Infinity): Node[] {
   }
 
   return parts(tree.topNode)
-    .filter((node) => node.from <= upTo)
+    .filter((node) => node.from <= (cursor ?? Infinity))
     .map(read);
 }

@@ -16,7 +16,7 @@ export interface Shape {
 export interface Callable {
   params: string[];
   doc: string;
-  /** Its text, when it is stored: the result is inferred from that on first use. */
+  /** Its text, from which a result that is not known yet is inferred on first use. */
   definition?: string;
   returns?: Shape;
 }

@@ -48,6 +48,8 @@ describe('after a dot', () => {
     "type_all('User').map(|u| u.§)",
     '.more = []; .more.push(User{}); .more[0].§',
     '.by_name = {a: User{}}; .by_name.values().first().§',
+    "new_procedure('pick', || { 'Picks one.'; return .users.first(); }); pick().§",
+    '.users.map(|u| { u.friend; }).first().§',
     'pick = || .users.first(); pick().§',
     "mod_type('User', 'add', 'shout', |this| this.§)",
     '(.users.first() || nil).§',
