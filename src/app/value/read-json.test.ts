@@ -10,9 +10,10 @@ test('keeps 64-bit ints, floats and key order', () => {
 });
 
 test.each([
-  ['', 'Expected a JSON value at line 1, column 1.'],
+  ['', 'Expected a JSON value, but the text ends at line 1, column 1.'],
   ['{\n  a: 1}', 'Expected a key in double quotes at line 2, column 3.'],
-  ['[1,]', 'Expected a JSON value at line 1, column 4.'],
+  ['[1,]', 'Expected a JSON value, but found ] at line 1, column 4.'],
+  ['// note\n1', 'but found // at line 1, column 1.'],
   ['{"a" 1}', 'Expected a colon at line 1, column 6.'],
   ['[1 2]', 'Expected a comma or ] at line 1, column 4.'],
   ['"open', 'A string is not closed at line 1, column 1.'],

@@ -89,7 +89,8 @@ export function readJson(text: string): WireValue {
       at += word.length;
       return value;
     }
-    return fail('Expected a JSON value');
+    const found = /^\S+/.exec(text.slice(at, at + 12))?.[0];
+    return fail(`Expected a JSON value, but ${found ? `found ${found}` : 'the text ends'}`);
   }
 
   const value = readValue(0);
