@@ -1,6 +1,7 @@
 import { createServer as createHttpServer, type Server as HttpServer } from 'node:http';
 import { createServer, type Server, type Socket } from 'node:net';
 import type { Engine } from '../engine/node/engine.ts';
+import { warmUp } from '../engine/node/warm-up.ts';
 import { encodePackage, NO_DATA, PackageReader, type Package } from '../protocol/package.ts';
 import type { Options } from './arguments.ts';
 import { listen, LOOPBACK } from './listen.ts';
@@ -11,6 +12,7 @@ const DEFAULT_PORT = 9200;
 const LARGE_BODY = 16 * 1024;
 
 export async function serveNode(options: Options): Promise<void> {
+  await warmUp();
   const engine = await startEngine(options);
   const sockets = createSocketServer(engine);
   const lines = ['An in-memory node: user admin, password pass, collection stuff.'];

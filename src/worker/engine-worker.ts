@@ -1,4 +1,12 @@
 import { expose } from 'comlink';
+import { warmUp } from '../engine/node/warm-up.ts';
 import { Runner } from './runner.ts';
 
+/** A worker for one preview or one lesson is gone by then, and a reopen is over. */
+const WARM_UP_AFTER_MS = 3000;
+const PAUSE_MS = 15;
+
 expose(new Runner((notice) => postMessage(notice)));
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+setTimeout(() => void warmUp(pause), WARM_UP_AFTER_MS);

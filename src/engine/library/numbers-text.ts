@@ -1,8 +1,7 @@
 // Numbers from the start of a string, as C's strtoll and strtod read them.
 import { byteAt } from '../../protocol/byte-string.ts';
 import { POWERS_OF_TEN, SAFE_DIGITS } from '../values/float-exact.ts';
-import { overflowError } from '../values/query-error.ts';
-import { toInt, type Int } from '../values/scalars.ts';
+import { intOverflow, toInt, type Int } from '../values/scalars.ts';
 
 const MINUS = 45;
 const DOT = 46;
@@ -22,7 +21,7 @@ export function leadingInt(text: string): Int {
   const [, sign, hexadecimal, octal, decimal] = INT.exec(text) ?? [];
   const digits = hexadecimal ?? octal ?? decimal;
   if (!digits) return 0;
-  if (digits.length > MAX_DIGITS) throw overflowError('this number does not fit in 64 bits');
+  if (digits.length > MAX_DIGITS) throw intOverflow();
   const size = BigInt((hexadecimal ? '0x' : octal ? '0o' : '') + digits);
   return toInt(sign === '-' ? -size : size);
 }

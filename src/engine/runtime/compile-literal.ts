@@ -5,9 +5,8 @@ import { walk } from '../syntax/walk.ts';
 import { effectOf } from '../library/registry.ts';
 import { asItem, asProperty, createThing, freeze } from '../values/construct.ts';
 import { List } from '../values/containers.ts';
-import { overflowError } from '../values/query-error.ts';
 import { compileRegex, type Regex } from '../values/regex/regex.ts';
-import { checkStringSize, Float, INT_MAX, toInt } from '../values/scalars.ts';
+import { checkStringSize, Float, INT_MAX, intOverflow, toInt } from '../values/scalars.ts';
 import { Shape } from '../values/thing.ts';
 import { toText } from '../values/to-text.ts';
 import type { Value } from '../values/value.ts';
@@ -37,7 +36,7 @@ export function constantOf(node: Node): Value | undefined {
 }
 
 function failingInt(): never {
-  throw overflowError('this number does not fit in 64 bits');
+  throw intOverflow();
 }
 
 export function compileLiteral(compiler: Compiler, node: Node): Eval {

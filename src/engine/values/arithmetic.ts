@@ -3,7 +3,15 @@ import type { ArithmeticOperator } from '../syntax/ast.ts';
 import { toNumber } from './compare.ts';
 import { ThingSet } from './containers.ts';
 import { typeError, zeroDivError, type QueryError } from './query-error.ts';
-import { Bytes, checkStringSize, Float, toInt, truncateToInt, type Int } from './scalars.ts';
+import {
+  Bytes,
+  checkStringSize,
+  DEFAULT_MESSAGES,
+  Float,
+  toInt,
+  truncateToInt,
+  type Int,
+} from './scalars.ts';
 import { nextMark, type Thing } from './thing.ts';
 import { isTruthy, typeName, type Value } from './value.ts';
 
@@ -19,7 +27,7 @@ function unsupported(operator: string, a: Value, b: Value): QueryError {
 }
 
 function nonZero<T extends Int>(divisor: T): T {
-  if (divisor === 0 || divisor === 0n) throw zeroDivError('cannot divide by zero');
+  if (divisor === 0 || divisor === 0n) throw zeroDivError(DEFAULT_MESSAGES.zero_div_err);
   return divisor;
 }
 

@@ -14,11 +14,17 @@ export function pushReferences(pending: Reference[], values: readonly Value[]): 
   }
 }
 
-/** Pushes what a list, set or wrap holds. Things are up to the caller. */
+export const NOTHING: readonly Value[] = [];
+
+/** What a list, set or wrap holds. Things are up to the caller. */
+export function contentsOf(value: Reference): readonly Value[] {
+  if (value instanceof List) return value.items;
+  if (value instanceof ThingSet) return value.things;
+  return value instanceof Special && value.held !== null ? [value.held] : NOTHING;
+}
+
 export function pushContents(pending: Reference[], value: Reference): void {
-  if (value instanceof List) pushReferences(pending, value.items);
-  else if (value instanceof ThingSet) pushReferences(pending, value.things);
-  else if (value instanceof Special) pushReferences(pending, [value.held]);
+  pushReferences(pending, contentsOf(value));
 }
 
 /**

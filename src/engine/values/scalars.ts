@@ -1,5 +1,5 @@
 import { ErrorCode, type ErrorKind } from '../../protocol/errors.ts';
-import { maxQuotaError, overflowError } from './query-error.ts';
+import { maxQuotaError, overflowError, type QueryError } from './query-error.ts';
 
 export type Int = number | bigint;
 
@@ -11,9 +11,14 @@ export function isInt(value: unknown): value is Int {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
+/** It has the default message, as on the server, since `try` can make that part of an answer. */
+export function intOverflow(): QueryError {
+  return overflowError(DEFAULT_MESSAGES.overflow_err);
+}
+
 /** The int for an exact result, in its one right form. Raises beyond 64 bits. */
 export function toInt(value: bigint): Int {
-  if (value > INT_MAX || value < INT_MIN) throw overflowError('the result does not fit in 64 bits');
+  if (value > INT_MAX || value < INT_MIN) throw intOverflow();
   const rounded = Number(value);
   return Number.isSafeInteger(rounded) ? rounded : value;
 }
@@ -22,7 +27,7 @@ export function toInt(value: bigint): Int {
 export function truncateToInt(value: number): Int {
   const whole = Math.trunc(value) + 0;
   if (Number.isSafeInteger(whole)) return whole;
-  if (!Number.isFinite(whole)) throw overflowError('only a finite float can become an int');
+  if (!Number.isFinite(whole)) throw intOverflow();
   return toInt(BigInt(whole));
 }
 
@@ -71,7 +76,7 @@ export function rawBytes(value: unknown): string | undefined {
 }
 
 /** The default messages are values of the language, so they match ThingsDB to the letter. */
-const DEFAULT_MESSAGES: Record<ErrorKind, string> = {
+export const DEFAULT_MESSAGES: Record<ErrorKind, string> = {
   cancelled_err: 'operation is cancelled before completion',
   operation_err: 'operation is not valid in the current context',
   num_arguments_err: 'wrong number of arguments',

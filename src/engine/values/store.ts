@@ -6,14 +6,22 @@
 import { holdsAny, LimboParents } from './holding.ts';
 import { IdTable } from './id-table.ts';
 import type { StoreObserver } from './observer.ts';
-import { pushContents, pushReferences, reach, type Reference } from './reach.ts';
+import {
+  contentsOf,
+  NOTHING,
+  pushContents,
+  pushReferences,
+  reach,
+  type Reference,
+} from './reach.ts';
 import { Room } from './room.ts';
 import { nextMark, Thing } from './thing.ts';
 import type { Value } from './value.ts';
 
 /** The `refs` of what is in limbo. */
 const IN_LIMBO = -1;
-const MIN_SUSPECTS_TO_SEARCH = 10_000;
+const MIN_TO_SEARCH = 10_000;
+const MAX_RECURSION = 64;
 
 export class Store {
   /** Things, rooms and tasks share this counter. */
@@ -26,7 +34,8 @@ export class Store {
   observer: StoreObserver | null = null;
   onRoomDropped: ((room: Room) => void) | null = null;
 
-  private readonly pending: Reference[] = [];
+  /** What got its id, until the observer can be told. */
+  private readonly added: (Thing | Room)[] = [];
   /** What lost its last reference since the last `settle`. */
   private released: (Thing | Room)[] = [];
   /** May also list what has come back since. */
@@ -34,40 +43,23 @@ export class Store {
   private limboParents: LimboParents | null = null;
   /** How often a thing lost a reference but not its last, which is how a cycle gets cut off. */
   private suspects = 0;
+  private sizeAtLastSearch = 0;
 
   /** Counts a new reference from stored data, and gives ids: parent first, depth first. */
   retain(value: Value): void {
     if (typeof value !== 'object' || value === null) return;
-    if (value instanceof Thing && value.refs > 0) {
-      value.refs++;
-      return;
-    }
-    const { pending } = this;
-    const observer = this.observer;
-    const added: (Thing | Room)[] = [];
-    for (let next: Reference | undefined = value; next !== undefined; next = pending.pop()) {
-      if (!(next instanceof Thing || next instanceof Room)) pushContents(pending, next);
-      else if (next.store !== null && next.refs !== IN_LIMBO) next.refs++;
-      else {
-        if (next.store === null) {
-          this.register(next, this.nextId++);
-          if (observer !== null) added.push(next);
-        }
-        next.refs = 1;
-        if (next instanceof Thing) {
-          next.orderedKeys();
-          pushReferences(pending, next.values);
-        }
-      }
-    }
-    for (const item of added) observer?.added(item);
+    this.retainWithin(value, MAX_RECURSION);
+    if (this.added.length === 0) return;
+    for (const item of this.added.splice(0)) this.observer?.added(item);
   }
 
   /** Takes back a reference that `retain` counted. */
   release(value: Value): void {
     if (typeof value !== 'object' || value === null) return;
-    this.pending.push(value);
-    this.releasePending();
+    if (!(value instanceof Thing || value instanceof Room)) this.releaseAll(contentsOf(value));
+    else if (value.refs <= 0) return;
+    else if (--value.refs === 0) this.released.push(value);
+    else this.suspects++;
   }
 
   /**
@@ -113,8 +105,13 @@ export class Store {
 
   /** Drops what nothing refers to. Call it when no variables are left. */
   sweep(): void {
-    this.settle();
-    if (this.suspects > MIN_SUSPECTS_TO_SEARCH + this.things.size / 2) this.releaseCycles();
+    const hasGrown = this.things.size > MIN_TO_SEARCH + 2 * this.sizeAtLastSearch;
+    if (hasGrown && this.suspects > MIN_TO_SEARCH) this.releaseCycles();
+    for (let item = this.released.pop(); item !== undefined; item = this.released.pop()) {
+      if (item.refs !== 0 || item.store === null) continue;
+      if (item instanceof Thing) this.releaseAll(item.values);
+      this.drop(item);
+    }
     if (this.limbo.length === 0) return;
     const { limbo } = this;
     this.limbo = [];
@@ -151,14 +148,41 @@ export class Store {
     this.observer?.dropped(item);
   }
 
-  private releasePending(): void {
-    const { pending } = this;
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (!(next instanceof Thing || next instanceof Room)) pushContents(pending, next);
-      else if (next.refs <= 0) continue;
-      else if (--next.refs === 0) this.released.push(next);
-      else this.suspects++;
+  /** Counts one reference, and gives the values that must be counted because of it. */
+  private count(value: Reference): readonly Value[] {
+    if (!(value instanceof Thing || value instanceof Room)) return contentsOf(value);
+    if (value.store === null) {
+      this.register(value, this.nextId++);
+      if (this.observer !== null) this.added.push(value);
+    } else if (value.refs !== IN_LIMBO) {
+      value.refs++;
+      return NOTHING;
     }
+    value.refs = 1;
+    if (value instanceof Room) return NOTHING;
+    value.orderedKeys();
+    return value.values;
+  }
+
+  /** Recursion is quicker, but a chain of things can be any length: past `levels` it takes a stack. */
+  private retainWithin(value: Reference, levels: number): void {
+    const inside = this.count(value);
+    if (levels > 0) {
+      for (let i = 0; i < inside.length; i++) {
+        const inner = inside[i];
+        if (typeof inner === 'object' && inner !== null) this.retainWithin(inner, levels - 1);
+      }
+      return;
+    }
+    const pending: Reference[] = [];
+    pushReferences(pending, inside);
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      pushReferences(pending, this.count(next));
+    }
+  }
+
+  private releaseAll(values: readonly Value[]): void {
+    for (let i = 0; i < values.length; i++) this.release(values[i]);
   }
 
   /** Moves what has no references to limbo. This waits, so that moving a big tree costs nothing. */
@@ -171,13 +195,12 @@ export class Store {
   private moveToLimbo(item: Thing | Room): void {
     item.refs = IN_LIMBO;
     this.limbo.push(item);
-    if (item instanceof Room) return;
-    pushReferences(this.pending, item.values);
-    this.releasePending();
+    if (item instanceof Thing) this.releaseAll(item.values);
   }
 
   /** Finds things that only keep each other alive. As on the server, this runs now and then. */
   private releaseCycles(): void {
+    this.settle();
     const things = this.things.all().filter((thing) => thing.refs > 0);
     // What is left after taking away the references among things comes from outside: the
     // collection, an enum or a task.
@@ -200,5 +223,6 @@ export class Store {
     for (const thing of things) if (thing.mark !== reached) this.moveToLimbo(thing);
     this.settle();
     this.suspects = 0;
+    this.sizeAtLastSearch = this.things.size - this.limbo.length;
   }
 }
