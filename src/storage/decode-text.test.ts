@@ -47,6 +47,19 @@ test.each([
   expect(() => decodeText(bytes)).toThrow(TextFileError);
 });
 
+test.each([
+  ['Windows-1251', Buffer.from('2e61203d2027cff0e8e2e5f220ece8f0273b', 'hex'), 'code page'],
+  ['GBK', Buffer.from('2e61203d2027c4e3bac3cac0bde7273b', 'hex'), 'code page'],
+  ['UTF-8 with a stray byte', Buffer.concat([utf8(TEXT), Buffer.of(0xe9)]), 'invalid bytes'],
+])('%s is not misread as Windows-1252', (_, bytes, cause) => {
+  expect(() => decodeText(bytes)).toThrow(cause);
+});
+
+test('Windows-1252 may have accents side by side, and rules of one character', () => {
+  const text = "// ········\n.a = 'créée, ação, äänestää';";
+  expect(decodeText(windows1252(text))).toBe(text);
+});
+
 test('the size limit is 64 MB, and is named', () => {
   expect(() => checkFileSize(64 * 2 ** 20)).not.toThrow();
   expect(() => decodeText(new Uint8Array(64 * 2 ** 20 + 1))).toThrow('64 MB');

@@ -1,5 +1,8 @@
+import { bytesToByteString, isUtf8 } from '../protocol/byte-string.ts';
+
 const MAX_FILE_SIZE = 64 * 1024 * 1024;
 const SAMPLE_SIZE = 4096;
+const CODE_PAGE_SAMPLE_SIZE = 1024 * 1024;
 // Bytes 0x80 to 0x9f. Node's decoder reads these as Latin-1 in some releases.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 // eslint-disable-next-line no-control-regex -- control characters are what marks a binary file
@@ -58,9 +61,26 @@ function decodeUnmarked(bytes: Uint8Array): string {
   try {
     return decodeAs('utf-8', bytes);
   } catch {
+    checkWestern(bytesToByteString(bytes.subarray(0, CODE_PAGE_SAMPLE_SIZE)));
     return new TextDecoder('windows-1252')
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** Any bytes can be read as Windows-1252, so refuse those that are more likely something else. */
+function checkWestern(bytes: string): void {
+  const runs = bytes.match(/[\x80-\xff]+/g) ?? [];
+  const isMostly = (test: (run: string) => boolean): boolean =>
+    2 * runs.filter(test).join('').length > runs.join('').length;
+  if (isMostly(isUtf8)) {
+    throw new TextFileError('The file is UTF-8 with some invalid bytes. Save it again as UTF-8.');
+  }
+  // Western text has an accent here and there; other scripts have whole words of such bytes.
+  if (isMostly((run) => new Set(run).size > 3)) {
+    throw new TextFileError(
+      'The file is in a code page other than Windows-1252. Save it as UTF-8.',
+    );
   }
 }
 
