@@ -19,7 +19,7 @@ const NEGATIVE_FACTOR_WARNING =
 
 /** An int that is safe or a float as a number, and NaN for what must take the general path. */
 function floatOf(value: Value): number {
-  return value instanceof Float ? value.value : typeof value === 'number' ? value : NaN;
+  return typeof value === 'number' ? value : value instanceof Float ? value.value : NaN;
 }
 
 function overflowsOnServer(operator: ArithmeticOperator, a: Value, b: Value): boolean {
@@ -40,54 +40,57 @@ function general(compiler: Compiler, operator: ArithmeticOperator, range: Source
   };
 }
 
+// Floats have functions of their own, so that V8 optimises those for floats even where most
+// operands so far were ints.
+
+function addFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+  const sum = floatOf(a) + floatOf(b);
+  return sum === sum ? new Float(sum) : otherwise(query, a, b);
+}
+
+function subtractFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+  const difference = floatOf(a) - floatOf(b);
+  return difference === difference ? new Float(difference) : otherwise(query, a, b);
+}
+
+function multiplyFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+  const product = floatOf(a) * floatOf(b);
+  return product === product ? new Float(product) : otherwise(query, a, b);
+}
+
+function divideFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+  const divisor = floatOf(b);
+  const quotient = floatOf(a) / divisor;
+  return quotient === quotient && divisor !== 0 ? new Float(quotient) : otherwise(query, a, b);
+}
+
 function add(query: Query, a: Value, b: Value, otherwise: Combine): Value {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
-    if (sum <= SAFE && sum >= -SAFE) return sum;
-  } else if (typeof a === 'string') {
-    if (typeof b === 'string' && a.length + b.length <= MAX_STRING_SIZE) return a + b;
-  } else {
-    const sum = floatOf(a) + floatOf(b);
-    if (sum === sum) return new Float(sum);
+    return sum <= SAFE && sum >= -SAFE ? sum : otherwise(query, a, b);
   }
-  return otherwise(query, a, b);
+  if (typeof a !== 'string' || typeof b !== 'string') return addFloats(query, a, b, otherwise);
+  return a.length + b.length <= MAX_STRING_SIZE ? a + b : otherwise(query, a, b);
 }
 
 function subtract(query: Query, a: Value, b: Value, otherwise: Combine): Value {
-  if (typeof a === 'number' && typeof b === 'number') {
-    const difference = a - b;
-    if (difference <= SAFE && difference >= -SAFE) return difference;
-  } else {
-    const difference = floatOf(a) - floatOf(b);
-    if (difference === difference) return new Float(difference);
-  }
-  return otherwise(query, a, b);
+  if (typeof a !== 'number' || typeof b !== 'number') return subtractFloats(query, a, b, otherwise);
+  const difference = a - b;
+  return difference <= SAFE && difference >= -SAFE ? difference : otherwise(query, a, b);
 }
 
 function multiply(query: Query, a: Value, b: Value, otherwise: Combine): Value {
-  if (typeof a === 'number' && typeof b === 'number') {
-    const product = a * b + 0;
-    if (product <= SAFE && product >= -SAFE) {
-      if (b < 0) query.warn(NEGATIVE_FACTOR_WARNING);
-      return product;
-    }
-  } else {
-    const product = floatOf(a) * floatOf(b);
-    if (product === product) return new Float(product);
-  }
-  return otherwise(query, a, b);
+  if (typeof a !== 'number' || typeof b !== 'number') return multiplyFloats(query, a, b, otherwise);
+  const product = a * b + 0;
+  if (product > SAFE || product < -SAFE) return otherwise(query, a, b);
+  if (b < 0) query.warn(NEGATIVE_FACTOR_WARNING);
+  return product;
 }
 
 function divide(query: Query, a: Value, b: Value, otherwise: Combine): Value {
-  if (typeof a === 'number' && typeof b === 'number') {
-    // For safe ints the rounded quotient never reaches the next whole number.
-    if (b !== 0) return Math.trunc(a / b) + 0;
-  } else {
-    const divisor = floatOf(b);
-    const quotient = floatOf(a) / divisor;
-    if (quotient === quotient && divisor !== 0) return new Float(quotient);
-  }
-  return otherwise(query, a, b);
+  if (typeof a !== 'number' || typeof b !== 'number') return divideFloats(query, a, b, otherwise);
+  // For safe ints the rounded quotient never reaches the next whole number.
+  return b === 0 ? otherwise(query, a, b) : Math.trunc(a / b) + 0;
 }
 
 function remainder(query: Query, a: Value, b: Value, otherwise: Combine): Value {

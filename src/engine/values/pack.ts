@@ -126,10 +126,18 @@ class ResultWriter extends MsgpackWriter {
   }
 }
 
+/** Kept between answers, since growing a new buffer each time costs more than the packing. */
+let spareWriter: ResultWriter | null = null;
+const MAX_SIZE_TO_KEEP = 4 * 1024 * 1024;
+
 /** A value as MessagePack, within the limit for a result. */
 export function packValue(query: Query, value: Value, deep: number, flags: number): Uint8Array {
-  const writer = new ResultWriter();
+  const writer = spareWriter ?? new ResultWriter();
+  spareWriter = null;
+  writer.length = 0;
   new Packer(writer, query).value(value, deep, flags);
   checkResultSize(writer.length);
-  return writer.finish();
+  if (writer.length > MAX_SIZE_TO_KEEP) return writer.finish();
+  spareWriter = writer;
+  return writer.finish().slice();
 }
