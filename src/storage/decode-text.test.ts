@@ -48,8 +48,12 @@ test.each([
 });
 
 test.each([
-  ['Windows-1251', Buffer.from('2e61203d2027cff0e8e2e5f220ece8f0273b', 'hex'), 'code page'],
-  ['GBK', Buffer.from('2e61203d2027c4e3bac3cac0bde7273b', 'hex'), 'code page'],
+  [
+    'Windows-1251',
+    Buffer.from('2e61203d2027cff0e8e2e5f220ece8f0273b'.repeat(3), 'hex'),
+    'code page',
+  ],
+  ['GBK', Buffer.from('2e61203d2027c4e3bac3cac0bde7273b'.repeat(3), 'hex'), 'code page'],
   ['UTF-8 with a stray byte', Buffer.concat([utf8(TEXT), Buffer.of(0xe9)]), 'invalid bytes'],
 ])('%s is not misread as Windows-1252', (_, bytes, cause) => {
   expect(() => decodeText(bytes)).toThrow(cause);
@@ -63,4 +67,11 @@ test('Windows-1252 may have accents side by side, and rules of one character', (
 test('the size limit is 64 MB, and is named', () => {
   expect(() => checkFileSize(64 * 2 ** 20)).not.toThrow();
   expect(() => decodeText(new Uint8Array(64 * 2 ** 20 + 1))).toThrow('64 MB');
+});
+
+test.each(['äöüß', "['àéîõü', 'ÅÆØÇ']", '«ÉTÉ» – “œ”'])('reads %s in Windows-1252', (text) => {
+  const special = { '–': 0x96, '“': 0x93, '”': 0x94, œ: 0x9c };
+  expect(decodeText(Uint8Array.from(text, (char) => special[char] ?? char.charCodeAt(0)))).toBe(
+    text,
+  );
 });

@@ -77,7 +77,9 @@ function checkWestern(bytes: string): void {
     throw new TextFileError('The file is UTF-8 with some invalid bytes. Save it again as UTF-8.');
   }
   // Western text has an accent here and there; other scripts have whole words of such bytes.
-  if (isMostly((run) => new Set(run).size > 3)) {
+  // One or two such runs prove nothing: `äöüß` is Western too.
+  const isForeignWord = (run: string): boolean => new Set(run).size > 3;
+  if (runs.filter(isForeignWord).length > 2 && isMostly(isForeignWord)) {
     throw new TextFileError(
       'The file is in a code page other than Windows-1252. Save it as UTF-8.',
     );

@@ -1,6 +1,7 @@
 import { MsgpackWriter } from '../../protocol/msgpack-writer.ts';
 import { Collection, type Scope } from '../node/scope.ts';
 import type { Schema } from '../schema/schema.ts';
+import { closureSource } from '../syntax/closure-text.ts';
 import { List } from '../values/containers.ts';
 import { maxQuotaError, type QueryError } from '../values/query-error.ts';
 import { Special } from '../values/special.ts';
@@ -153,7 +154,7 @@ export class RecordWriter {
       case 'closure':
         // As it was typed, since `str()` keeps comments that the minified text has lost.
         if (this.isRepeat(value)) return;
-        return this.tag(Tag.closure).text(value.source.slice(value.node.start, value.node.end));
+        return this.tag(Tag.closure).text(closureSource(value.source, value.node));
     }
   }
 
