@@ -1,9 +1,8 @@
 // How long the playground takes from a click on Run to a result on screen, and how smoothly a large
 // result scrolls. Run `npm run build` first, or point PLAYGROUND_URL at a served build.
-import { createServer } from 'node:http';
 import { chromium } from 'playwright';
-import sirv from 'sirv';
 import { findChromium } from '../scripts/chromium.js';
+import { serveSite } from './harness.js';
 
 const WARM_UP_RUNS = 10;
 const RUNS = 60;
@@ -11,12 +10,6 @@ const RUNS = 60;
 const PAUSE_MS = 200;
 const SCROLL_FRAMES = 200;
 const ROWS = 100_000;
-
-async function serveBuild() {
-  const server = createServer(sirv('dist/site')).unref();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return `http://127.0.0.1:${server.address().port}/`;
-}
 
 function spread(times) {
   const sorted = times.toSorted((a, b) => a - b);
@@ -84,7 +77,7 @@ async function measureRuns(title, code, expectedAt) {
 }
 
 try {
-  await page.goto(process.env.PLAYGROUND_URL ?? (await serveBuild()));
+  await page.goto(await serveSite());
   console.log(`Chromium ${browser.version()}`);
   await setCode(".n = 0; .user = {name: 'Ada', tags: ['a', 'b']}; 'ready';");
   await runOnce('ready');

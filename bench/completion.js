@@ -1,10 +1,9 @@
 // How long completion takes, from the key that asks for it to the frame that shows its list, at the
 // end of a long file over a large collection. Run `npm run build` first, or point PLAYGROUND_URL at
 // a served build.
-import { createServer } from 'node:http';
 import { chromium } from 'playwright';
-import sirv from 'sirv';
 import { findChromium } from '../scripts/chromium.js';
+import { serveSite } from './harness.js';
 
 const THINGS = 100_000;
 const LINES = 2000;
@@ -38,12 +37,6 @@ const QUESTIONS = [
   ['', 'r', 'report0'],
 ];
 
-async function serveBuild() {
-  const server = createServer(sirv('dist/site')).unref();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return `http://127.0.0.1:${server.address().port}/`;
-}
-
 /** In the page: times the next key up to the end of the frame that has the list. */
 function watchNextKey() {
   window.timing = new Promise((resolve) => {
@@ -73,7 +66,7 @@ try {
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
   });
-  await page.goto(process.env.PLAYGROUND_URL ?? (await serveBuild()));
+  await page.goto(await serveSite());
   const editor = page.getByRole('textbox', { name: 'Code', exact: true });
   await editor.fill(SETUP);
   await page.getByRole('button', { name: 'Run', exact: true }).click();

@@ -1,40 +1,11 @@
 // What storage costs in Chromium, with a profile on disk: `node bench/storage.js [THINGS...]`.
 // It times a session without the UI, from the request to the reply after the change is durable.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright';
-import sirv from 'sirv';
-import { build } from 'vite';
 import { findChromium } from '../scripts/chromium.js';
+import { serveHarness, temporaryFolder } from './harness.js';
 
 const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [0, 100_000, 1_000_000];
-const SOURCE = path.join(import.meta.dirname, '../src');
-const folder = mkdtempSync(path.join(tmpdir(), 'thingsql-bench-'));
-
-async function serveHarness() {
-  const harness = `
-    import { openWorkspaces } from ${JSON.stringify(`${SOURCE}/storage/workspaces.ts`)};
-    import { openLocalSession } from ${JSON.stringify(`${SOURCE}/worker/local-session.ts`)};
-    Object.assign(window, { openWorkspaces, openLocalSession });`;
-  writeFileSync(path.join(folder, 'harness.js'), harness);
-  writeFileSync(
-    path.join(folder, 'index.html'),
-    '<script type="module" src="harness.js"></script>',
-  );
-  await build({ configFile: false, root: folder, logLevel: 'error', worker: { format: 'es' } });
-  // Only an isolated page may measure memory.
-  const setHeaders = (response) => {
-    response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
-    response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
-  };
-  const server = createServer(sirv(path.join(folder, 'dist'), { setHeaders })).unref();
-  await new Promise((resolve) =>
-    server.listen(Number(process.env.PORT ?? 0), '127.0.0.1', resolve),
-  );
-  return `http://127.0.0.1:${server.address().port}/`;
-}
 
 /** In the page. Gives milliseconds and megabytes. */
 async function measure(size) {
@@ -92,27 +63,24 @@ async function measure(size) {
   return { read, write, push, reopen, undo, fill, snapshot, ...megabytes };
 }
 
-try {
-  const url = await serveHarness();
-  const table = {};
-  for (const size of SIZES) {
-    const context = await chromium.launchPersistentContext(path.join(folder, `profile-${size}`), {
-      executablePath: findChromium(),
-      args: ['--enable-blink-features=ForceEagerMeasureMemory'],
-    });
-    try {
-      const page = await context.newPage();
-      await page.goto(url);
-      const figures = Object.entries(await page.evaluate(measure, size));
-      table[`${size} things`] = Object.fromEntries(
-        figures.map(([name, value]) => [name, Number(value.toPrecision(3))]),
-      );
-    } finally {
-      await context.close();
-    }
+const folder = temporaryFolder();
+const url = await serveHarness();
+const table = {};
+for (const size of SIZES) {
+  const context = await chromium.launchPersistentContext(path.join(folder, `profile-${size}`), {
+    executablePath: findChromium(),
+    args: ['--enable-blink-features=ForceEagerMeasureMemory'],
+  });
+  try {
+    const page = await context.newPage();
+    await page.goto(url);
+    const figures = Object.entries(await page.evaluate(measure, size));
+    table[`${size} things`] = Object.fromEntries(
+      figures.map(([name, value]) => [name, Number(value.toPrecision(3))]),
+    );
+  } finally {
+    await context.close();
   }
-  console.log('Medians, in milliseconds:');
-  console.table(table);
-} finally {
-  rmSync(folder, { recursive: true });
 }
+console.log('Medians, in milliseconds:');
+console.table(table);
