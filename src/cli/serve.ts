@@ -12,7 +12,6 @@ const DEFAULT_PORT = 9200;
 const LARGE_BODY = 16 * 1024;
 
 export async function serveNode(options: Options): Promise<void> {
-  await warmUp();
   const engine = await startEngine(options);
   const sockets = createSocketServer(engine);
   const lines = ['An in-memory node: user admin, password pass, collection stuff.'];
@@ -27,6 +26,8 @@ export async function serveNode(options: Options): Promise<void> {
     engine.close();
     throw error;
   }
+  // A client can connect meanwhile; only its first answer waits.
+  await warmUp();
   console.log(lines.join('\n'));
 }
 

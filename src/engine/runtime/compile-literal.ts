@@ -87,25 +87,26 @@ export function compileClosure(
   });
 }
 
+const SHORT_TEXT = 256;
+
 function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Eval {
-  // Texts and values take turns, starting and ending with a text.
-  const texts = [''];
-  const values: Eval[] = [];
-  for (const part of node.parts) {
-    if (typeof part === 'string') texts[texts.length - 1] += encodeUtf8(part);
-    else {
-      values.push(compiler.value(part));
-      texts.push('');
-    }
-  }
+  const blanks = node.parts.map((part) => (typeof part === 'string' ? encodeUtf8(part) : ''));
+  const places = node.parts.flatMap((part, index) => (typeof part === 'string' ? [] : index));
+  const values = places.map((index) => compiler.value(node.parts[index] as Node));
+  const fixedSize = blanks.join('').length;
   const site = compiler.site(node);
   return (query) => {
     try {
-      let text = texts[0];
+      const parts = blanks.slice();
+      let size = fixedSize;
       for (let i = 0; i < values.length; i++) {
-        text += toText(values[i](query)) + texts[i + 1];
-        checkStringSize(text.length);
+        size += (parts[places[i]] = toText(values[i](query))).length;
       }
+      checkStringSize(size);
+      // `+` leaves a tree of pieces. That suits a long text, but a short one is lighter in one piece.
+      if (parts.length > 3 && size < SHORT_TEXT) return parts.join('');
+      let text = '';
+      for (let i = 0; i < parts.length; i++) text += parts[i];
       return text;
     } catch (error) {
       throw site.locate(query, error);
