@@ -12,7 +12,7 @@ import {
   truncateToInt,
   type Int,
 } from './scalars.ts';
-import { nextMark, type Thing } from './thing.ts';
+import { markAll, type Thing } from './thing.ts';
 import { isTruthy, typeName, type Value } from './value.ts';
 
 function asInt(value: Value): Int | undefined {
@@ -72,13 +72,23 @@ function floatArithmetic(operator: ArithmeticOperator, a: number, b: number): Va
   }
 }
 
-function without(things: readonly Thing[], others: ThingSet, wanted = false): Thing[] {
+/** The things that are, or with `wanted` false are not, in the other set. */
+function select(things: readonly Thing[], others: ThingSet, wanted: boolean): Thing[] {
   if (things.length * 8 < others.size)
     return things.filter((thing) => others.has(thing) === wanted);
-  const mark = nextMark();
-  for (const thing of others.things) thing.mark = mark;
-  return things.filter((thing) => (thing.mark === mark) === wanted);
+  const mark = markAll(others.things);
+  // Counting first is quicker than growing the result.
+  let count = 0;
+  for (let i = 0; i < things.length; i++) if ((things[i].mark === mark) === wanted) count++;
+  const selected = new Array<Thing>(count);
+  for (let from = 0, to = 0; to < count; from++) {
+    if ((things[from].mark === mark) === wanted) selected[to++] = things[from];
+  }
+  return selected;
 }
+
+const without = (a: ThingSet, b: ThingSet): Thing[] => select(a.things, b, false);
+const shared = (a: ThingSet, b: ThingSet): Thing[] => select(a.things, b, true);
 
 /** What a set gains and loses by an operator; undefined when sets do not have that operator. */
 export function setDifference(
@@ -88,13 +98,13 @@ export function setDifference(
 ): { gained: Thing[]; lost: Thing[] } | undefined {
   switch (operator) {
     case '|':
-      return { gained: without(b.things, a), lost: [] };
+      return { gained: without(b, a), lost: [] };
     case '&':
-      return { gained: [], lost: without(a.things, b) };
+      return { gained: [], lost: without(a, b) };
     case '-':
-      return { gained: [], lost: without(b.things, a, true) };
+      return { gained: [], lost: shared(b, a) };
     case '^':
-      return { gained: without(b.things, a), lost: without(b.things, a, true) };
+      return { gained: without(b, a), lost: shared(b, a) };
     default:
       return undefined;
   }
@@ -103,13 +113,13 @@ export function setDifference(
 function setArithmetic(operator: ArithmeticOperator, a: ThingSet, b: ThingSet): Value | undefined {
   switch (operator) {
     case '|':
-      return new ThingSet(a.things.concat(without(b.things, a)));
+      return new ThingSet(a.things.concat(without(b, a)));
     case '&':
-      return new ThingSet(without(a.things, b, true));
+      return new ThingSet(shared(a, b));
     case '-':
-      return new ThingSet(without(a.things, b));
+      return new ThingSet(without(a, b));
     case '^':
-      return new ThingSet(without(a.things, b).concat(without(b.things, a)));
+      return new ThingSet(without(a, b).concat(without(b, a)));
     default:
       return undefined;
   }

@@ -4,7 +4,7 @@ import { typeError } from './query-error.ts';
 import { Regex } from './regex/regex.ts';
 import { ErrorValue, Float, isInt, MpData, rawBytes } from './scalars.ts';
 import { Special } from './special.ts';
-import { nextMark } from './thing.ts';
+import { markAll } from './thing.ts';
 import { typeName, type Value } from './value.ts';
 
 /** An int, float or bool as a JavaScript number; undefined for any other value. */
@@ -17,8 +17,7 @@ export function toNumber(value: Value): number | undefined {
 export function isSubset(small: ThingSet, big: ThingSet): boolean {
   if (small.size > big.size) return false;
   if (small.size * 8 < big.size) return small.things.every((thing) => big.has(thing));
-  const mark = nextMark();
-  for (const thing of big.things) thing.mark = mark;
+  const mark = markAll(big.things);
   return small.things.every((thing) => thing.mark === mark);
 }
 

@@ -151,3 +151,9 @@ let lastMark = 0;
 export function nextMark(): number {
   return ++lastMark;
 }
+
+export function markAll(things: readonly Thing[]): number {
+  const mark = nextMark();
+  for (let i = 0; i < things.length; i++) things[i].mark = mark;
+  return mark;
+}
