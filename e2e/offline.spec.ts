@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect } from '@playwright/test';
 import sirv from 'sirv';
 import { appIsReady, button, openPanel, run } from './support/app.ts';
 import { startHost } from './support/host.ts';
@@ -28,8 +28,8 @@ const test = base.extend<{ site: { url: string; close(): Promise<unknown>; relea
   },
 });
 
-const lookForUpdate = (page: Page) =>
-  page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+const countTabs = async () =>
+  (await navigator.locks.query()).held!.filter(({ name }) => name === 'thingsql:tab').length;
 
 test('after one visit, all of it works with the network off', async ({ page, context, site }) => {
   const devtools = await context.newCDPSession(page);
@@ -54,24 +54,27 @@ test('after one visit, all of it works with the network off', async ({ page, con
 });
 
 test('an update waits for the user, and for other tabs', async ({ page, context, site }) => {
+  let loads = 0;
+  page.on('load', () => loads++);
+  await run(page, '.n = 41');
+  site.release();
+  await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
+  await expect(button(page, 'Update now')).toBeVisible();
+  await expect(await run(page, '.n += 1')).toContainText('42');
+
   const other = await context.newPage();
   await other.goto(site.url);
-  await appIsReady(other);
-  await page.bringToFront();
-  let loads = 0;
-  for (const tab of [page, other]) tab.on('load', () => loads++);
-
-  site.release();
-  await lookForUpdate(page);
-  await button(page, 'Update now').click();
-  await expect(page.getByText('Other tabs still use this version')).toBeVisible();
-  await expect(await run(page, '.n = 42')).toContainText('42');
+  await expect(button(other, 'Update now')).toBeVisible();
+  await button(other, 'Update now').click();
+  await expect(other.getByText('Other tabs still use this version')).toBeVisible();
+  await other.close();
+  await expect.poll(() => page.evaluate(countTabs)).toBe(1);
   expect(loads).toBe(0);
 
-  await other.close();
-  await page.reload();
   await Promise.all([page.waitForEvent('load'), button(page, 'Update now').click()]);
   await appIsReady(page);
   await expect(await run(page, '.n + 1')).toContainText('43');
-  expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+  const isWaiting = () =>
+    page.evaluate(async () => !!(await navigator.serviceWorker.ready).waiting);
+  await expect.poll(isWaiting).toBe(false);
 });

@@ -10,7 +10,9 @@ function withoutProse(code: string): string {
   new Visitor({
     ObjectExpression({ properties, end }) {
       const prose = properties.flatMap((property, index) =>
-        property.type === 'Property' && 'name' in property.key && PROSE.includes(property.key.name)
+        property.type === 'Property' &&
+        'name' in property.key &&
+        PROSE.includes(String(property.key.name))
           ? [{ start: property.start, end: properties[index + 1]?.start ?? end - 1 }]
           : [],
       );

@@ -5,6 +5,7 @@ import { showFailure, showNotice } from '../state/notices.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 const TAB_LOCK = 'thingsql:tab';
+const HANDOVER_WAIT = 3000;
 
 export async function keepOfflineCopy(): Promise<void> {
   // Every tab holds this lock for life, which lets one count the others.
@@ -36,4 +37,6 @@ async function update({ waiting }: ServiceWorkerRegistration): Promise<void> {
   if (!waiting) return location.reload();
   waiting.addEventListener('statechange', () => waiting.state === 'activated' && location.reload());
   waiting.postMessage({ type: 'SKIP_WAITING' });
+  // A browser may put the handover off for minutes, and by then a reload would be a surprise.
+  setTimeout(() => location.reload(), HANDOVER_WAIT);
 }

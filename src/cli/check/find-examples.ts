@@ -73,7 +73,7 @@ function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): E
   const line = locate(html, match.index).line;
   const endLine = locate(html, match.index + whole.length).line;
   const lineOf = (part: RegExpExecArray): number => {
-    const start = match.indices![2][0] + part.indices![3][0] + Math.max(0, part[3].search(/\S/));
+    const start = match.indices![2]![0] + part.indices![3]![0] + Math.max(0, part[3].search(/\S/));
     return locate(html, start).line;
   };
 
