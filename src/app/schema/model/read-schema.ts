@@ -3,7 +3,7 @@ import type { NodeOf } from '../../../engine/syntax/ast.ts';
 import { formatClosure, minifyClosure } from '../../../engine/syntax/closure-text.ts';
 import { parse } from '../../../engine/syntax/parser.ts';
 import type { Client } from '../../../protocol/client.ts';
-import { WireFloat, type WireMap, type WireValue } from '../../../protocol/wire-value.ts';
+import { toPlain, WireFloat, type WireMap, type WireValue } from '../../../protocol/wire-value.ts';
 import {
   FLAGS,
   isWrapOnly,
@@ -45,7 +45,7 @@ export async function readFullSchema(client: Client, scope: string): Promise<Sch
   }
   if (!schema.enums.some(({ holds }) => holds === 'thing')) return schema;
   // Only `export()` writes a thing with its types.
-  const script = (await client.query(scope, 'export();')) as string;
+  const script = toPlain(await client.query(scope, 'export();')) as string;
   for (const statement of parse(script).statements) {
     if (statement.kind !== 'call' || statement.name.text !== 'mod_enum') continue;
     const [owner, , name, value] = statement.args;
