@@ -112,6 +112,7 @@ test('credentials are not stored, and a dropped connection never falls back or r
   await expect(button(page, 'Stop')).toBeVisible();
   node.kill('SIGKILL');
   await expect(banner(page)).toContainText('No longer connected');
+  await expect(page.getByRole('contentinfo')).toContainText('disconnected');
   await expect(result(page)).toContainText('it was not sent again');
   await expect(await run(page, '.n = 2;')).toContainText('The query was not sent');
   await button(page, 'Back to the workspace').click();

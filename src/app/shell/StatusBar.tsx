@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { useConnection } from '../connect/connection.ts';
 import { useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -11,6 +12,8 @@ function useSaveState(): [text: string, tone: string] {
   const fault = useSession((state) => state.fault);
   const durable = useSession((state) => state.status?.durable);
   const scratch = useWorkspace((state) => state.current?.scratch);
+  const dropped = useConnection((state) => state.dropped);
+  if (remoteName !== null && dropped !== null) return [`disconnected from ${remoteName}`, 'error'];
   if (remoteName !== null) return [`connected to ${remoteName}`, 'warning'];
   if (fault) return ['not saved', 'error'];
   if (scratch || durable === false) return ['in memory only', 'warning'];
