@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { CommandError, HELP, parseCommand, UsageError, type Command } from './arguments.ts';
 
 /** Resolves to the exit code, or to undefined for a server, which keeps the process alive. */
@@ -11,6 +12,9 @@ async function execute(command: Command): Promise<number | void> {
     case 'site':
       return (await import('./site.ts')).serveSite(command);
     case 'serve':
+      // A thread cannot load this file from source.
+      if (isMainThread && import.meta.url.endsWith('.js'))
+        return (await import('./roomy-thread.ts')).runInRoomyThread(import.meta.url);
       return (await import('./serve.ts')).serveNode(command);
     case 'run':
       return (await import('./run.ts')).runScripts(command);

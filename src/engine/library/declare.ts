@@ -82,6 +82,8 @@ interface Declaration<P extends readonly string[]> {
   /** Types as for a parameter. Also `[type]` for a list, `self`, and `item` for one of its items. */
   returns: string;
   effect?: Effect;
+  /** Nobody else has the list that it gives, so its array can be used again; see `spare-arrays.ts`. */
+  isFresh?: boolean;
   /** By position: raises for a bad value right after its type is checked, before the next one runs. */
   checks?: NoInfer<Checks<P>>;
   /** For the reference and for hovers, in Markdown with only `code` as markup. */

@@ -7,6 +7,7 @@ import { asItem } from '../values/construct.ts';
 import { List, ThingSet } from '../values/containers.ts';
 import { checkDeep } from '../values/pack.ts';
 import { lookupError } from '../values/query-error.ts';
+import { arrayOfLength } from '../values/spare-arrays.ts';
 import { Special } from '../values/special.ts';
 import { Thing } from '../values/thing.ts';
 import { isTruthy, typeName, type Value } from '../values/value.ts';
@@ -58,7 +59,7 @@ export function filterItems(query: Query, self: Sequence, test: Closure): Value[
     }
   });
   if (verdicts === null) return kept;
-  kept = new Array<Value>(count);
+  kept = arrayOfLength(count);
   for (let from = 0, to = 0; to < count; from++) if (verdicts[from] === 1) kept[to++] = items[from];
   return kept;
 }
@@ -66,7 +67,7 @@ export function filterItems(query: Query, self: Sequence, test: Closure): Value[
 function mapItems(query: Query, self: Sequence, callback: Closure): List {
   const items = itemsOf(self);
   const isSet = self instanceof ThingSet;
-  const results = new Array<Value>(items.length);
+  const results = arrayOfLength(items.length);
   const mapped = new List(results);
   // The memory budget has to see it fill up.
   hold(mapped);
@@ -137,6 +138,7 @@ export const iterationBuiltins = [
   builtinMethod({
     on,
     name: 'map',
+    isFresh: true,
     params: ['callback: closure'],
     returns: 'list',
     access: 'walk',
@@ -147,6 +149,7 @@ export const iterationBuiltins = [
   builtinMethod({
     on,
     name: 'filter',
+    isFresh: true,
     params: ['test: closure'],
     returns: 'self',
     access: 'walk',

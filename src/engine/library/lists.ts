@@ -6,6 +6,7 @@ import { equals, toNumber } from '../values/compare.ts';
 import { checkListSize, List } from '../values/containers.ts';
 import { lookupError, operationError, typeError, valueError } from '../values/query-error.ts';
 import { checkStringSize, Float, toInt, type Int } from '../values/scalars.ts';
+import { arrayOfLength } from '../values/spare-arrays.ts';
 import { Thing } from '../values/thing.ts';
 import { typeName, type Value } from '../values/value.ts';
 import { distinct } from '../values/distinct.ts';
@@ -35,7 +36,7 @@ function range(start: Int, stop: Int, step: Int): Value[] {
     Number.isSafeInteger(stop - start)
   ) {
     const count = checkRangeSize(Math.ceil((stop - start) / step));
-    return countUp(new Array<Value>(count), start, step);
+    return countUp(arrayOfLength(count), start, step);
   }
   const [first, stride] = [BigInt(start), BigInt(step)];
   const count = (BigInt(stop) - first + stride - (stride > 0 ? 1n : -1n)) / stride;
@@ -107,6 +108,7 @@ export const listBuiltins = [
   }),
   builtinFunction({
     name: 'range',
+    isFresh: true,
     params: ['start_or_stop: int', 'stop?: int', 'step?: int'],
     returns: '[int]',
     doc: 'A list of up to 100,000 ints, from the start up to but without the stop. One argument is the stop, and starts at 0.',

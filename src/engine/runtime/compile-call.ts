@@ -3,12 +3,14 @@ import { bindFunction, bindMethod, type Invoke } from '../library/invoke.ts';
 import { findFunction, findMethod, functionNames, methodNames } from '../library/registry.ts';
 import { callSchemaName } from '../schema/compile.ts';
 import type { LinkOf, NodeOf } from '../syntax/ast.ts';
+import type { List } from '../values/containers.ts';
 import { lookupError, typeError, type QueryError } from '../values/query-error.ts';
 import { Special, type OwnMethod } from '../values/special.ts';
+import { giveBack } from '../values/spare-arrays.ts';
 import { Thing } from '../values/thing.ts';
 import { kindOf, typeName, type Kind, type Value } from '../values/value.ts';
 import { Closure } from './closure.ts';
-import type { Compiler, Operand } from './compiler.ts';
+import { computedOperand, type Compiler, type Operand } from './compiler.ts';
 import { callModule } from './module-call.ts';
 import type { Eval, Query } from './query.ts';
 import type { Site } from './site.ts';
@@ -130,8 +132,22 @@ function bindOwnMethod(compiler: Compiler, link: LinkOf<'method'>, args: Eval[])
   };
 }
 
-export function compileMethod(compiler: Compiler, link: LinkOf<'method'>, receiver: Operand): Eval {
+/** A walk keeps nothing of the list itself, so after it a fresh one is garbage. */
+function usingUp(walk: Invoke, lists: { areFresh: boolean }): Invoke {
+  return (query, self) => {
+    const result = walk(query, self);
+    if (lists.areFresh) giveBack((self as List).items);
+    return result;
+  };
+}
+
+export function compileMethod(
+  compiler: Compiler,
+  link: LinkOf<'method'>,
+  receiver: Operand,
+): Operand {
   const { cell, run } = receiver;
+  const results = { areFresh: true };
   const args = link.args.map((arg) => compiler.operand(arg));
   const bound = new Map<Kind, Invoke>();
   const bind = (kind: Kind): Invoke => {
@@ -142,13 +158,17 @@ export function compileMethod(compiler: Compiler, link: LinkOf<'method'>, receiv
     invoke = builtin
       ? bindMethod(builtin, args, compiler.site(link))
       : bindOwnMethod(compiler, link, evals);
+    results.areFresh &&= !!builtin?.isFresh;
+    if (kind === 'list' && builtin?.access === 'walk' && receiver.results) {
+      invoke = usingUp(invoke, receiver.results);
+    }
     bound.set(kind, invoke);
     return invoke;
   };
 
   let lastKind: Kind | undefined;
   let lastInvoke: Invoke;
-  return (query) => {
+  const call: Eval = (query) => {
     const self = cell.value ?? run(query);
     const kind = kindOf(self);
     if (kind !== lastKind) {
@@ -157,4 +177,5 @@ export function compileMethod(compiler: Compiler, link: LinkOf<'method'>, receiv
     }
     return lastInvoke(query, self);
   };
+  return { ...computedOperand(call), results };
 }

@@ -46,7 +46,10 @@ function compileLinks(compiler: Compiler, head: Operand, links: Link[]): Eval {
       const rest = [{ ...link, optional: false }, ...links.slice(index + 1)];
       return compileOptional(compiler, receiver, rest);
     }
-    receiver = computedOperand(compileLink(compiler, link, receiver));
+    receiver =
+      link.kind === 'method'
+        ? compileMethod(compiler, link, receiver)
+        : computedOperand(compileAccess(compiler, link, receiver));
   }
   return receiver.run;
 }
@@ -64,10 +67,12 @@ function compileOptional(compiler: Compiler, { cell, run }: Operand, links: Link
   };
 }
 
-function compileLink(compiler: Compiler, link: Link, receiver: Operand): Eval {
+function compileAccess(
+  compiler: Compiler,
+  link: Exclude<Link, { kind: 'method' }>,
+  receiver: Operand,
+): Eval {
   switch (link.kind) {
-    case 'method':
-      return compileMethod(compiler, link, receiver);
     case 'index':
       return compileIndex(compiler, link, receiver);
     case 'slice':

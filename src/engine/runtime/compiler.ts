@@ -4,6 +4,7 @@
 // `Operand`, and read a variable or a constant straight from its cell.
 import type { SourceRange } from '../../protocol/errors.ts';
 import type { ScopeKind } from '../library/declare.ts';
+import { findFunction } from '../library/registry.ts';
 import { compileSchemaLiteral } from '../schema/compile.ts';
 import type { Node } from '../syntax/ast.ts';
 import type { Value } from '../values/value.ts';
@@ -21,6 +22,8 @@ import { Cell, cellOf } from './variables.ts';
 export interface Operand {
   cell: Cell;
   run: Eval;
+  /** For a call: whether all its results so far were lists that nobody else has. */
+  results?: { areFresh: boolean };
 }
 
 const NO_CELL = new Cell();
@@ -89,6 +92,9 @@ export class Compiler {
     if (node.kind === 'group') return this.operand(node.inner);
     const run = this.value(node);
     if (node.kind === 'variable') return { cell: cellOf(node.name.text), run };
+    if (node.kind === 'call' && findFunction(node.name.text)?.isFresh) {
+      return { ...computedOperand(run), results: { areFresh: true } };
+    }
     const constant: Value | undefined = constantOf(node);
     return constant === undefined ? computedOperand(run) : { cell: new Cell(constant), run };
   }

@@ -1,0 +1,20 @@
+import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { Worker } from 'node:worker_threads';
+
+const SEMI_SPACE_MB = 64;
+
+/**
+ * Runs this same command in a thread with more room for new objects, and gives its exit code. With
+ * Node's default, a query that makes many things spends a third of its time copying them, and the
+ * size can only be set for a thread that has yet to start.
+ */
+export async function runInRoomyThread(entry: string): Promise<number> {
+  setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MB}`);
+  setFlagsFromString(`--max-semi-space-size=${SEMI_SPACE_MB}`);
+  const [exitCode] = await once(
+    new Worker(new URL(entry), { argv: process.argv.slice(2) }),
+    'exit',
+  );
+  return exitCode as number;
+}
