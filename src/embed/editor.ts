@@ -7,12 +7,24 @@ import type { Example } from './example.ts';
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(css);
 
+/** The editor hears of a new selection a moment later, and input can come sooner than that. */
+function catchUpOnSelection(view: EditorView, event: InputEvent): void {
+  const [range] = event.getTargetRanges();
+  if (!range || range.collapsed || !view.contentDOM.contains(range.startContainer)) return;
+  const anchor = view.posAtDOM(range.startContainer, range.startOffset);
+  const head = view.posAtDOM(range.endContainer, range.endOffset);
+  if (view.state.selection.main.empty) view.dispatch({ selection: { anchor, head } });
+}
+
 // Left to itself, Chrome keeps the colour of replaced text in an inline style, which a strict
 // policy reports as a violation.
 const typeOverSelection = EditorView.domEventHandlers({
-  beforeinput({ inputType, data }, view) {
+  beforeinput(event, view) {
+    const { inputType, data } = event;
+    if (inputType !== 'insertText' || !data || view.composing) return false;
+    catchUpOnSelection(view, event);
     const { from, to } = view.state.selection.main;
-    if (inputType !== 'insertText' || !data || from === to || view.composing) return false;
+    if (from === to) return false;
     const insert = (): Transaction =>
       view.state.update(view.state.replaceSelection(data), {
         userEvent: 'input.type',
