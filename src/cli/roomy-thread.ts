@@ -18,3 +18,11 @@ export async function runInRoomyThread(entry: string): Promise<number> {
   );
   return exitCode as number;
 }
+
+/** The system hands out memory at its first use, and a query should not be the one to wait for that. */
+export function touchRoom(): void {
+  const ITEMS_PER_MB = 128 * 1024;
+  const latest: unknown[][] = [];
+  for (let left = 2 * SEMI_SPACE_MB * ITEMS_PER_MB; left > 0; left -= 1024)
+    latest[0] = new Array(1024);
+}

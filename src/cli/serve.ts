@@ -5,6 +5,7 @@ import { warmUp } from '../engine/node/warm-up.ts';
 import { encodePackage, NO_DATA, PackageReader, type Package } from '../protocol/package.ts';
 import type { Options } from './arguments.ts';
 import { listen, LOOPBACK } from './listen.ts';
+import { touchRoom } from './roomy-thread.ts';
 import { startEngine } from './start-engine.ts';
 
 const DEFAULT_PORT = 9200;
@@ -27,6 +28,7 @@ export async function serveNode(options: Options): Promise<void> {
     throw error;
   }
   // A client can connect meanwhile; only its first answer waits.
+  touchRoom();
   await warmUp();
   console.log(lines.join('\n'));
 }
@@ -36,20 +38,22 @@ function attach(engine: Engine, send: (reply: Package) => void, drop: () => void
   const connection = engine.connect(send);
   const reader = new PackageReader();
   let dropped = false;
+  function read(chunk: Buffer): void {
+    if (dropped) return;
+    // A plain view, since slicing a Buffer is slow and a second array class slows the readers.
+    const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+    try {
+      for (const request of reader.read(bytes)) connection.receive(request);
+    } catch (error) {
+      console.error(`thingsql: closed a connection: ${(error as Error).message}`);
+      dropped = true;
+      drop();
+    }
+  }
   return {
     close: () => connection.close(),
-    read(chunk: Buffer): void {
-      if (dropped) return;
-      // A plain view, since slicing a Buffer is slow and a second array class slows the readers.
-      const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
-      try {
-        for (const request of reader.read(bytes)) connection.receive(request);
-      } catch (error) {
-        console.error(`thingsql: closed a connection: ${(error as Error).message}`);
-        dropped = true;
-        drop();
-      }
-    },
+    // Outside a microtask V8 works out a position for every throw, which makes `try` three times as slow.
+    read: (chunk: Buffer) => queueMicrotask(() => read(chunk)),
   };
 }
 

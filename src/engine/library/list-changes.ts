@@ -5,7 +5,7 @@ import { distinct } from '../values/distinct.ts';
 import { lookupError } from '../values/query-error.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import {
-  admitItem,
+  fillList,
   insertInTurn,
   pushItem,
   rawSplice,
@@ -116,8 +116,7 @@ export const listChangeBuiltins = [
     doc: 'Replaces every item by the value, and gives the list.',
     example: { code: 'range(3).fill(0)', result: '[0, 0, 0]' },
     run(_, list, value) {
-      const { length } = list.items;
-      rawSplice(list, 0, length, new Array<Value>(length).fill(admitItem(list, value)));
+      fillList(list, value);
       return list;
     },
   }),

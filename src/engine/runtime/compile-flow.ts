@@ -7,6 +7,7 @@ import { List, ThingSet } from '../values/containers.ts';
 import { checkDeep, NO_IDS } from '../values/pack.ts';
 import { QueryError, typeError } from '../values/query-error.ts';
 import { isInt, type Int } from '../values/scalars.ts';
+import { giveBack } from '../values/spare-arrays.ts';
 import { Thing } from '../values/thing.ts';
 import { isTruthy, typeName, type Value } from '../values/value.ts';
 import { compileBinder } from './compile-variable.ts';
@@ -202,7 +203,7 @@ function compileReturn(compiler: Compiler, node: NodeOf<'return'>): Step {
 }
 
 function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
-  const iterableOf = compiler.value(node.iterable);
+  const { run: iterableOf, results } = compiler.operand(node.iterable);
   const [bindFirst, bindSecond, ...bindSurplus] = node.names.map((name) =>
     compileBinder(compiler, name.text),
   );
@@ -244,6 +245,7 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
       iterable.locks--;
       frames.hiddenCount = hiddenCount;
     }
+    if (results?.areFresh && iterable instanceof List) giveBack(iterable.items);
     return null;
   };
 }

@@ -159,6 +159,13 @@ export function setItem(list: List, index: number, value: Value): Value {
   return item;
 }
 
+export function fillList(list: List, value: Value): void {
+  const item = admitItem(list, value);
+  const { length } = list.items;
+  if (beforeListWrite(list) === null) list.items.fill(item);
+  else rawSplice(list, 0, length, new Array<Value>(length).fill(item));
+}
+
 /** Removes the items at these rising positions, in one pass however many there are. */
 export function removeItems(list: List, positions: readonly number[]): Value[] {
   const store = beforeListWrite(list);
