@@ -33,7 +33,7 @@ export const PackageType = {
   moduleError: 82,
 } as const;
 
-export const HEADER_SIZE = 8;
+const HEADER_SIZE = 8;
 export const NO_DATA: Uint8Array = new Uint8Array(0);
 const MAX_BODY_SIZE = 128 * 1024 * 1024;
 

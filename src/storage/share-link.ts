@@ -32,7 +32,7 @@ const PROBLEMS = {
   'too-large': 'This is too large for a link, which holds 4 MB at most. Use a workspace file.',
 };
 
-export class ShareLinkError extends Error {
+class ShareLinkError extends Error {
   override name = 'ShareLinkError';
   readonly problem: keyof typeof PROBLEMS;
 

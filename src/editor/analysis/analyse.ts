@@ -52,13 +52,13 @@ export function isLink(part: Node | Link): part is Link {
 }
 
 /** As `children`, with the links of a chain as parts of their own. */
-export function partsOf(part: Node | Link): (Node | Link)[] {
+function partsOf(part: Node | Link): (Node | Link)[] {
   if (isLink(part)) return linkChildren(part);
   if (part.kind !== 'chain') return children(part);
   return part.head ? [part.head, ...part.links] : part.links;
 }
 
-export function pathTo(statements: Node[], offset: number): (Node | Link)[] {
+function pathTo(statements: Node[], offset: number): (Node | Link)[] {
   const path: (Node | Link)[] = [];
   let parts: (Node | Link)[] = statements;
   // Where two parts touch, the cursor belongs to the first: that is the one being typed.

@@ -51,7 +51,7 @@ function lateMessage(query: Query, code: Eval, name: string, position: number): 
   return decodeUtf8(checkMessage(message));
 }
 
-export function errorAsValue({ code, message }: QueryError): ErrorValue {
+function errorAsValue({ code, message }: QueryError): ErrorValue {
   return new ErrorValue(code, encodeUtf8(message));
 }
 

@@ -16,7 +16,7 @@ import { builtinMethod, type Builtin } from './declare.ts';
 type Sequence = List | ThingSet;
 const on = ['list', 'tuple', 'set'] as const;
 
-export function itemsOf(self: Sequence): readonly Value[] {
+function itemsOf(self: Sequence): readonly Value[] {
   return self instanceof List ? self.items : self.things;
 }
 

@@ -12,7 +12,7 @@ import { compileClosure } from './compile-literal.ts';
 import { Compiler } from './compiler.ts';
 import type { Eval } from './query.ts';
 
-export const MAX_QUERY_SIZE = 4 * 1024 * 1024;
+const MAX_QUERY_SIZE = 4 * 1024 * 1024;
 
 function parseQuery(source: string, isOwnText: boolean): Program {
   if (source.length > MAX_QUERY_SIZE) throw maxQuotaError("a query's text is limited to 4 MB");

@@ -14,7 +14,7 @@ export function toNumber(value: Value): number | undefined {
   return typeof value === 'boolean' || typeof value === 'bigint' ? Number(value) : undefined;
 }
 
-export function isSubset(small: ThingSet, big: ThingSet): boolean {
+function isSubset(small: ThingSet, big: ThingSet): boolean {
   if (small.size > big.size) return false;
   if (small.size * 8 < big.size) return small.things.every((thing) => big.has(thing));
   const mark = markAll(big.things);

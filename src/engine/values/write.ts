@@ -87,7 +87,7 @@ export function deleteProperty(thing: Thing, key: string): Value {
 }
 
 /** Checks a value for a list without changing anything, and gives what the list would hold. */
-export function admitItem(list: List, value: Value): Value {
+function admitItem(list: List, value: Value): Value {
   const item = asItem(value);
   // A future would become nil, but a restriction refuses it first.
   list.field?.items?.check(item ?? value);

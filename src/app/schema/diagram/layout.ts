@@ -4,7 +4,7 @@ import dagre from '@dagrejs/dagre';
 import type { Box, End, Graph, Link } from './graph.ts';
 
 export const TITLE_HEIGHT = 36;
-export const ROW_HEIGHT = 20;
+const ROW_HEIGHT = 20;
 export const PADDING = 10;
 /** Of the 12px monospace text. Names are ASCII, so their width needs no measuring. */
 const CHAR_WIDTH = 7.3;

@@ -4,7 +4,7 @@ import type { Flag, RelationEnd, Schema, TypeSchema } from '../model/schema.ts';
 import { call, definitionCode, modify, newType, quote, setFlag } from '../model/statements.ts';
 import { form, type EditForm, type Input } from './form.ts';
 
-export const FLAG_MEANINGS: Record<Flag, string> = {
+const FLAG_MEANINGS: Record<Flag, string> = {
   wpo: 'Wrap-only: has no instances, and only shapes results',
   hid: 'Hide the id in results',
   idx: 'Index the instances, for a fast type_all()',
