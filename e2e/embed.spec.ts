@@ -119,6 +119,22 @@ test('typing is kept while the editor loads, and Reset undoes it', async ({ page
   expect(docs.complaints).toEqual([]);
 });
 
+test('input that comes before the editor has heard of the selection replaces it cleanly', async ({
+  page,
+  docs,
+}) => {
+  await docs.open(hugo('thingsdb', '44 / 2'));
+  const example = docs.example();
+  await editor(example).click();
+  await expect(example.locator('.cm-editor')).toBeVisible();
+  await page.evaluate(() =>
+    addEventListener('selectionchange', (event) => event.stopImmediatePropagation(), true),
+  );
+  await editor(example).fill('1 + 2');
+  await expectRun(example, '3');
+  expect(docs.complaints).toEqual([]);
+});
+
 test('a group carries its data from block to block, and no further', async ({ docs }) => {
   await docs.open(
     element('.stock -= 1;', 'group="shop" scope="//shop"', '.stock = 3;') +

@@ -7,22 +7,32 @@ import type { Example } from './example.ts';
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(css);
 
+/** Undefined in an older browser, which does not tell the selection inside a shadow root. */
+function selectedRange(root: ShadowRoot): StaticRange | undefined {
+  try {
+    return getSelection()!.getComposedRanges({ shadowRoots: [root] })[0];
+  } catch {
+    return undefined;
+  }
+}
+
 /** The editor hears of a new selection a moment later, and input can come sooner than that. */
-function catchUpOnSelection(view: EditorView, event: InputEvent): void {
-  const [range] = event.getTargetRanges();
-  if (!range || range.collapsed || !view.contentDOM.contains(range.startContainer)) return;
+function catchUpOnSelection(view: EditorView): void {
+  const range = selectedRange(view.root as ShadowRoot);
+  if (!range || range.collapsed || !view.state.selection.main.empty) return;
+  if (![range.startContainer, range.endContainer].every((end) => view.contentDOM.contains(end)))
+    return;
   const anchor = view.posAtDOM(range.startContainer, range.startOffset);
   const head = view.posAtDOM(range.endContainer, range.endOffset);
-  if (view.state.selection.main.empty) view.dispatch({ selection: { anchor, head } });
+  view.dispatch({ selection: { anchor, head } });
 }
 
 // Left to itself, Chrome keeps the colour of replaced text in an inline style, which a strict
 // policy reports as a violation.
 const typeOverSelection = EditorView.domEventHandlers({
-  beforeinput(event, view) {
-    const { inputType, data } = event;
+  beforeinput({ inputType, data }, view) {
     if (inputType !== 'insertText' || !data || view.composing) return false;
-    catchUpOnSelection(view, event);
+    catchUpOnSelection(view);
     const { from, to } = view.state.selection.main;
     if (from === to) return false;
     const insert = (): Transaction =>
@@ -86,14 +96,10 @@ function selectionIn(
     before.setEnd(node, offset);
     return Math.min(String(before).length, length);
   };
-  try {
-    const [range] = getSelection()!.getComposedRanges({ shadowRoots: [root] });
-    return {
-      anchor: offsetOf(range.startContainer, range.startOffset),
-      head: offsetOf(range.endContainer, range.endOffset),
-    };
-  } catch {
-    // An older browser does not tell the selection inside a shadow root.
-    return { anchor: length };
-  }
+  const range = selectedRange(root);
+  if (!range) return { anchor: length };
+  return {
+    anchor: offsetOf(range.startContainer, range.startOffset),
+    head: offsetOf(range.endContainer, range.endOffset),
+  };
 }
