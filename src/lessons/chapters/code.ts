@@ -10,7 +10,7 @@ export const codeChapter: Chapter = {
       text: [
         'A closure is a function: parameters between bars, then one statement or a block in braces. Its last value is its result, and `return` leaves it early.',
         sample('cost = |fee, days| fee * days;\ncost(150, 2);', '300'),
-        'Closures are how you query. `filter` keeps items, `map` transforms them, `find` gives the first match, and `sort` orders by a key.',
+        'Closures are how you query. `filter` keeps items, `map` transforms them, `find` gives the first match, `sort` orders by a key, `sum` adds up, and `each` only runs the closure.',
         sample('.tools.sort(|tool| tool.fee).map(|tool| tool.name);', '["ladder", "saw", "drill"]'),
       ],
       goal: 'Answer with the names of the tools that are not lent, in the order that they have now.',

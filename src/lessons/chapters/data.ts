@@ -163,7 +163,7 @@ export const dataChapter: Chapter = {
       text: [
         'Things are always shared, but lists are not. A property takes its own copy of the list that you give it.',
         sample('a = [1];\n.b = a;\na.push(2);\n[a, .b];', '[[1, 2], [1]]'),
-        'A list inside a list becomes a tuple, which can be read but never changed.',
+        'A list inside a list becomes a tuple, which can be read but never changed. `type` tells what a value is.',
         sample('type(.shelves[0]);', '"tuple"'),
         'To change one, make a list of it with `copy()`, change that, and put it back.',
       ],
