@@ -1,5 +1,5 @@
 // Advice for a name that does not exist where it is used. Diagnostics and failed runs share it.
-import type { ScopeKind } from '../../engine/library/declare.ts';
+import { SCOPE_NAMES, type ScopeKind } from '../../engine/library/declare.ts';
 import type { Link, LinkOf, Name, Node, NodeOf } from '../../engine/syntax/ast.ts';
 import { FUNCTIONS, methodsNamed } from '../analysis/builtins.ts';
 import { propertiesOf } from '../analysis/members.ts';
@@ -108,8 +108,6 @@ export function memberNote(
   const about = `\`${method}\` is a method, so it needs parentheses.`;
   return note(about, `Change to .${method}()`, replace(name, `${method}()`));
 }
-
-const SCOPE_NAMES = { collection: 'a collection', thingsdb: '`@thingsdb`', node: '`@node`' };
 
 export function scopeNote(subject: string, scopes: readonly ScopeKind[], schema: Schema): Note {
   const targets = scopes.flatMap((scope) =>

@@ -119,6 +119,9 @@ export interface Builtin extends BuiltinInfo {
   run(query: Query, ...args: unknown[]): Value;
 }
 
+/** For a sentence in which `code` is markup. */
+export const SCOPE_NAMES = { collection: 'a collection', thingsdb: '`@thingsdb`', node: '`@node`' };
+
 const ALL_SCOPES: readonly ScopeKind[] = ['collection', 'thingsdb', 'node'];
 
 function parseParam(text: string): Param {

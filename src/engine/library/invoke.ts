@@ -11,7 +11,7 @@ import { lookupError, numArgumentsError, typeError } from '../values/query-error
 import type { QueryError } from '../values/query-error.ts';
 import type { Thing } from '../values/thing.ts';
 import { kindOf, typeName, type Value } from '../values/value.ts';
-import type { Builtin, Param, ScopeKind } from './declare.ts';
+import { SCOPE_NAMES, type Builtin, type Param, type ScopeKind } from './declare.ts';
 
 export type Invoke = (query: Query, self: Value) => Value;
 type Argument = (query: Query) => unknown;
@@ -102,8 +102,6 @@ function guarded(guard: NonNullable<Builtin['guard']>, site: Site, invoke: Invok
     return invoke(query, self);
   };
 }
-
-const SCOPE_NAMES = { collection: 'a collection', thingsdb: '`@thingsdb`', node: '`@node`' };
 
 export function bindFunction(
   builtin: Builtin,
