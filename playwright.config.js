@@ -3,7 +3,7 @@ import { findChromium } from './scripts/chromium.js';
 
 // PLAYGROUND_URL points the tests at a site that is already served, such as `npm run dev`.
 const givenUrl = process.env.PLAYGROUND_URL;
-const PORT = 4317;
+const PORT = Number(process.env.PLAYGROUND_PORT ?? 4317);
 const baseURL = givenUrl ?? `http://127.0.0.1:${PORT}/`;
 
 export default defineConfig({

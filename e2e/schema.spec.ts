@@ -1,10 +1,19 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test, type Locator, type Page } from '@playwright/test';
-import { appIsReady, button, chooseFromWorkspaceMenu, editor, openApp } from './support/app.ts';
-import { openPanel, run, runCommand, scopeSelect } from './support/app.ts';
+import {
+  appIsReady,
+  button,
+  chooseFromWorkspaceMenu,
+  editor,
+  openApp,
+  openPanel,
+  run,
+  runCommand,
+  scopeSelect,
+} from './support/app.ts';
 
-const FIXTURES = 'src/engine/dump/fixtures';
+const FIXTURES = 'src/engine/formats/dump/fixtures';
 const SCHEMA = `set_enum('Role', {GUEST: 0, ADMIN: 1});
 new_type('Team');
 set_type('Person', {name: 'str', age: 'int', role: 'Role', team: 'Team?', greet: |p| p.name});

@@ -1,8 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test, type Page } from '@playwright/test';
-import { Engine } from '../src/engine/node/engine.ts';
-import { connectLocally } from '../src/engine/node/local-client.ts';
-import { takeSnapshot } from '../src/engine/persistence/snapshot.ts';
+import { takeSnapshot, Engine, connectLocally } from '../src/engine/index.ts';
 import { joinSnapshot } from '../src/storage/envelope.ts';
 import { encodeShareFragment } from '../src/storage/share-link.ts';
 import {

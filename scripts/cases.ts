@@ -1,8 +1,7 @@
 // Runs .cases files on the engine and prints the wrong answers: tsx scripts/cases.ts [PATH...]
-import { Engine } from '../src/engine/node/engine.ts';
-import { connectLocally } from '../src/engine/node/local-client.ts';
-import { findWrongAnswer } from '../src/engine/testing/cases.ts';
-import { readCaseFiles } from './case-files.ts';
+import { Engine, connectLocally } from '../src/engine/index.ts';
+import { readCaseFiles } from '../src/testing/case-files.ts';
+import { findWrongAnswer } from '../src/testing/cases.ts';
 
 const targets = process.argv.slice(2);
 for (const { name, cases } of readCaseFiles(targets.length ? targets : undefined)) {

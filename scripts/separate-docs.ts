@@ -1,6 +1,6 @@
 import { parseAst, runnerImport, Visitor, type Plugin } from 'vite';
 
-const CATALOG = 'src/engine/library/catalog.ts';
+const CATALOG = 'src/engine/builtins.ts';
 const WITH_DOCS = '\0catalog-with-docs';
 const PROSE = ['doc', 'example'];
 
@@ -26,31 +26,25 @@ function withoutProse(code: string): string {
 
 /**
  * A built-in is declared with its documentation, which only the editor and the reference read. In
- * the site, this takes it out of the engine and gives those two `catalog()` as ready-made data.
+ * the site, this takes it out of the engine and gives `catalog()` as ready-made data.
  */
 export function separateDocs(): Plugin {
   return {
     name: 'separate-docs',
     apply: 'build',
     enforce: 'pre',
-    resolveId: {
-      filter: { id: /\/library\/catalog\.ts$/ },
-      handler: (_source, importer = '') =>
-        /\/src\/(editor|lessons)\//.test(importer) ? WITH_DOCS : null,
-    },
+    resolveId: { filter: { id: /\/engine\/builtins\.ts$/ }, handler: () => WITH_DOCS },
     load: {
       filter: { id: new RegExp(`^${WITH_DOCS}$`) },
       async handler() {
         const { module } = await runnerImport<{ catalog(): unknown }>(`./${CATALOG}`);
         const json = JSON.stringify(JSON.stringify(module.catalog()));
-        return `import '/${CATALOG}'; export const catalog = () => JSON.parse(${json});`;
+        return `export const catalog = () => JSON.parse(${json});`;
       },
     },
     transform: {
-      filter: { id: /\/src\/engine\/library\/[^/]+\.ts$/ },
-      // Any other caller of `catalog()` then fails the build, and does not get entries without docs.
-      handler: (code) =>
-        withoutProse(code).replace('export function catalog(', 'function catalog('),
+      filter: { id: /\/src\/engine\/library\/.+\.ts$/ },
+      handler: withoutProse,
     },
   };
 }

@@ -2,9 +2,9 @@
 // Needs `zdump`. Run with: npx tsx scripts/zone-abbreviations.js
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { listZoneNames } from '../src/engine/values/datetime/zone-names.ts';
+import { listZoneNames } from '../src/engine/model/datetime/zone-names.ts';
 
-const TARGET = new URL('../src/engine/values/datetime/abbreviation-table.ts', import.meta.url);
+const TARGET = new URL('../src/engine/model/datetime/abbreviation-table.ts', import.meta.url);
 const DAY_MS = 86_400_000;
 
 /** The names of a zone's offsets, each with the day from which it replaces an earlier name. */

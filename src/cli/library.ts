@@ -1,7 +1,6 @@
 // The package's entry for `import`. Its types name nothing from other files, so that they are one file too.
-import { Engine } from '../engine/node/engine.ts';
-import { connectLocally } from '../engine/node/local-client.ts';
-import { ThingsDBError } from '../protocol/errors.ts';
+import { Engine, connectLocally } from '../engine/index.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { toPlain } from '../protocol/wire-value.ts';
 
 export interface QueryOptions {

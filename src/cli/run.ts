@@ -1,6 +1,7 @@
-import { connectLocally } from '../engine/node/local-client.ts';
-import { ThingsDBError, type SourceRange } from '../protocol/errors.ts';
+import { connectLocally } from '../engine/index.ts';
+import type { SourceRange } from '../language/errors.ts';
 import { PackageType } from '../protocol/package.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import type { WireValue } from '../protocol/wire-value.ts';
 import type { Options } from './arguments.ts';

@@ -1,7 +1,6 @@
 import { createServer as createHttpServer, type Server as HttpServer } from 'node:http';
 import { createServer, type Server, type Socket } from 'node:net';
-import type { Engine } from '../engine/node/engine.ts';
-import { warmUp } from '../engine/node/warm-up.ts';
+import { type Engine, warmUp } from '../engine/index.ts';
 import { encodePackage, NO_DATA, PackageReader, type Package } from '../protocol/package.ts';
 import type { Options } from './arguments.ts';
 import { listen, LOOPBACK } from './listen.ts';

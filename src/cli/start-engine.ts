@@ -1,4 +1,4 @@
-import { Engine } from '../engine/node/engine.ts';
+import { Engine } from '../engine/index.ts';
 import type { ModuleActivity } from '../protocol/playground.ts';
 import type { Options } from './arguments.ts';
 

@@ -1,6 +1,6 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
-import type { SourceRange } from '../protocol/errors.ts';
+import type { SourceRange } from '../language/errors.ts';
 
 const setRunError = StateEffect.define<DecorationSet>();
 

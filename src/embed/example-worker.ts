@@ -1,13 +1,16 @@
 // Runs a page's examples. Each has an engine of its own, so not even `@thingsdb` is shared.
 import { expose } from 'comlink';
-import { Engine } from '../engine/node/engine.ts';
-import type { ModuleHost } from '../engine/node/host.ts';
-import { connectLocally } from '../engine/node/local-client.ts';
-import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
+import {
+  restoreSnapshot,
+  takeSnapshot,
+  Engine,
+  connectLocally,
+  type ModuleHost,
+} from '../engine/index.ts';
 import { portModuleHost } from '../modules/port-host.ts';
 import type { Client } from '../protocol/client.ts';
-import { ThingsDBError } from '../protocol/errors.ts';
 import { PackageType } from '../protocol/package.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import { joinSnapshot, splitSnapshot } from '../storage/envelope.ts';
 import type { ExampleWorkerApi, Job, JobResult } from './job.ts';

@@ -1,5 +1,5 @@
 // What passes between a page and the worker that runs its examples.
-import type { SourceRange } from '../protocol/errors.ts';
+import type { SourceRange } from '../language/errors.ts';
 import type { Mode } from './directives.ts';
 
 export interface Script {

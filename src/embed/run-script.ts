@@ -1,6 +1,6 @@
 import type { Client } from '../protocol/client.ts';
-import { ThingsDBError } from '../protocol/errors.ts';
-import { provideScope } from '../protocol/scope-name.ts';
+import { provideScope } from '../protocol/provide-scope.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import type { Outcome } from './verdict.ts';
 
 /** Runs an example's code, or its set-up, the same way on a page and in `thingsql check`. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ThingsDBError } from '../protocol/errors.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { decodeWire, encodeWire, WireFloat } from '../protocol/wire-value.ts';
 import { findMismatch } from './verdict.ts';
 

@@ -1,4 +1,5 @@
-import { ErrorCode, ThingsDBError } from '../protocol/errors.ts';
+import { ErrorCode } from '../language/errors.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import { WireFloat, type WireValue } from '../protocol/wire-value.ts';
 import type { Mode } from './directives.ts';

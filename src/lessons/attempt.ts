@@ -1,7 +1,7 @@
 // Runs a learner's code and judges it by what it did.
 import { encodeQuery, readReply, type Client, type Variables } from '../protocol/client.ts';
-import { ThingsDBError } from '../protocol/errors.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { toPlain, type WireValue } from '../protocol/wire-value.ts';
 import { LESSON_SCOPE, type Check, type Lesson } from './lesson.ts';
 

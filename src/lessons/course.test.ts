@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { catalog } from '../engine/library/catalog.ts';
-import { Engine } from '../engine/node/engine.ts';
-import { connectLocally } from '../engine/node/local-client.ts';
-import { askForAnswer } from '../engine/testing/cases.ts';
+import { catalog } from '../engine/builtins.ts';
+import { Engine, connectLocally } from '../engine/index.ts';
+import { ErrorCode } from '../language/errors.ts';
 import { nodeModuleHost } from '../modules/node-host.ts';
-import { ErrorCode } from '../protocol/errors.ts';
+import { askForAnswer } from '../testing/cases.ts';
 import { attempt, setUp } from './attempt.ts';
 import { LESSONS } from './course.ts';
 import { GALLERY } from './gallery.ts';

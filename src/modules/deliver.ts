@@ -1,4 +1,4 @@
-import type { ModuleListener } from '../engine/node/host.ts';
+import type { ModuleListener } from '../engine/index.ts';
 
 /** A module's own code can send anything, so nothing about the message is taken on trust. */
 export function deliver(listener: ModuleListener, message: unknown): void {

@@ -1,8 +1,8 @@
 // The handler library and the bundled modules, in real threads.
 import { afterEach, expect, test } from 'vitest';
-import { startTestNode } from '../engine/testing/test-node.ts';
-import { ErrorCode } from '../protocol/errors.ts';
+import { ErrorCode } from '../language/errors.ts';
 import { renderWire } from '../protocol/wire-text.ts';
+import { startTestNode } from '../testing/test-node.ts';
 import { BUNDLED_MODULES } from './bundled.ts';
 import { nodeModuleHost } from './node-host.ts';
 

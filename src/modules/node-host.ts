@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import type { ModuleHost } from '../engine/node/host.ts';
+import type { ModuleHost } from '../engine/index.ts';
 import { deliver } from './deliver.ts';
 import { guestScript } from './guest-script.ts';
 

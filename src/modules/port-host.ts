@@ -1,6 +1,6 @@
 // The worker's side of the sandbox. Only a page can make a frame, so the page is asked to start and
 // stop modules. The packages themselves go straight to the frame, over a port of their own.
-import type { ModuleHost } from '../engine/node/host.ts';
+import type { ModuleHost } from '../engine/index.ts';
 import { deliver } from './deliver.ts';
 
 export type SandboxOrder = { id: number; code: string; port: MessagePort } | { id: number };

@@ -1,5 +1,6 @@
-import { ThingsDBError, type ErrorBody } from './errors.ts';
+import type { ErrorBody } from '../language/errors.ts';
 import { NO_DATA, PackageType, type Package } from './package.ts';
+import { ThingsDBError } from './thingsdb-error.ts';
 import { decodeWire, encodeWire, toPlain, type WireValue } from './wire-value.ts';
 
 /** Query arguments: plain JavaScript values or wire values, by name. */

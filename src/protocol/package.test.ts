@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { concatBytes, encodePackage, PackageReader, ProtocolError } from './package.ts';
+import { ProtocolError } from '../base/protocol-error.ts';
+import { concatBytes, encodePackage, PackageReader } from './package.ts';
 import { decodeWire, encodeWire } from './wire-value.ts';
 
 const SETTINGS = { seed: 5, numRuns: 2000 };

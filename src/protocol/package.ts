@@ -1,3 +1,4 @@
+import { ProtocolError } from '../base/protocol-error.ts';
 /** ThingsDB's unit of exchange: an 8-byte little-endian header and a MessagePack body. */
 export interface Package {
   /** Chosen by the asking side; a reply repeats it. */
@@ -36,11 +37,6 @@ export const PackageType = {
 const HEADER_SIZE = 8;
 export const NO_DATA: Uint8Array = new Uint8Array(0);
 const MAX_BODY_SIZE = 128 * 1024 * 1024;
-
-/** Bytes that are not a valid package or not valid MessagePack. */
-export class ProtocolError extends Error {
-  override name = 'ProtocolError';
-}
 
 export function encodePackage({ pid, type, data }: Package): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(HEADER_SIZE + data.length);

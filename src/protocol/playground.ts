@@ -1,6 +1,6 @@
 // What only the playground can do, beside the client protocol. All of it is plain data, so it can
 // cross from the worker to the page.
-import type { SourceRange } from './errors.ts';
+import type { SourceRange } from '../language/errors.ts';
 import type { Package } from './package.ts';
 
 /** A short text of the value that one top-level statement had. */

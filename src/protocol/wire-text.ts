@@ -1,4 +1,4 @@
-import { bytesToByteString, decodeUtf8 } from './byte-string.ts';
+import { bytesToByteString, decodeUtf8 } from '../base/byte-string.ts';
 import { RawString, WireFloat, type WireValue } from './wire-value.ts';
 
 export function formatFloat(value: number): string {

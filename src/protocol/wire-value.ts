@@ -1,9 +1,14 @@
 // An answer exactly as it was sent. Plain JavaScript values would lose 1.0 against 1, 64-bit ints,
 // the order of keys such as "10" and "9", and strings that are not UTF-8.
-import { bytesToByteString, byteStringToBytes, decodeUtf8, tryDecodeUtf8 } from './byte-string.ts';
-import { checkNesting, MsgpackReader } from './msgpack-reader.ts';
-import { MsgpackWriter } from './msgpack-writer.ts';
-import { ProtocolError } from './package.ts';
+import {
+  bytesToByteString,
+  byteStringToBytes,
+  decodeUtf8,
+  tryDecodeUtf8,
+} from '../base/byte-string.ts';
+import { checkNesting, MsgpackReader } from '../base/msgpack-reader.ts';
+import { MsgpackWriter } from '../base/msgpack-writer.ts';
+import { ProtocolError } from '../base/protocol-error.ts';
 
 export class WireFloat {
   readonly value: number;

@@ -1,4 +1,4 @@
-import { bytesToByteString, isUtf8 } from '../protocol/byte-string.ts';
+import { bytesToByteString, isUtf8 } from '../base/byte-string.ts';
 
 const MAX_FILE_SIZE = 64 * 1024 * 1024;
 const SAMPLE_SIZE = 4096;

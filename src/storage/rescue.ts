@@ -1,5 +1,5 @@
 import { openDB } from 'idb';
-import { bytesToByteString } from '../protocol/byte-string.ts';
+import { bytesToByteString } from '../base/byte-string.ts';
 import { unsealValue } from './envelope.ts';
 import { toStorageError } from './faults.ts';
 import { DATABASE_NAME, unlessBlocked } from './indexeddb-store.ts';

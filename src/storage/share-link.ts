@@ -1,6 +1,6 @@
 // A share link's fragment is `#share=VERSION.LENGTH.PAYLOAD`. The payload is MessagePack, deflated,
 // in base64url. Its length is given so that a cut-off link can be told from a damaged one.
-import { bytesToByteString, byteStringToBytes } from '../protocol/byte-string.ts';
+import { bytesToByteString, byteStringToBytes } from '../base/byte-string.ts';
 import { concatBytes } from '../protocol/package.ts';
 import { decodeWire, encodeWire, type WireValue } from '../protocol/wire-value.ts';
 

@@ -1,5 +1,5 @@
 // A workspace as one file: the word THINGSQL, then one sealed value.
-import { byteStringToBytes } from '../protocol/byte-string.ts';
+import { byteStringToBytes } from '../base/byte-string.ts';
 import { concatBytes } from '../protocol/package.ts';
 import { sealValue, unsealValue } from './envelope.ts';
 import { StorageError, toStorageError } from './faults.ts';

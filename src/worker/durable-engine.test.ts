@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { describeState } from '../engine/persistence/describe-state.ts';
-import { randomQuery, SETUP } from '../engine/persistence/random-programs.ts';
 import { encodeQuery, readReply } from '../protocol/client.ts';
 import { encodePackage, PackageReader, PackageType } from '../protocol/package.ts';
 import { encodeWire, toPlain } from '../protocol/wire-value.ts';
@@ -9,6 +7,8 @@ import { StorageError } from '../storage/faults.ts';
 import { startLog } from '../storage/log-head.ts';
 import { MemoryStore } from '../storage/memory-store.ts';
 import { randomId } from '../storage/store.ts';
+import { describeState } from '../testing/describe-state.ts';
+import { randomQuery, SETUP } from '../testing/random-programs.ts';
 import { DurableEngine } from './durable-engine.ts';
 import { Run } from './run.ts';
 

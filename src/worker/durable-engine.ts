@@ -1,9 +1,14 @@
 // Keeps an engine and a workspace's log in step. All work on the engine happens in turns, one at a
 // time: take the lock, catch up with other tabs, act, store the change, and only then answer.
-import { Engine } from '../engine/node/engine.ts';
-import { DEFAULT_HOST, type EngineHost, type WorkReport } from '../engine/node/host.ts';
-import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
-import { QueryError } from '../engine/values/query-error.ts';
+import {
+  restoreSnapshot,
+  takeSnapshot,
+  Engine,
+  DEFAULT_HOST,
+  type EngineHost,
+  type WorkReport,
+} from '../engine/index.ts';
+import { QueryError } from '../language/query-error.ts';
 import { ChangeLog, WriteConflict } from '../storage/change-log.ts';
 import { StorageError } from '../storage/faults.ts';
 import type { Store } from '../storage/store.ts';

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { warmUp } from '../engine/node/warm-up.ts';
+import { warmUp } from '../engine/index.ts';
 import { Runner } from './runner.ts';
 
 /** A worker for one preview or one lesson is gone by then, and a reopen is over. */

@@ -2,11 +2,11 @@
 // its own, beside them.
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { connectLocally } from '../engine/node/local-client.ts';
-import { findWrongAnswer, parseCases } from '../engine/testing/cases.ts';
+import { connectLocally } from '../engine/index.ts';
 import { MemoryStore } from '../storage/memory-store.ts';
 import { decodeWorkspaceFile } from '../storage/workspace-file.ts';
 import { Workspaces } from '../storage/workspaces.ts';
+import { findWrongAnswer, parseCases } from '../testing/cases.ts';
 import { DurableEngine } from './durable-engine.ts';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));

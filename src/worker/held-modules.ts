@@ -1,4 +1,4 @@
-import type { ModuleHost, ModuleListener, ModuleProcess } from '../engine/node/host.ts';
+import type { ModuleHost, ModuleListener, ModuleProcess } from '../engine/index.ts';
 
 /** Starts no module until `release`. What the engine writes to one meanwhile waits. */
 export class HeldModules implements ModuleHost {

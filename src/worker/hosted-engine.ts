@@ -1,11 +1,15 @@
 // One engine with its one client. It knows nothing of storage: it tells what changed, and holds
 // back all that the engine sends until that change has been stored.
-import type { Connection } from '../engine/node/connection.ts';
-import { FIRST_USER_ID, type Engine } from '../engine/node/engine.ts';
-import type { WorkReport } from '../engine/node/host.ts';
-import { applyRecord } from '../engine/persistence/apply.ts';
-import { Journal, type Recorded } from '../engine/persistence/journal.ts';
-import { shortScopeName } from '../engine/persistence/summary.ts';
+import {
+  applyRecord,
+  Journal,
+  type Recorded,
+  type Connection,
+  FIRST_USER_ID,
+  type Engine,
+  type WorkReport,
+} from '../engine/index.ts';
+import { shortScopeName } from '../language/scope-name.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
 import type { RunInfo } from '../storage/change-log.ts';
 import { randomId } from '../storage/store.ts';

@@ -1,4 +1,4 @@
-import { ErrorCode, type ErrorKind } from '../protocol/errors.ts';
+import { ErrorCode, type ErrorKind } from '../language/errors.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
 import type { RunReport } from '../protocol/playground.ts';
 import { encodeWire } from '../protocol/wire-value.ts';

@@ -1,10 +1,9 @@
-import type { Observe } from '../engine/runtime/compile-flow.ts';
-import { summarize } from '../engine/values/summarize.ts';
-import type { Value } from '../engine/values/value.ts';
-import { decodeUtf8 } from '../protocol/byte-string.ts';
-import type { SourceRange } from '../protocol/errors.ts';
-import { MsgpackReader } from '../protocol/msgpack-reader.ts';
-import { PackageType, ProtocolError, type Package } from '../protocol/package.ts';
+import { decodeUtf8 } from '../base/byte-string.ts';
+import { MsgpackReader } from '../base/msgpack-reader.ts';
+import { ProtocolError } from '../base/protocol-error.ts';
+import { summarize, type Value, type Observe } from '../engine/index.ts';
+import type { SourceRange } from '../language/errors.ts';
+import { PackageType, type Package } from '../protocol/package.ts';
 import type { ChangeSummary, RunReport, StatementValue } from '../protocol/playground.ts';
 
 const MAX_LABEL_LENGTH = 200;

@@ -1,12 +1,15 @@
 import { wrap } from 'comlink';
-import type { Engine } from '../engine/node/engine.ts';
-import type { EngineHost, ModuleHost } from '../engine/node/host.ts';
-import { isJavaScript } from '../engine/node/module-runner.ts';
-import { restoreSnapshot, takeSnapshot } from '../engine/persistence/snapshot.ts';
-import { asQueryError } from '../engine/runtime/execute.ts';
-import { compileQuery } from '../engine/runtime/program.ts';
+import { decodeUtf8 } from '../base/byte-string.ts';
+import {
+  restoreSnapshot,
+  takeSnapshot,
+  type Engine,
+  isJavaScript,
+  asQueryError,
+  type EngineHost,
+  type ModuleHost,
+} from '../engine/index.ts';
 import { portModuleHost } from '../modules/port-host.ts';
-import { decodeUtf8 } from '../protocol/byte-string.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
 import type { ChangeSummary, History, RunReport } from '../protocol/playground.ts';
 import { encodeWire } from '../protocol/wire-value.ts';
@@ -151,7 +154,7 @@ export class Runner implements WorkerApi {
   private isRead({ scope, code }: Run): boolean {
     if (code === undefined) return false;
     try {
-      return !compileQuery(code, this.engine.findScope(scope).kind).needsChange;
+      return !this.engine.needsChange(scope, code);
     } catch {
       // It will fail in the same way when it runs.
       return true;

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { ThingsDBError } from '../../protocol/errors.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { useAttempt } from '../schema/transfer/use-attempt.tsx';
 import { closeDialog } from '../state/layout.ts';
 import { Button } from '../ui/Button.tsx';

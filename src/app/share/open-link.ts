@@ -1,4 +1,4 @@
-import { fullScopeName, provideScope } from '../../protocol/scope-name.ts';
+import { fullScopeName, provideScope } from '../../protocol/provide-scope.ts';
 import { decodeShareFragment } from '../../storage/share-link.ts';
 import { selectFile, useFiles } from '../state/files.ts';
 import { closeDialog } from '../state/layout.ts';

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { errorKind, type SourceRange, type ThingsDBError } from '../../protocol/errors.ts';
+import { errorKind, type SourceRange } from '../../language/errors.ts';
+import type { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { routeHref } from '../router.ts';
 import { Sentence } from '../ui/Sentence.tsx';
 import './value.css';

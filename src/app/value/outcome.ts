@@ -1,6 +1,6 @@
 import { readReply } from '../../protocol/client.ts';
-import { ThingsDBError } from '../../protocol/errors.ts';
 import type { Package } from '../../protocol/package.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 
 /** What a query came to. */

@@ -1,5 +1,5 @@
 // `JSON.parse` would round 64-bit ints, turn 1.0 into 1 and reorder keys such as "10" and "9".
-import { MAX_NESTING } from '../../protocol/msgpack-reader.ts';
+import { MAX_NESTING } from '../../base/msgpack-reader.ts';
 import { WireFloat, type WireMap, type WireValue } from '../../protocol/wire-value.ts';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;

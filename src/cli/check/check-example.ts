@@ -1,7 +1,8 @@
 import { runScript } from '../../embed/run-script.ts';
 import { findMismatch, type Outcome } from '../../embed/verdict.ts';
+import { ErrorCode } from '../../language/errors.ts';
 import type { Client } from '../../protocol/client.ts';
-import { ErrorCode, ThingsDBError } from '../../protocol/errors.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { locate } from '../source-file.ts';
 import { isRun, type Example, type Snippet } from './example.ts';
 

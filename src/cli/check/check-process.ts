@@ -1,7 +1,6 @@
 // Examples run in a process of their own, so that an endless one can be ended and reported.
 import { runScript } from '../../embed/run-script.ts';
-import type { Engine } from '../../engine/node/engine.ts';
-import { connectLocally } from '../../engine/node/local-client.ts';
+import { type Engine, connectLocally } from '../../engine/index.ts';
 import { startEngine } from '../start-engine.ts';
 import { checkExample } from './check-example.ts';
 import type { Example } from './example.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { readCaseFiles } from '../../../scripts/case-files.ts';
-import { askForAnswer } from '../../engine/testing/cases.ts';
-import { ThingsDBError } from '../../protocol/errors.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { renderWire } from '../../protocol/wire-text.ts';
+import { readCaseFiles } from '../../testing/case-files.ts';
+import { askForAnswer } from '../../testing/cases.ts';
+import { applyEdits, SHOP, withEngine } from '../../testing/editor.ts';
 import { loadSchema } from '../analysis/load-schema.ts';
 import { emptySchema } from '../analysis/schema.ts';
-import { applyEdits, SHOP, withEngine } from '../test-support.ts';
 import { diagnose } from './diagnose.ts';
 import { explainError } from './explain-error.ts';
 import { explainResult } from './explain-result.ts';

@@ -1,4 +1,4 @@
-import type { NodeOf } from '../../engine/syntax/ast.ts';
+import type { NodeOf } from '../../language/syntax/ast.ts';
 import { BASE_DEFINITIONS, splitDefinition } from '../analysis/definition.ts';
 import { note, type Note, replace } from './note.ts';
 import { spellingNote } from './spelling.ts';

@@ -1,12 +1,12 @@
 // Problems that show before a run. A false alarm is worse than none, so each check speaks only when
 // the code must fail once it is reached, and none relies on a guessed shape.
-import type { CatalogEntry } from '../../engine/library/catalog.ts';
-import { CONSTANTS } from '../../engine/runtime/constants.ts';
-import type { Link, LinkOf, Node, NodeOf } from '../../engine/syntax/ast.ts';
-import { ParseError } from '../../engine/syntax/parse-error.ts';
-import { parse } from '../../engine/syntax/parser.ts';
-import { skippedLinks } from '../../engine/syntax/walk.ts';
-import type { SourceRange } from '../../protocol/errors.ts';
+import type { CatalogEntry } from '../../engine/builtins.ts';
+import { CONSTANTS } from '../../language/constants.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import type { Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { skippedLinks } from '../../language/syntax/walk.ts';
 import { type Code, walkPaths } from '../analysis/analyse.ts';
 import { FUNCTIONS, methodOf, methodsOf } from '../analysis/builtins.ts';
 import { isDefinition } from '../analysis/definition-places.ts';

@@ -1,10 +1,10 @@
 // Advice for a run that failed. The engine's tags say what happened; a real node sends none, and then
 // the advice comes from what the diagnostics find about a name that its message quotes.
-import type { ScopeKind } from '../../engine/library/declare.ts';
-import type { Link, Name, Node, NodeOf } from '../../engine/syntax/ast.ts';
-import { ParseError } from '../../engine/syntax/parse-error.ts';
-import { parse } from '../../engine/syntax/parser.ts';
-import { ErrorCode, type ErrorBody } from '../../protocol/errors.ts';
+import { ErrorCode, type ErrorBody } from '../../language/errors.ts';
+import type { ScopeKind } from '../../language/scope-name.ts';
+import type { Link, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
 import { type Code, infer, isLink, walkPaths } from '../analysis/analyse.ts';
 import { stringValue } from '../analysis/builtin-shapes.ts';
 import { methodsNamed, methodsOf } from '../analysis/builtins.ts';

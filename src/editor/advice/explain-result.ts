@@ -1,7 +1,7 @@
 // Advice for a run that succeeded, but may not have given what its author expected.
-import type { Node } from '../../engine/syntax/ast.ts';
-import { ParseError } from '../../engine/syntax/parse-error.ts';
-import { parse } from '../../engine/syntax/parser.ts';
+import type { Node } from '../../language/syntax/ast.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { walkPaths } from '../analysis/analyse.ts';
 import { type Edit, insertAt, note, type Note, replace } from './note.ts';

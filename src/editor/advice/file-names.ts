@@ -1,5 +1,5 @@
 // The names that a file may bring into being, wherever in it and whether or not that code runs.
-import type { Link, Node } from '../../engine/syntax/ast.ts';
+import type { Link, Node } from '../../language/syntax/ast.ts';
 import { type Code, walkPaths } from '../analysis/analyse.ts';
 import { stringValue } from '../analysis/builtin-shapes.ts';
 

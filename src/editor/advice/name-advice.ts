@@ -1,6 +1,6 @@
 // Advice for a name that does not exist where it is used. Diagnostics and failed runs share it.
-import { SCOPE_NAMES, type ScopeKind } from '../../engine/library/declare.ts';
-import type { Link, LinkOf, Name, Node, NodeOf } from '../../engine/syntax/ast.ts';
+import { SCOPE_NAMES, type ScopeKind } from '../../language/scope-name.ts';
+import type { Link, LinkOf, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { FUNCTIONS, methodsNamed } from '../analysis/builtins.ts';
 import { propertiesOf } from '../analysis/members.ts';
 import type { Schema } from '../analysis/schema.ts';

@@ -1,4 +1,4 @@
-import type { SourceRange } from '../../protocol/errors.ts';
+import type { SourceRange } from '../../language/errors.ts';
 
 /** Replaces a range of the code. */
 export interface Edit extends SourceRange {

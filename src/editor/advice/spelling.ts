@@ -1,4 +1,4 @@
-import type { Name } from '../../engine/syntax/ast.ts';
+import type { Name } from '../../language/syntax/ast.ts';
 import { note, type Note, replace } from './note.ts';
 
 /** Edits from one word to another, where swapping two neighbours counts as one. */

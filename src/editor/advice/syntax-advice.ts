@@ -1,6 +1,6 @@
 // Advice for text that does not parse. Most of it is for habits from other languages, which are
 // found by patterns: a pattern counts only when it covers the place where the parser stopped.
-import type { ParseError } from '../../engine/syntax/parse-error.ts';
+import type { ParseError } from '../../language/syntax/parse-error.ts';
 import { type Edit, insertAt, note, type Note, replace } from './note.ts';
 
 const LITERALS = /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|'[^']*'|"[^"]*"|`[^`]*`/g;

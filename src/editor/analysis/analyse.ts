@@ -1,7 +1,7 @@
 import type { Tree } from '@lezer/common';
-import type { Link, Node } from '../../engine/syntax/ast.ts';
-import { children, linkChildren } from '../../engine/syntax/walk.ts';
-import type { SourceRange } from '../../protocol/errors.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import type { Link, Node } from '../../language/syntax/ast.ts';
+import { children, linkChildren } from '../../language/syntax/walk.ts';
 import { thingsqlLanguage } from '../language/language.ts';
 import { Inference } from './infer.ts';
 import { readTree } from './read-tree.ts';

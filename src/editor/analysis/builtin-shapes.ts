@@ -1,7 +1,7 @@
 // What built-ins hand to their callbacks and give back. Most results follow from the declared type;
 // the ones here depend on the arguments or on the receiver.
-import type { CatalogEntry } from '../../engine/library/catalog.ts';
-import type { Node } from '../../engine/syntax/ast.ts';
+import type { CatalogEntry } from '../../engine/builtins.ts';
+import type { Node } from '../../language/syntax/ast.ts';
 import { hasMethods } from './builtins.ts';
 import { namedShape } from './definition.ts';
 import { itemShape, propertyShape } from './members.ts';

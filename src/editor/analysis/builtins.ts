@@ -1,6 +1,6 @@
 // The engine's declarations, indexed for the editor.
-import { catalog, type CatalogEntry } from '../../engine/library/catalog.ts';
-import type { Kind } from '../../engine/values/value.ts';
+import { catalog, type CatalogEntry } from '../../engine/builtins.ts';
+import type { Kind } from '../../language/kinds.ts';
 
 const ENTRIES = catalog();
 

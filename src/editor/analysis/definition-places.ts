@@ -1,4 +1,4 @@
-import type { Link, Node } from '../../engine/syntax/ast.ts';
+import type { Link, Node } from '../../language/syntax/ast.ts';
 import { stringValue } from './builtin-shapes.ts';
 
 /** Whether the string at the end of a path stands where a field's definition belongs. */

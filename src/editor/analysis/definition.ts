@@ -1,5 +1,5 @@
 // Field definitions such as `'[User]?'`, read loosely: the engine has the last word on them.
-import type { Kind } from '../../engine/values/value.ts';
+import type { Kind } from '../../language/kinds.ts';
 import type { Schema } from './schema.ts';
 import { type Shape, unknown } from './shape.ts';
 

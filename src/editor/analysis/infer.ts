@@ -1,11 +1,11 @@
 // One pass over the code, top to bottom, that works out the shape of each value. It runs nothing and
 // takes every branch, so what it finds is a good guess: enough to suggest, never enough to accuse.
-import type { CatalogEntry } from '../../engine/library/catalog.ts';
-import type { Assignment, Link, LinkOf, Node, NodeOf } from '../../engine/syntax/ast.ts';
-import { closureDoc } from '../../engine/syntax/closure-text.ts';
-import { ParseError } from '../../engine/syntax/parse-error.ts';
-import { parse } from '../../engine/syntax/parser.ts';
-import { children, linkChildren } from '../../engine/syntax/walk.ts';
+import type { CatalogEntry } from '../../engine/builtins.ts';
+import type { Assignment, Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { closureDoc } from '../../language/syntax/closure-text.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { children, linkChildren } from '../../language/syntax/walk.ts';
 import { callbackShapes, resultShape, stringValue, turnShapes } from './builtin-shapes.ts';
 import { FUNCTIONS } from './builtins.ts';
 import { namedShape } from './definition.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ThingsDBError } from '../../protocol/errors.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { renderWire } from '../../protocol/wire-text.ts';
-import { SHOP, withEngine } from '../test-support.ts';
+import { SHOP, withEngine } from '../../testing/editor.ts';
 import { loadSchema } from './load-schema.ts';
 import { propertiesOf } from './members.ts';
 

@@ -1,6 +1,6 @@
 // Reads a scope with ordinary queries that change nothing, so a real node can answer them too.
 import type { Client } from '../../protocol/client.ts';
-import { ThingsDBError } from '../../protocol/errors.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
 import { namedShape } from './definition.ts';
 import { emptySchema, type Schema } from './schema.ts';

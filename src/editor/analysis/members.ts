@@ -1,5 +1,5 @@
 // What can follow the dot after a value of some shape.
-import type { CatalogEntry } from '../../engine/library/catalog.ts';
+import type { CatalogEntry } from '../../engine/builtins.ts';
 import { methodOf } from './builtins.ts';
 import { definitionShape } from './definition.ts';
 import type { Schema } from './schema.ts';

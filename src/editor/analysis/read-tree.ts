@@ -1,6 +1,7 @@
 // Turns the editor's tree into the engine's, so that one analysis serves finished and half-typed
 // code. What is missing becomes a name with empty text. Number values and signs are not read.
 import type { SyntaxNode, Tree } from '@lezer/common';
+import type { SourceRange } from '../../language/errors.ts';
 import type {
   ArithmeticOperator,
   Assignment,
@@ -10,8 +11,7 @@ import type {
   Name,
   Node,
   NodeOf,
-} from '../../engine/syntax/ast.ts';
-import type { SourceRange } from '../../protocol/errors.ts';
+} from '../../language/syntax/ast.ts';
 
 /** The editor's parser has no limit of its own, and the analysis is recursive. */
 const MAX_DEPTH = 150;

@@ -1,6 +1,6 @@
 // Follows the calls that change the schema, so that code further down knows what they define.
-import type { Entry, Node } from '../../engine/syntax/ast.ts';
-import { closureDoc } from '../../engine/syntax/closure-text.ts';
+import type { Entry, Node } from '../../language/syntax/ast.ts';
+import { closureDoc } from '../../language/syntax/closure-text.ts';
 import { stringValue } from './builtin-shapes.ts';
 import type { EnumInfo, Schema, TypeInfo } from './schema.ts';
 import type { Callable, Shape } from './shape.ts';

@@ -1,5 +1,4 @@
-import type { ScopeKind } from '../../engine/library/declare.ts';
-import { parseScopeName } from '../../engine/node/scope-name.ts';
+import { type ScopeKind, parseScopeName } from '../../language/scope-name.ts';
 import type { Callable, Shape } from './shape.ts';
 
 export interface TypeInfo {

@@ -1,4 +1,4 @@
-import type { Kind } from '../../engine/values/value.ts';
+import type { Kind } from '../../language/kinds.ts';
 
 /** What is known about a value without running any code. */
 export interface Shape {

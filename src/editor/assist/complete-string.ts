@@ -1,11 +1,11 @@
 // Strings that name something: a type, an action of `mod_type`, a definition, a property.
-import type { Link, Node } from '../../engine/syntax/ast.ts';
+import type { Link, Node } from '../../language/syntax/ast.ts';
 import type { Analysis } from '../analysis/analyse.ts';
 import { stringValue } from '../analysis/builtin-shapes.ts';
+import { isDefinition } from '../analysis/definition-places.ts';
 import { BASE_DEFINITIONS } from '../analysis/definition.ts';
 import { propertiesOf } from '../analysis/members.ts';
 import type { Schema } from '../analysis/schema.ts';
-import { isDefinition } from '../analysis/definition-places.ts';
 import { describeNamed } from './describe.ts';
 import type { Suggestion } from './suggestion.ts';
 

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { SHOP, validQueries, withEngine } from '../../testing/editor.ts';
 import { loadSchema } from '../analysis/load-schema.ts';
 import type { Schema } from '../analysis/schema.ts';
-import { SHOP, validQueries, withEngine } from '../test-support.ts';
 import { complete } from './complete.ts';
 import { hover, signatureHelp } from './hover.ts';
 

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
-import { CONSTANTS } from '../../engine/runtime/constants.ts';
-import type { NodeOf } from '../../engine/syntax/ast.ts';
+import { CONSTANTS } from '../../language/constants.ts';
+import type { NodeOf } from '../../language/syntax/ast.ts';
 import { analyse, type Analysis, type Code, isLink } from '../analysis/analyse.ts';
 import { FUNCTIONS, methodsOf } from '../analysis/builtins.ts';
 import { type Callee, fieldsOf, ownMethods, propertiesOf } from '../analysis/members.ts';

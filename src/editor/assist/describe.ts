@@ -1,4 +1,4 @@
-import type { Param } from '../../engine/library/declare.ts';
+import type { Param } from '../../language/signature.ts';
 import { fieldsOf, type Callee } from '../analysis/members.ts';
 import type { Schema } from '../analysis/schema.ts';
 

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
-import type { Link, Name, Node } from '../../engine/syntax/ast.ts';
-import type { SourceRange } from '../../protocol/errors.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import type { Link, Name, Node } from '../../language/syntax/ast.ts';
 import { analyse, type Code, covers } from '../analysis/analyse.ts';
 import type { Inference } from '../analysis/infer.ts';
 import { propertiesOf } from '../analysis/members.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ParseError } from '../../engine/syntax/parse-error.ts';
-import { parse } from '../../engine/syntax/parser.ts';
-import { wellFormedCode, wordSalad } from '../../engine/syntax/random-code.ts';
-import { tryParse, validQueries } from '../test-support.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { tryParse, validQueries } from '../../testing/editor.ts';
+import { wellFormedCode, wordSalad } from '../../testing/random-code.ts';
 import { formatSource } from './format.ts';
 
 function essence(text: string) {

@@ -1,9 +1,9 @@
 // The formatter. Statements get a line each. Inside a statement it keeps the author's line breaks
 // in brackets, chains and operators, and spreads out a long thing. No choice depends on the width of
 // the output, so formatting twice changes nothing more.
-import type { Assignment, Entry, Link, Name, Node, NodeOf } from '../../engine/syntax/ast.ts';
-import { parse } from '../../engine/syntax/parser.ts';
-import type { SourceRange } from '../../protocol/errors.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import type { Assignment, Entry, Link, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { parse } from '../../language/syntax/parser.ts';
 import { type Gap, Writer } from './writer.ts';
 
 /** Characters, not counting white space and semicolons. */

@@ -1,7 +1,7 @@
 // Copies the words of valid code in their order, and replaces only the space between them. Comments
 // are met on the way, so none can be lost or moved past a word.
-import type { Program } from '../../engine/syntax/ast.ts';
-import type { SourceRange } from '../../protocol/errors.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import type { Program } from '../../language/syntax/ast.ts';
 
 /** What goes before a word. A `line` keeps one blank line, and a `tight-line` none. */
 export type Gap = 'none' | 'space' | 'line' | 'tight-line';

@@ -3,11 +3,11 @@ import { EditorState } from '@codemirror/state';
 import { classHighlighter, highlightTree } from '@lezer/highlight';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Node } from '../../engine/syntax/ast.ts';
-import { wellFormedCode } from '../../engine/syntax/random-code.ts';
-import { walk } from '../../engine/syntax/walk.ts';
+import type { Node } from '../../language/syntax/ast.ts';
+import { walk } from '../../language/syntax/walk.ts';
+import { tryParse, validQueries } from '../../testing/editor.ts';
+import { wellFormedCode } from '../../testing/random-code.ts';
 import { readTree } from '../analysis/read-tree.ts';
-import { tryParse, validQueries } from '../test-support.ts';
 import { thingsql, thingsqlLanguage } from './language.ts';
 
 /** Leaves out signs and numbers, where the two parsers draw the line differently on purpose. */

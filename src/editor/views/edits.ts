@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import { ParseError } from '../../engine/syntax/parse-error.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
 import type { Fix } from '../advice/note.ts';
 import { formatSource } from '../format/format.ts';
 import { markError } from '../run-error.ts';

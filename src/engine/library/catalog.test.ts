@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { askForAnswer } from '../../testing/cases.ts';
+import { catalog } from '../builtins.ts';
 import { Engine } from '../node/engine.ts';
 import { connectLocally } from '../node/local-client.ts';
-import { askForAnswer } from '../testing/cases.ts';
-import { catalog } from './catalog.ts';
 
 test('no built-in is declared twice', () => {
   const names = catalog().flatMap(({ name, on }) =>

@@ -1,47 +1,47 @@
-// Every built-in. Importing this file makes them known to the runtime.
-import { accessBuiltins } from './access.ts';
-import { collectionBuiltins } from './collections.ts';
-import { controlBuiltins } from './control.ts';
-import { conversionBuiltins } from './conversions.ts';
-import { datetimeBuiltins } from './datetime.ts';
-import type { Builtin, BuiltinInfo } from './declare.ts';
-import { enumChangeBuiltins } from './enums-changes.ts';
-import { enumBuiltins } from './enums.ts';
-import { errorBuiltins } from './errors.ts';
-import { exportBuiltins } from './export.ts';
-import { futureBuiltins } from './futures.ts';
-import { historyBuiltins } from './history.ts';
-import { iterationBuiltins } from './iteration.ts';
-import { jsonBuiltins } from './json.ts';
-import { kindCheckBuiltins } from './kind-checks.ts';
-import { listChangeBuiltins } from './list-changes.ts';
-import { listOrderBuiltins } from './list-order.ts';
-import { listBuiltins } from './lists.ts';
-import { mathBuiltins } from './math.ts';
-import { modTypeBuiltins } from './mod-type.ts';
-import { moduleBuiltins } from './modules.ts';
-import { nodeClusterBuiltins } from './node-cluster.ts';
-import { nodeStatusBuiltins } from './node-status.ts';
-import { numberBuiltins } from './numbers.ts';
-import { procedureBuiltins } from './procedures.ts';
-import { randomBuiltins } from './random.ts';
-import { regexBuiltins } from './regex.ts';
-import { register } from './registry.ts';
-import { roomBuiltins } from './rooms.ts';
-import { setBuiltins } from './sets.ts';
-import { bytesBuiltins } from './strings-bytes.ts';
-import { stringBuiltins } from './strings.ts';
-import { taskBuiltins } from './tasks.ts';
-import { textCheckBuiltins } from './text-checks.ts';
-import { thingChangeBuiltins } from './thing-changes.ts';
-import { thingSearchBuiltins } from './thing-search.ts';
-import { thingBuiltins } from './things.ts';
-import { thingTypeBuiltins } from './types-of-things.ts';
-import { typeBuiltins } from './types.ts';
-import { userBuiltins } from './users.ts';
-import { wrapBuiltins } from './wraps.ts';
+// Every built-in, by topic.
+import { BuiltinTable } from '../runtime/builtin-table.ts';
+import type { Builtin } from '../runtime/declare.ts';
+import { accessBuiltins } from './admin/access.ts';
+import { collectionBuiltins } from './admin/collections.ts';
+import { exportBuiltins } from './admin/export.ts';
+import { historyBuiltins } from './admin/history.ts';
+import { nodeClusterBuiltins } from './admin/node-cluster.ts';
+import { nodeStatusBuiltins } from './admin/node-status.ts';
+import { userBuiltins } from './admin/users.ts';
+import { controlBuiltins } from './code/control.ts';
+import { errorBuiltins } from './code/errors.ts';
+import { futureBuiltins } from './code/futures.ts';
+import { moduleBuiltins } from './code/modules.ts';
+import { procedureBuiltins } from './code/procedures.ts';
+import { iterationBuiltins } from './lists/iteration.ts';
+import { listChangeBuiltins } from './lists/list-changes.ts';
+import { listOrderBuiltins } from './lists/list-order.ts';
+import { listBuiltins } from './lists/lists.ts';
+import { setBuiltins } from './lists/sets.ts';
+import { mathBuiltins } from './numbers/math.ts';
+import { numberBuiltins } from './numbers/numbers.ts';
+import { randomBuiltins } from './numbers/random.ts';
+import { jsonBuiltins } from './strings/json.ts';
+import { regexBuiltins } from './strings/regex.ts';
+import { bytesBuiltins } from './strings/strings-bytes.ts';
+import { stringBuiltins } from './strings/strings.ts';
+import { textCheckBuiltins } from './strings/text-checks.ts';
+import { roomBuiltins } from './things/rooms.ts';
+import { thingChangeBuiltins } from './things/thing-changes.ts';
+import { thingSearchBuiltins } from './things/thing-search.ts';
+import { thingBuiltins } from './things/things.ts';
+import { datetimeBuiltins } from './time/datetime.ts';
+import { taskBuiltins } from './time/tasks.ts';
+import { enumChangeBuiltins } from './types/enums-changes.ts';
+import { enumBuiltins } from './types/enums.ts';
+import { modTypeBuiltins } from './types/mod-type.ts';
+import { thingTypeBuiltins } from './types/types-of-things.ts';
+import { typeBuiltins } from './types/types.ts';
+import { wrapBuiltins } from './types/wraps.ts';
+import { conversionBuiltins } from './values/conversions.ts';
+import { kindCheckBuiltins } from './values/kind-checks.ts';
 
-const TOPICS: Record<string, Builtin[]> = {
+export const TOPICS: Record<string, Builtin[]> = {
   'Running code': controlBuiltins,
   Values: [...conversionBuiltins, ...kindCheckBuiltins],
   Errors: errorBuiltins,
@@ -74,20 +74,4 @@ const TOPICS: Record<string, Builtin[]> = {
   'Tasks and rooms': [...taskBuiltins, ...roomBuiltins],
 };
 
-export interface CatalogEntry extends BuiltinInfo {
-  /** Unique, and its address in the reference: `range`, or `list.push` for a method. */
-  id: string;
-  topic: string;
-}
-
-Object.values(TOPICS).flat().forEach(register);
-
-/** The declarations as plain data. */
-export function catalog(): CatalogEntry[] {
-  return Object.entries(TOPICS).flatMap(([topic, builtins]) =>
-    builtins.map(({ name, params, returns, effect, doc, example, on, scopes }) => {
-      const id = on.length ? `${on[0]}.${name}` : name;
-      return { id, topic, name, params, returns, effect, doc, example, on, scopes };
-    }),
-  );
-}
+export const BUILTINS = new BuiltinTable(Object.values(TOPICS).flat());

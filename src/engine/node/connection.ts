@@ -1,13 +1,13 @@
-import { MsgpackReader } from '../../protocol/msgpack-reader.ts';
+import { MsgpackReader } from '../../base/msgpack-reader.ts';
+import { authError, badDataError, QueryError } from '../../language/query-error.ts';
 import { NO_DATA, PackageType, type Package } from '../../protocol/package.ts';
 import { encodeWire } from '../../protocol/wire-value.ts';
 import type { Observe } from '../runtime/compile-flow.ts';
 import { asQueryError } from '../runtime/execute.ts';
 import { runJob, type Work } from '../runtime/job.ts';
+import { packValue } from '../runtime/pack-result.ts';
 import type { Caller } from '../runtime/query.ts';
-import { packValue } from '../values/pack.ts';
-import { authError, badDataError, QueryError } from '../values/query-error.ts';
-import { userWithId } from './access.ts';
+import { userWithId } from '../state/access.ts';
 import type { Engine } from './engine.ts';
 import { readEmit, readLogin, readQuery, readRooms, readRun } from './requests.ts';
 

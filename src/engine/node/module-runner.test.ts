@@ -2,8 +2,8 @@
 import { beforeEach, expect, test } from 'vitest';
 import { encodePackage, NO_DATA, PackageReader, PackageType } from '../../protocol/package.ts';
 import { decodeWire, encodeWire, toPlain } from '../../protocol/wire-value.ts';
-import { startTestNode } from '../testing/test-node.ts';
-import type { ModuleListener } from './host.ts';
+import { startTestNode } from '../../testing/test-node.ts';
+import type { ModuleListener } from '../state/host.ts';
 
 const { moduleConf, moduleConfError, moduleRequest, moduleResponse, moduleError } = PackageType;
 let processes: { listener: ModuleListener; got: unknown[][]; isStopped: boolean }[];

@@ -1,27 +1,23 @@
 // One module's process, and the packages that pass to and from it.
-import { byteStringToBytes, decodeUtf8 } from '../../protocol/byte-string.ts';
-import { ErrorCode } from '../../protocol/errors.ts';
-import { MsgpackReader } from '../../protocol/msgpack-reader.ts';
-import {
-  encodePackage,
-  PackageReader,
-  PackageType,
-  ProtocolError,
-  type Package,
-} from '../../protocol/package.ts';
-import type { ModuleActivity } from '../../protocol/playground.ts';
-import { decodeWire } from '../../protocol/wire-value.ts';
+import { byteStringToBytes, decodeUtf8 } from '../../base/byte-string.ts';
+import { MsgpackReader } from '../../base/msgpack-reader.ts';
+import { ProtocolError } from '../../base/protocol-error.ts';
+import { ErrorCode } from '../../language/errors.ts';
 import {
   badDataError,
   cancelledError,
   maxQuotaError,
   operationError,
   QueryError,
-} from '../values/query-error.ts';
-import type { EngineHost, ModuleProcess } from './host.ts';
-import type { ModuleRecord } from './records.ts';
+} from '../../language/query-error.ts';
+import { encodePackage, PackageReader, PackageType, type Package } from '../../protocol/package.ts';
+import type { ModuleActivity } from '../../protocol/playground.ts';
+import { decodeWire } from '../../protocol/wire-value.ts';
+import type { OnReply } from '../runtime/running-node.ts';
+import type { EngineHost, ModuleProcess } from '../state/host.ts';
+import { isJavaScript, isRepository } from '../state/module-source.ts';
+import type { ModuleRecord } from '../state/records.ts';
 
-export type OnReply = (reply: Uint8Array | QueryError) => void;
 type Activity<A = ModuleActivity> = A extends unknown ? Omit<A, 'module' | 'time'> : never;
 
 const MAX_RESTARTS = 3;
@@ -40,14 +36,6 @@ const Status = {
   badConfiguration: 'configuration error',
   gaveUp: 'too many restarts',
 };
-
-export function isJavaScript({ source }: ModuleRecord): boolean {
-  return /\.m?js$/.test(source) && !isRepository(source);
-}
-
-export function isRepository(source: string): boolean {
-  return source.startsWith('github.com/');
-}
 
 export class ModuleRunner {
   record: ModuleRecord;

@@ -1,7 +1,8 @@
-import { cancelledError } from '../values/query-error.ts';
+import { cancelledError } from '../../language/query-error.ts';
+import type { OnReply } from '../runtime/running-node.ts';
+import type { ModuleRecord } from '../state/records.ts';
 import type { Engine } from './engine.ts';
-import { ModuleRunner, type OnReply } from './module-runner.ts';
-import type { ModuleRecord } from './records.ts';
+import { ModuleRunner } from './module-runner.ts';
 
 /** Keeps one runner for each stored module. */
 export class ModuleRunners {

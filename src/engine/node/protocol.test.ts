@@ -2,7 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { readReply } from '../../protocol/client.ts';
 import { PackageType } from '../../protocol/package.ts';
 import { encodeWire } from '../../protocol/wire-value.ts';
-import { outcomeOf, startTestNode, type TestClient } from '../testing/test-node.ts';
+import { outcomeOf, startTestNode, type TestClient } from '../../testing/test-node.ts';
 
 const { auth, query, run, join, leave, emit, emitPeers } = PackageType;
 let admin: ReturnType<typeof startTestNode>;

@@ -1,12 +1,10 @@
 // The bodies of a client's requests: their form, and whether this user may make them.
-import { decodeUtf8 } from '../../protocol/byte-string.ts';
-import type { MsgpackReader } from '../../protocol/msgpack-reader.ts';
-import { MsgpackWriter } from '../../protocol/msgpack-writer.ts';
-import type { Observe } from '../runtime/compile-flow.ts';
-import { Privilege } from '../runtime/constants.ts';
-import type { Work } from '../runtime/job.ts';
-import { compileQuery } from '../runtime/program.ts';
-import { Query, type Caller } from '../runtime/query.ts';
+import { decodeUtf8 } from '../../base/byte-string.ts';
+import type { MsgpackReader } from '../../base/msgpack-reader.ts';
+import { MsgpackWriter } from '../../base/msgpack-writer.ts';
+import { Privilege } from '../../language/constants.ts';
+import type { Int } from '../../language/limits.ts';
+import { isName } from '../../language/names.ts';
 import {
   badDataError,
   forbiddenError,
@@ -14,17 +12,24 @@ import {
   typeError,
   valueError,
   type QueryError,
-} from '../values/query-error.ts';
-import type { Int } from '../values/scalars.ts';
-import { isName } from '../values/thing.ts';
-import { quoted } from '../values/to-text.ts';
-import { readValue, unpackValue } from '../values/unpack.ts';
-import type { Value } from '../values/value.ts';
-import { isWhitelisted, logInWithPassword, logInWithToken, requirePrivileges } from './access.ts';
+  quoted,
+} from '../../language/query-error.ts';
+import { readValue, unpackValue } from '../model/unpack.ts';
+import type { Value } from '../model/value.ts';
+import type { Observe } from '../runtime/compile-flow.ts';
+import type { Work } from '../runtime/job.ts';
+import { compileQuery } from '../runtime/program.ts';
+import { Query, type Caller } from '../runtime/query.ts';
+import {
+  isWhitelisted,
+  logInWithPassword,
+  logInWithToken,
+  requirePrivileges,
+} from '../state/access.ts';
+import type { User } from '../state/records.ts';
+import type { Audience } from '../state/rooms.ts';
+import { Collection, type Scope } from '../state/scope.ts';
 import type { Engine } from './engine.ts';
-import type { User } from './records.ts';
-import type { Audience } from './rooms.ts';
-import { Collection, type Scope } from './scope.ts';
 
 function readString(reader: MsgpackReader): string | undefined {
   return reader.next() === 'str' ? reader.bytes : undefined;
@@ -71,7 +76,7 @@ export function readQuery(
   }
   requirePrivileges(scope, caller.userId, Privilege.QUERY);
   const source = decodeUtf8(code);
-  const { run, needsChange } = compileQuery(source, scope.kind, observe);
+  const { run, needsChange } = compileQuery(engine.machine, source, scope.kind, observe);
   if (needsChange) requirePrivileges(scope, caller.userId, Privilege.CHANGE);
   return { query: new Query(engine, scope, caller, source), variables, run, needsChange };
 }

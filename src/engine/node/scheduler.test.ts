@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { PackageType } from '../../protocol/package.ts';
-import { startTestNode } from '../testing/test-node.ts';
-import type { WorkReport } from './host.ts';
+import { startTestNode } from '../../testing/test-node.ts';
+import type { WorkReport } from '../state/host.ts';
 
 const DAY = 86_400;
 

@@ -1,8 +1,8 @@
 // Runs tasks when their time comes. One timer waits for the earliest of them all.
-import { runTask } from '../runtime/task.ts';
+import { runTask } from '../runtime/run-task.ts';
+import type { WorkReport } from '../state/host.ts';
+import type { Scope } from '../state/scope.ts';
 import type { Engine } from './engine.ts';
-import type { WorkReport } from './host.ts';
-import type { Scope } from './scope.ts';
 
 /** A real node looks once a second, so code may count on a new task still being there just after. */
 const NEW_TASK_WAIT = 400;
@@ -104,7 +104,7 @@ export class Scheduler {
     const { second, tasks } = this.recent;
     let first: Turn | undefined;
     for (const scope of this.engine.scopes()) {
-      const busy = new Set(Array.from(scope.jobs, (job) => job.query.task?.id));
+      const busy = new Set(Array.from(scope.jobs, (job) => job.taskId));
       for (const { id, runAt } of scope.tasks.values()) {
         if (runAt === 0 || busy.has(id)) continue;
         if (runAt <= now && !(second === now && tasks.has(`${scope.id}:${id}`)))

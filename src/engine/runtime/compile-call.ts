@@ -1,20 +1,20 @@
 // `name(...)` and `value.name(...)`.
-import { bindFunction, bindMethod, type Invoke } from '../library/invoke.ts';
-import { findFunction, findMethod, functionNames, methodNames } from '../library/registry.ts';
-import { callSchemaName } from '../schema/compile.ts';
-import type { LinkOf, NodeOf } from '../syntax/ast.ts';
-import type { List } from '../values/containers.ts';
-import { lookupError, typeError, type QueryError } from '../values/query-error.ts';
-import { Special, type OwnMethod } from '../values/special.ts';
-import { giveBack } from '../values/spare-arrays.ts';
-import { Thing } from '../values/thing.ts';
-import { kindOf, typeName, type Kind, type Value } from '../values/value.ts';
-import { Closure } from './closure.ts';
-import { computedOperand, type Compiler, type Operand } from './compiler.ts';
+import type { Kind } from '../../language/kinds.ts';
+import { lookupError, typeError, type QueryError } from '../../language/query-error.ts';
+import type { LinkOf, NodeOf } from '../../language/syntax/ast.ts';
+import { Closure } from '../model/closure.ts';
+import type { List } from '../model/containers.ts';
+import { Special, type OwnMethod } from '../model/special.ts';
+import { Thing } from '../model/thing.ts';
+import { kindOf, typeName, type Value } from '../model/value.ts';
+import { callSchemaName } from './compile-schema.ts';
+import type { Compiler } from './compiler.ts';
+import { bindFunction, bindMethod, type Invoke } from './invoke.ts';
+import { evaluateArguments } from './lazy-arguments.ts';
 import { callModule } from './module-call.ts';
+import { computedOperand, type Operand } from './operand.ts';
 import type { Eval, Query } from './query.ts';
 import type { Site } from './site.ts';
-import { cellOf, visibleNames } from './variables.ts';
 
 /** Calls a closure with the arguments of one call site; a method gets `self` before them. */
 type CallClosure = (query: Query, closure: Closure, self?: Value) => Value;
@@ -35,7 +35,7 @@ function closureCaller(site: Site, name: string, args: Eval[]): CallClosure {
       a = self;
       if (count > 0) b = first(query);
       if (count > 1) c = second(query);
-    } else all = closure.evaluateArguments(query, args, self === undefined ? [] : [self]);
+    } else all = evaluateArguments(query, closure, args, self === undefined ? [] : [self]);
     try {
       return all === undefined ? closure.call(query, a, b, c) : closure.apply(query, all);
     } catch (error) {
@@ -50,7 +50,8 @@ function notCallable(name: string, value: Value): QueryError {
 
 export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
   const name = node.name.text;
-  const builtin = findFunction(name);
+  const { machine } = compiler;
+  const builtin = machine.builtins.functions.get(name);
   const site = compiler.site(node);
   if (builtin) {
     const operands = node.args.map((arg) => compiler.operand(arg));
@@ -59,7 +60,7 @@ export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
 
   const args = node.args.map((arg) => compiler.value(arg));
   const callClosure = closureCaller(site, name, args);
-  const cell = cellOf(name);
+  const cell = machine.cells.of(name);
   const nameSite = compiler.site(node.name);
   return (query) => {
     const { scope } = query;
@@ -84,7 +85,11 @@ export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
     if (callee === undefined) callee = cell.value;
     if (callee instanceof Closure) return callClosure(query, callee);
     if (callee === undefined) {
-      const known = [...scope.procedures.keys(), ...visibleNames(), ...functionNames()];
+      const known = [
+        ...scope.procedures.keys(),
+        ...machine.visibleVariables().keys(),
+        ...machine.builtins.functions.keys(),
+      ];
       const error = lookupError(`there is no function \`${name}\``);
       throw nameSite.locate(query, error.because('unknown-function', name, known));
     }
@@ -92,10 +97,13 @@ export function compileCall(compiler: Compiler, node: NodeOf<'call'>): Eval {
   };
 }
 
-function unknownMethod(self: Value, name: string): QueryError {
+function unknownMethod({ machine }: Query, self: Value, name: string): QueryError {
   const own = self instanceof Thing ? [...(self.shape.type?.methods.keys() ?? [])] : [];
   const error = lookupError(`type \`${typeName(self)}\` has no function \`${name}\``);
-  return error.because('unknown-method', name, [...own, ...methodNames(kindOf(self))]);
+  return error.because('unknown-method', name, [
+    ...own,
+    ...machine.builtins.methodNames(kindOf(self)),
+  ]);
 }
 
 /** What a value has under this name itself: a closure in a property, or a method of its type. */
@@ -128,7 +136,7 @@ function bindOwnMethod(compiler: Compiler, link: LinkOf<'method'>, args: Eval[])
       const method = self.findMethod?.(name);
       if (method) return callMethod(query, method.owner, method.closure, method.self);
     }
-    throw site.locate(query, unknownMethod(self, name));
+    throw site.locate(query, unknownMethod(query, self, name));
   };
 }
 
@@ -136,7 +144,7 @@ function bindOwnMethod(compiler: Compiler, link: LinkOf<'method'>, args: Eval[])
 function usingUp(walk: Invoke, lists: { areFresh: boolean }): Invoke {
   return (query, self) => {
     const result = walk(query, self);
-    if (lists.areFresh) giveBack((self as List).items);
+    if (lists.areFresh) query.machine.spareArrays.giveBack((self as List).items);
     return result;
   };
 }
@@ -153,7 +161,7 @@ export function compileMethod(
   const bind = (kind: Kind): Invoke => {
     let invoke = bound.get(kind);
     if (invoke) return invoke;
-    const builtin = findMethod(kind, link.name.text);
+    const builtin = compiler.machine.builtins.findMethod(kind, link.name.text);
     const evals = args.map((arg) => arg.run);
     invoke = builtin
       ? bindMethod(builtin, args, compiler.site(link))

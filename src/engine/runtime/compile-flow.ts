@@ -2,22 +2,37 @@
 //
 // Throwing is slow, so a jump in a statement's place returns undefined, and each enclosing step
 // passes that on. Only a jump inside an expression, as in `[1, return 2]`, is thrown.
-import type { Node, NodeOf } from '../syntax/ast.ts';
-import { List, ThingSet } from '../values/containers.ts';
-import { checkDeep, NO_IDS } from '../values/pack.ts';
-import { QueryError, typeError } from '../values/query-error.ts';
-import { isInt, type Int } from '../values/scalars.ts';
-import { giveBack } from '../values/spare-arrays.ts';
-import { Thing } from '../values/thing.ts';
-import { isTruthy, typeName, type Value } from '../values/value.ts';
+import { NO_IDS } from '../../language/constants.ts';
+import { isInt, type Int } from '../../language/limits.ts';
+import { QueryError, typeError } from '../../language/query-error.ts';
+import type { Node, NodeOf } from '../../language/syntax/ast.ts';
+import { List, ThingSet } from '../model/containers.ts';
+import { checkDeep } from '../model/pack.ts';
+import { Thing } from '../model/thing.ts';
+import { isTruthy, typeName, type Value } from '../model/value.ts';
 import { compileBinder } from './compile-variable.ts';
 import type { Compiler } from './compiler.ts';
 import type { Eval, Query, Step } from './query.ts';
-import { frames, hold } from './variables.ts';
 
 const JUMP = Object.freeze({ jump: true });
 
 const JUMP_CODES = { continue: 2, break: 3 };
+
+const FLOW_KINDS = [
+  'block',
+  'if',
+  'ternary',
+  'logical',
+  'for',
+  'return',
+  'break',
+  'continue',
+] as const;
+type FlowNode = Extract<Node, { kind: (typeof FLOW_KINDS)[number] }>;
+
+export function isFlow(node: Node): node is FlowNode {
+  return (FLOW_KINDS as readonly string[]).includes(node.kind);
+}
 
 /**
  * The error that `try` sees in what was thrown, if any. On the server a `break` or `continue` is an
@@ -53,7 +68,7 @@ function canJump(node: Node | null): boolean {
 }
 
 /** A statement in an expression's place. */
-export function compileFlow(compiler: Compiler, node: Node): Eval {
+export function compileFlow(compiler: Compiler, node: FlowNode): Eval {
   const step = compileStep(compiler, node);
   if (!canJump(node)) return step as Eval;
   compiler.throwsJumps = true;
@@ -107,12 +122,10 @@ function observed(step: Step, node: Node, observe?: Observe): Step {
   };
 }
 
-export function compileStep(compiler: Compiler, node: Node): Step {
+export function compileStep(compiler: Compiler, node: FlowNode): Step {
   switch (node.kind) {
     case 'block':
       return sequence(node.statements.map((statement) => compiler.step(statement)));
-    case 'group':
-      return compiler.step(node.inner);
     case 'if':
     case 'ternary':
       return compileCondition(compiler, node);
@@ -127,8 +140,6 @@ export function compileStep(compiler: Compiler, node: Node): Step {
       const { kind } = node;
       return (query) => void (query.jump = kind);
     }
-    default:
-      return compiler.value(node);
   }
 }
 
@@ -208,6 +219,7 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
     compileBinder(compiler, name.text),
   );
   const body = catchingJumps(compiler, () => compiler.step(node.body)).step;
+  const { machine } = compiler;
   const site = compiler.site(node.iterable);
   // A `return` that this loop caught has to travel on, also where the loop is an expression.
   const rethrows = !canJump(node);
@@ -224,8 +236,8 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
     }
     if (items.length === 0) return iterable;
 
-    const { hiddenCount } = frames;
-    hold(iterable);
+    const { heldCount } = machine;
+    machine.hold(iterable);
     iterable.locks++;
     try {
       for (let i = 0; i < items.length; i++) {
@@ -243,9 +255,9 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
       }
     } finally {
       iterable.locks--;
-      frames.hiddenCount = hiddenCount;
+      machine.heldCount = heldCount;
     }
-    if (results?.areFresh && iterable instanceof List) giveBack(iterable.items);
+    if (results?.areFresh && iterable instanceof List) machine.spareArrays.giveBack(iterable.items);
     return null;
   };
 }

@@ -1,14 +1,16 @@
 // `value[index]` and `value[from:to:step]`, read or assigned.
-import type { Assignment, LinkOf, Node } from '../syntax/ast.ts';
-import { List } from '../values/containers.ts';
-import { lookupError, typeError, valueError, type QueryError } from '../values/query-error.ts';
-import { Bytes, isInt } from '../values/scalars.ts';
-import { Thing } from '../values/thing.ts';
-import { typeName, type Value } from '../values/value.ts';
-import { setItem, spliceList } from '../values/write.ts';
-import { compilePropertyAssignment, readProperty } from './compile-chain.ts';
+import { isInt } from '../../language/limits.ts';
+import { lookupError, typeError, valueError, type QueryError } from '../../language/query-error.ts';
+import type { Assignment, LinkOf, Node } from '../../language/syntax/ast.ts';
+import { List } from '../model/containers.ts';
+import { Bytes } from '../model/scalars.ts';
+import { Thing } from '../model/thing.ts';
+import { typeName, type Value } from '../model/value.ts';
+import { setItem, spliceList } from '../model/write.ts';
 import { compileCompound } from './compile-operator.ts';
-import type { Compiler, Operand } from './compiler.ts';
+import { compilePropertyAssignment, readProperty } from './compile-property.ts';
+import type { Compiler } from './compiler.ts';
+import type { Operand } from './operand.ts';
 import type { Eval, Query } from './query.ts';
 import { checkedUnlikeServer } from './server-quirks.ts';
 

@@ -1,19 +1,20 @@
-import { encodeUtf8 } from '../../protocol/byte-string.ts';
-import type { Entry, Node, NodeOf } from '../syntax/ast.ts';
-import { needsChange } from '../syntax/needs-change.ts';
-import { walk } from '../syntax/walk.ts';
-import { effectOf } from '../library/registry.ts';
-import { asItem, asProperty, createThing, freeze } from '../values/construct.ts';
-import { List } from '../values/containers.ts';
-import { compileRegex, type Regex } from '../values/regex/regex.ts';
-import { checkStringSize, Float, INT_MAX, intOverflow, toInt } from '../values/scalars.ts';
-import { Shape } from '../values/thing.ts';
-import { toText } from '../values/to-text.ts';
-import type { Value } from '../values/value.ts';
-import { Closure } from './closure.ts';
+import { encodeUtf8 } from '../../base/byte-string.ts';
+import { checkStringSize, INT_MAX, intOverflow, toInt } from '../../language/limits.ts';
+import { compileRegex, type Regex } from '../../language/regex.ts';
+import type { Entry, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { needsChange } from '../../language/syntax/needs-change.ts';
+import { walk } from '../../language/syntax/walk.ts';
+import type { Closure } from '../model/closure.ts';
+import { asItem, asProperty, createThing, freeze } from '../model/construct.ts';
+import { List } from '../model/containers.ts';
+import { Float } from '../model/scalars.ts';
+import { Shape } from '../model/thing.ts';
+import { toText } from '../model/to-text.ts';
+import type { Value } from '../model/value.ts';
 import { compileBody } from './compile-flow.ts';
 import { compileVariable } from './compile-variable.ts';
-import { Compiler } from './compiler.ts';
+import { CompiledClosure } from './compiled-closure.ts';
+import type { Compiler } from './compiler.ts';
 import type { Eval } from './query.ts';
 
 /** The value of a literal that is always the same and cannot fail. */
@@ -69,12 +70,13 @@ export function compileClosure(
   node: NodeOf<'closure'>,
   isAfterNse = false,
 ): Closure {
-  const { source, scopeKind } = outer;
+  const { machine, source, scopeKind } = outer;
+  const { effectOf } = machine.builtins;
   const params = node.params.map((param) => param.text);
-  const compiler = new Compiler(source, scopeKind, params);
+  const compiler = outer.forClosure(params);
   compiler.isAfterNse = isAfterNse;
   const hasSideEffects = needsChange([node.body], scopeKind, effectOf);
-  return new Closure(node, source, {
+  return new CompiledClosure(machine, node, source, {
     run: compileBody(compiler, [node.body]),
     hasSideEffects,
     needsChangeInPlace:

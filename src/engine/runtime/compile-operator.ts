@@ -1,14 +1,16 @@
 // Operators. Each common one has a closure of its own with its quick paths written out: closures
 // made by one function share their optimised code, so a shared one would be slow for all of them.
-import type { SourceRange } from '../../protocol/errors.ts';
-import type { ArithmeticOperator, ComparisonOperator, NodeOf } from '../syntax/ast.ts';
-import { applyPrefix, arithmetic, setDifference } from '../values/arithmetic.ts';
-import { compare, equals } from '../values/compare.ts';
-import { ThingSet } from '../values/containers.ts';
-import { Float, INT_MAX, isInt, MAX_STRING_SIZE } from '../values/scalars.ts';
-import { isTruthy, type Value } from '../values/value.ts';
-import { addMember, admitMember, removeMember } from '../values/write.ts';
-import type { Compiler, Operand } from './compiler.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import { INT_MAX, isInt, MAX_STRING_SIZE } from '../../language/limits.ts';
+import type { ArithmeticOperator, ComparisonOperator, NodeOf } from '../../language/syntax/ast.ts';
+import { applyPrefix, arithmetic, setDifference } from '../model/arithmetic.ts';
+import { compare, equals } from '../model/compare.ts';
+import { ThingSet } from '../model/containers.ts';
+import { Float } from '../model/scalars.ts';
+import { isTruthy, type Value } from '../model/value.ts';
+import { addMember, admitMember, removeMember } from '../model/write.ts';
+import type { Compiler } from './compiler.ts';
+import type { Operand } from './operand.ts';
 import type { Eval, Query } from './query.ts';
 
 export type Combine = (query: Query, a: Value, b: Value) => Value;
@@ -41,7 +43,8 @@ function general(compiler: Compiler, operator: ArithmeticOperator, range: Source
 }
 
 // Floats have functions of their own, so that V8 optimises those for floats even where most
-// operands so far were ints.
+// operands so far were ints. `x === x` is false only for NaN, which here means "not two numbers",
+// and V8 makes it one instruction.
 
 function addFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
   const sum = floatOf(a) + floatOf(b);
@@ -81,6 +84,7 @@ function subtract(query: Query, a: Value, b: Value, otherwise: Combine): Value {
 
 function multiply(query: Query, a: Value, b: Value, otherwise: Combine): Value {
   if (typeof a !== 'number' || typeof b !== 'number') return multiplyFloats(query, a, b, otherwise);
+  // `+ 0`, here and below, turns JavaScript's -0 into 0.
   const product = a * b + 0;
   if (product > SAFE || product < -SAFE) return otherwise(query, a, b);
   if (b < 0) query.warn(NEGATIVE_FACTOR_WARNING);
@@ -95,6 +99,7 @@ function divide(query: Query, a: Value, b: Value, otherwise: Combine): Value {
 
 function remainder(query: Query, a: Value, b: Value, otherwise: Combine): Value {
   if (typeof a !== 'number' || typeof b !== 'number' || b === 0) return otherwise(query, a, b);
+  // `%` on 32-bit ints is an instruction, and on other numbers a call.
   if ((a | 0) === a && (b | 0) === b) return ((a | 0) % (b | 0)) | 0;
   return (a % b) + 0;
 }

@@ -1,30 +1,34 @@
-import type { Name, NodeOf } from '../syntax/ast.ts';
-import { lookupError, type QueryError } from '../values/query-error.ts';
-import type { Value } from '../values/value.ts';
+import { CONSTANTS } from '../../language/constants.ts';
+import { lookupError, type QueryError } from '../../language/query-error.ts';
+import type { Name, NodeOf } from '../../language/syntax/ast.ts';
+import { Float } from '../model/scalars.ts';
+import type { Value } from '../model/value.ts';
 import { compileCompound } from './compile-operator.ts';
+import { PARAMETERS_IN_FRAME } from './compiled-closure.ts';
 import type { Compiler } from './compiler.ts';
-import { CONSTANTS } from './constants.ts';
 import { moduleValue } from './module-call.ts';
-import type { Eval } from './query.ts';
-import { bindLocal, cellOf, visibleNames } from './variables.ts';
+import type { Eval, Query } from './query.ts';
 
-const PARAMETERS_IN_FRAME = 3;
-
-export function unknownVariable(name: string): QueryError {
+export function unknownVariable(query: Query, name: string): QueryError {
   const error = lookupError(`there is no variable \`${name}\``);
-  return error.because('unknown-variable', name, visibleNames());
+  return error.because('unknown-variable', name, query.machine.visibleVariables().keys());
+}
+
+function constantNamed(name: string): Value | undefined {
+  const value = CONSTANTS.get(name);
+  return typeof value === 'number' && !Number.isInteger(value) ? new Float(value) : value;
 }
 
 export function compileVariable(compiler: Compiler, name: Name): Eval {
-  const cell = cellOf(name.text);
-  const constant = CONSTANTS.get(name.text);
+  const cell = compiler.machine.cells.of(name.text);
+  const constant = constantNamed(name.text);
   const site = compiler.site(name);
   return (query) => {
     const { value } = cell;
     if (value !== undefined) return value;
     try {
       const other = moduleValue(query, name.text) ?? query.scope.resolveName(name.text) ?? constant;
-      if (other === undefined) throw unknownVariable(name.text);
+      if (other === undefined) throw unknownVariable(query, name.text);
       return other;
     } catch (error) {
       throw site.locate(query, error);
@@ -39,14 +43,16 @@ function isOwnParameter(compiler: Compiler, name: string): boolean {
 
 /** Sets a variable of the running call. */
 export function compileBinder(compiler: Compiler, name: string): (value: Value) => void {
-  const cell = cellOf(name);
+  const { machine } = compiler;
+  const cell = machine.cells.of(name);
   if (isOwnParameter(compiler, name)) return (value) => void (cell.value = value);
-  return (value) => bindLocal(cell, value);
+  return (value) => machine.bindLocal(cell, value);
 }
 
 export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Eval {
   const name = node.name.text;
-  const cell = cellOf(name);
+  const { machine } = compiler;
+  const cell = machine.cells.of(name);
   const { operator, value } = node.assignment;
   const { cell: valueCell, run } = compiler.operand(value);
 
@@ -54,7 +60,7 @@ export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Eval 
     if (isOwnParameter(compiler, name)) return (query) => (cell.value = run(query));
     return (query) => {
       const assigned = run(query);
-      bindLocal(cell, assigned);
+      machine.bindLocal(cell, assigned);
       return assigned;
     };
   }
@@ -64,7 +70,7 @@ export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Eval 
   return (query) => {
     const right = valueCell.value ?? run(query);
     const left = cell.value;
-    if (left === undefined) throw site.locate(query, unknownVariable(name));
+    if (left === undefined) throw site.locate(query, unknownVariable(query, name));
     return (cell.value = combine(query, left, right));
   };
 }

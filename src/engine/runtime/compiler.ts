@@ -2,38 +2,26 @@
 //
 // A call to another closure costs more than most nodes do themselves. So the hot nodes take an
 // `Operand`, and read a variable or a constant straight from its cell.
-import type { SourceRange } from '../../protocol/errors.ts';
-import type { ScopeKind } from '../library/declare.ts';
-import { findFunction } from '../library/registry.ts';
-import { compileSchemaLiteral } from '../schema/compile.ts';
-import type { Node } from '../syntax/ast.ts';
-import type { Value } from '../values/value.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import type { ScopeKind } from '../../language/scope-name.ts';
+import type { Node } from '../../language/syntax/ast.ts';
+import type { Value } from '../model/value.ts';
+import { Cell } from './cells.ts';
 import { compileCall } from './compile-call.ts';
 import { compileChain } from './compile-chain.ts';
-import { compileFlow, compileStep } from './compile-flow.ts';
+import { compileFlow, compileStep, isFlow } from './compile-flow.ts';
 import { compileLiteral, constantOf } from './compile-literal.ts';
 import { compileBinary, compilePrefix } from './compile-operator.ts';
+import { compileSchemaLiteral } from './compile-schema.ts';
 import { compileAssign, compileVariable } from './compile-variable.ts';
-import type { Eval, Step } from './query.ts';
+import type { Machine } from './machine.ts';
+import { computedOperand, type Operand } from './operand.ts';
+import type { Eval, Query, Step } from './query.ts';
 import { Site } from './site.ts';
-import { Cell, cellOf } from './variables.ts';
-
-/** Read it as `cell.value ?? run(query)`: only a variable or a constant has a value in its cell. */
-export interface Operand {
-  cell: Cell;
-  run: Eval;
-  /** For a call: whether all its results so far were lists that nobody else has. */
-  results?: { areFresh: boolean };
-}
-
-const NO_CELL = new Cell();
-
-export function computedOperand(run: Eval): Operand {
-  return { cell: NO_CELL, run };
-}
 
 /** Compiles one query or one closure's body. */
 export class Compiler {
+  readonly machine: Machine;
   readonly source: string;
   readonly scopeKind: ScopeKind;
   /** The parameters that a call binds before the body runs. */
@@ -43,60 +31,43 @@ export class Compiler {
   /** Whether the text so far has an `nse()`. */
   isAfterNse = false;
 
-  constructor(source: string, scopeKind: ScopeKind, params: readonly string[] = []) {
+  constructor(
+    machine: Machine,
+    source: string,
+    scopeKind: ScopeKind,
+    params: readonly string[] = [],
+  ) {
+    this.machine = machine;
     this.source = source;
     this.scopeKind = scopeKind;
     this.params = params;
   }
 
+  /** A compiler for the body of a closure in the same text. */
+  forClosure(params: readonly string[]): Compiler {
+    return new Compiler(this.machine, this.source, this.scopeKind, params);
+  }
+
   value(node: Node): Eval {
-    switch (node.kind) {
-      case 'variable':
-        return compileVariable(this, node.name);
-      case 'assign':
-        return compileAssign(this, node);
-      case 'binary':
-        return compileBinary(this, node);
-      case 'prefix':
-        return compilePrefix(this, node);
-      case 'call':
-        this.isAfterNse ||= node.name.text === 'nse';
-        return compileCall(this, node);
-      case 'chain':
-        return compileChain(this, node);
-      case 'group':
-        return this.value(node.inner);
-      case 'instance':
-      case 'member':
-      case 'ano':
-        return compileSchemaLiteral(this, node);
-      case 'block':
-      case 'if':
-      case 'ternary':
-      case 'logical':
-      case 'for':
-      case 'return':
-      case 'break':
-      case 'continue':
-        return compileFlow(this, node);
-      default:
-        return compileLiteral(this, node);
-    }
+    return node.kind === 'group' ? this.value(node.inner) : this.hooked(node, this.compile(node));
   }
 
   step(node: Node): Step {
-    return compileStep(this, node);
+    if (node.kind === 'group') return this.step(node.inner);
+    return isFlow(node) ? this.hooked(node, compileStep(this, node)) : this.value(node);
   }
 
   operand(node: Node): Operand {
     if (node.kind === 'group') return this.operand(node.inner);
     const run = this.value(node);
-    if (node.kind === 'variable') return { cell: cellOf(node.name.text), run };
-    if (node.kind === 'call' && findFunction(node.name.text)?.isFresh) {
+    // A hook must hear of every node, so then none is read from its cell.
+    if (this.machine.stepHook) return computedOperand(run);
+    if (node.kind === 'variable') return { cell: this.machine.cells.of(node.name.text), run };
+    if (node.kind === 'call' && this.machine.builtins.functions.get(node.name.text)?.isFresh) {
       return { ...computedOperand(run), results: { areFresh: true } };
     }
     const constant: Value | undefined = constantOf(node);
-    return constant === undefined ? computedOperand(run) : { cell: new Cell(constant), run };
+    return constant === undefined ? computedOperand(run) : { cell: new Cell('', constant), run };
   }
 
   site(range: SourceRange): Site {
@@ -112,6 +83,46 @@ export class Compiler {
       } catch (error) {
         throw site.locate(query, error);
       }
+    };
+  }
+
+  private compile(node: Node): Eval {
+    if (isFlow(node)) return compileFlow(this, node);
+    switch (node.kind) {
+      case 'variable':
+        return compileVariable(this, node.name);
+      case 'assign':
+        return compileAssign(this, node);
+      case 'binary':
+        return compileBinary(this, node);
+      case 'prefix':
+        return compilePrefix(this, node);
+      case 'call':
+        this.isAfterNse ||= node.name.text === 'nse';
+        return compileCall(this, node);
+      case 'chain':
+        return compileChain(this, node);
+      case 'instance':
+      case 'member':
+      case 'ano':
+        return compileSchemaLiteral(this, node);
+      default:
+        return compileLiteral(this, node);
+    }
+  }
+
+  private hooked<T extends Value | undefined>(
+    node: Node,
+    run: (query: Query) => T,
+  ): (query: Query) => T {
+    const { source } = this;
+    const hook = this.machine.stepHook;
+    if (!hook) return run;
+    return (query) => {
+      hook.before(node, source, query);
+      const value = run(query);
+      hook.after?.(node, source, query, value);
+      return value;
     };
   }
 }

@@ -1,15 +1,14 @@
 // The frame around every piece of code that runs: a query, a future's callback or a task.
-import { ErrorCode } from '../../protocol/errors.ts';
-import { ProtocolError } from '../../protocol/package.ts';
-import { Cost, resetBudget } from '../values/budget.ts';
-import { List, ThingSet } from '../values/containers.ts';
-import { badDataError, maxQuotaError, QueryError } from '../values/query-error.ts';
-import { reach } from '../values/reach.ts';
-import { rawBytes } from '../values/scalars.ts';
-import { Thing } from '../values/thing.ts';
-import type { Value } from '../values/value.ts';
+import { ProtocolError } from '../../base/protocol-error.ts';
+import { ErrorCode } from '../../language/errors.ts';
+import { badDataError, maxQuotaError, QueryError } from '../../language/query-error.ts';
+import { Cost } from '../model/budget.ts';
+import { List, ThingSet } from '../model/containers.ts';
+import { reach } from '../model/reach.ts';
+import { rawBytes } from '../model/scalars.ts';
+import { Thing } from '../model/thing.ts';
+import type { Value } from '../model/value.ts';
 import type { Query } from './query.ts';
-import { frames, heldValues, withVariables } from './variables.ts';
 
 const MAX_HELD_MB = 700;
 const MAX_HELD = MAX_HELD_MB * 1024 * 1024;
@@ -36,7 +35,7 @@ function estimateSize(roots: Value[]): number {
 
 function checkMemory(query: Query, spent: number): void {
   if (spent <= MAX_HELD) return;
-  if (estimateSize([query.collection?.root ?? null, ...heldValues()]) > MAX_HELD) {
+  if (estimateSize([query.collection?.root ?? null, ...query.machine.heldValues()]) > MAX_HELD) {
     throw maxQuotaError(`one query may hold about ${MAX_HELD_MB} MB of data at most`);
   }
 }
@@ -63,14 +62,16 @@ export function asQueryError(thrown: unknown): QueryError {
 
 /** Runs code with these variables and a fresh allocation budget. Throws nothing but a QueryError. */
 export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
-  resetBudget((spent) => checkMemory(query, spent));
-  frames.waiting = () => waitingValues(query);
+  const { machine } = query;
+  machine.waiting = () => waitingValues(query);
   try {
-    return withVariables(variables, run);
+    return machine.budget.measure(
+      (spent) => checkMemory(query, spent),
+      () => machine.withVariables(variables, run),
+    );
   } catch (thrown) {
     throw asQueryError(thrown);
   } finally {
-    resetBudget(null);
-    frames.waiting = null;
+    machine.waiting = null;
   }
 }

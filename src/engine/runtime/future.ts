@@ -1,16 +1,10 @@
-import type { Packer } from '../values/pack.ts';
-import { operationError } from '../values/query-error.ts';
-import { Special } from '../values/special.ts';
-import type { Thing } from '../values/thing.ts';
-import type { Value } from '../values/value.ts';
-import type { Closure } from './closure.ts';
+import { operationError } from '../../language/query-error.ts';
+import type { Closure } from '../model/closure.ts';
+import type { Packer } from '../model/pack.ts';
+import { Special } from '../model/special.ts';
+import type { Thing } from '../model/thing.ts';
+import type { Value } from '../model/value.ts';
 import type { Query } from './query.ts';
-
-declare module '../library/declare.ts' {
-  interface KindTypes {
-    future: Future;
-  }
-}
 
 const MAX_FUTURES_PER_CLOSURE = 255;
 

@@ -1,23 +1,23 @@
 // The whole life of a query or a task: its own code, then its futures, then its answer.
-import { bytesToByteString, encodeUtf8 } from '../../protocol/byte-string.ts';
-import { requirePrivileges } from '../node/access.ts';
-import type { WorkReport } from '../node/host.ts';
-import { List } from '../values/containers.ts';
-import { packValue } from '../values/pack.ts';
-import { operationError, QueryError } from '../values/query-error.ts';
-import { reach } from '../values/reach.ts';
-import { Room } from '../values/room.ts';
-import { ErrorValue, MpData } from '../values/scalars.ts';
-import { Thing } from '../values/thing.ts';
-import { unpackValue } from '../values/unpack.ts';
-import type { Value } from '../values/value.ts';
-import type { Closure } from './closure.ts';
-import { Privilege } from './constants.ts';
+import { bytesToByteString, encodeUtf8 } from '../../base/byte-string.ts';
+import { Privilege } from '../../language/constants.ts';
+import { operationError, QueryError } from '../../language/query-error.ts';
+import type { Closure } from '../model/closure.ts';
+import { List } from '../model/containers.ts';
+import { reach } from '../model/reach.ts';
+import { Room } from '../model/room.ts';
+import { ErrorValue, MpData } from '../model/scalars.ts';
+import { Thing } from '../model/thing.ts';
+import { unpackValue } from '../model/unpack.ts';
+import type { Value } from '../model/value.ts';
+import { requirePrivileges } from '../state/access.ts';
+import type { WorkReport } from '../state/host.ts';
+import type { WaitingJob } from '../state/scope.ts';
 import { asQueryError, execute } from './execute.ts';
 import type { Future, ModuleRequest } from './future.ts';
+import { packValue } from './pack-result.ts';
 import type { Eval, Query } from './query.ts';
 import { Task } from './task.ts';
-import { cellOf, visibleNames } from './variables.ts';
 
 type Variables = [string, Value][];
 
@@ -63,7 +63,7 @@ export function runJob<T>(
   const outcome = (needsChange ? attemptChange : attempt)(query, variables, () => {
     const result = run(query);
     if (query.futures === null) return pack(result);
-    const kept = visibleNames().map((name): [string, Value] => [name, cellOf(name).value ?? null]);
+    const kept = [...query.machine.visibleVariables()];
     return new Job(query, [result, ...kept.map(([, value]) => value)], (error) =>
       finish(error ?? attempt(query, kept, () => pack(result))),
     );
@@ -102,8 +102,8 @@ interface Branch {
  * modules, and its plain futures line up for the next round, last made first. At its turn a
  * callback that only reads runs at once, and one that needs a change opens the round after.
  */
-export class Job {
-  readonly query: Query;
+class Job implements WaitingJob {
+  private readonly query: Query;
   private readonly kept: Value[];
   private readonly finish: (error: QueryError | null) => void;
   private readonly open = new Set<Future>();
@@ -116,6 +116,10 @@ export class Job {
     this.kept = kept;
     this.finish = finish;
     query.scope.jobs.add(this);
+  }
+
+  get taskId(): number | undefined {
+    return this.query.task?.id;
   }
 
   /** What is alive for as long as it waits, as the variables of a running query are. */

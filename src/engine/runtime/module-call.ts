@@ -1,13 +1,14 @@
 // How a query addresses a module: by its bare name, `name({..})` or `future({module: 'name'})`.
-import { wrongArgument, wrongCount } from '../library/invoke.ts';
-import type { ModuleRecord } from '../node/records.ts';
-import { checkDeep, type Packer } from '../values/pack.ts';
-import { forbiddenError, typeError } from '../values/query-error.ts';
-import { isInt } from '../values/scalars.ts';
-import { Special } from '../values/special.ts';
-import { Thing } from '../values/thing.ts';
-import { isTruthy, typeName, type Value } from '../values/value.ts';
+import { isInt } from '../../language/limits.ts';
+import { forbiddenError, typeError } from '../../language/query-error.ts';
+import { wrongCount } from '../../language/signature.ts';
+import { checkDeep, type Packer } from '../model/pack.ts';
+import { Special } from '../model/special.ts';
+import { Thing } from '../model/thing.ts';
+import { isTruthy, typeName, type Value } from '../model/value.ts';
+import type { ModuleRecord } from '../state/records.ts';
 import { Future } from './future.ts';
+import { wrongArgument } from './invoke.ts';
 import type { Eval, Query } from './query.ts';
 
 /** What the bare name of a module gives. */

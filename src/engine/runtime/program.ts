@@ -1,15 +1,20 @@
 // From text to code that can run.
-import type { ScopeKind } from '../library/declare.ts';
-import { effectOf } from '../library/registry.ts';
-import type { Program } from '../syntax/ast.ts';
-import { needsChange } from '../syntax/needs-change.ts';
-import { ParseError } from '../syntax/parse-error.ts';
-import { parse } from '../syntax/parser.ts';
-import { badDataError, lookupError, maxQuotaError, QueryError } from '../values/query-error.ts';
-import type { Closure } from './closure.ts';
+import {
+  badDataError,
+  lookupError,
+  maxQuotaError,
+  QueryError,
+} from '../../language/query-error.ts';
+import type { ScopeKind } from '../../language/scope-name.ts';
+import type { Program } from '../../language/syntax/ast.ts';
+import { needsChange } from '../../language/syntax/needs-change.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import type { Closure } from '../model/closure.ts';
 import { compileBody, type Observe } from './compile-flow.ts';
 import { compileClosure } from './compile-literal.ts';
 import { Compiler } from './compiler.ts';
+import type { Machine } from './machine.ts';
 import type { Eval } from './query.ts';
 
 const MAX_QUERY_SIZE = 4 * 1024 * 1024;
@@ -30,21 +35,22 @@ function parseQuery(source: string, isOwnText: boolean): Program {
 }
 
 export function compileQuery(
+  machine: Machine,
   source: string,
   scopeKind: ScopeKind,
   observe?: Observe,
 ): { run: Eval; needsChange: boolean } {
   const { statements } = parseQuery(source, true);
   return {
-    run: compileBody(new Compiler(source, scopeKind), statements, observe),
-    needsChange: needsChange(statements, scopeKind, effectOf),
+    run: compileBody(new Compiler(machine, source, scopeKind), statements, observe),
+    needsChange: needsChange(statements, scopeKind, machine.builtins.effectOf),
   };
 }
 
 /** A closure from ordinary text, ready to be held: for `closure(text)`, dumps and saved data. */
-export function closureFromText(source: string, scopeKind: ScopeKind): Closure {
+export function closureFromText(machine: Machine, source: string, scopeKind: ScopeKind): Closure {
   const { statements } = parseQuery(source, false);
   if (statements.length !== 1) throw badDataError('the text must be exactly one closure');
   if (statements[0].kind !== 'closure') throw lookupError('the text is not a closure');
-  return compileClosure(new Compiler(source, scopeKind), statements[0]).detach();
+  return compileClosure(new Compiler(machine, source, scopeKind), statements[0]).detach();
 }

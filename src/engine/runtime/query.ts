@@ -1,11 +1,16 @@
-import type { Engine } from '../node/engine.ts';
-import type { Commit } from '../node/records.ts';
-import { Collection, type Scope } from '../node/scope.ts';
-import type { List, ThingSet } from '../values/containers.ts';
-import { operationError } from '../values/query-error.ts';
-import { Thing } from '../values/thing.ts';
-import type { Value } from '../values/value.ts';
+import { operationError } from '../../language/query-error.ts';
+import type { Closure } from '../model/closure.ts';
+import type { List, ThingSet } from '../model/containers.ts';
+import type { Execution } from '../model/execution.ts';
+import type { Packer } from '../model/pack.ts';
+import { Thing } from '../model/thing.ts';
+import type { Value } from '../model/value.ts';
+import type { Commit } from '../state/records.ts';
+import { Collection, type Scope } from '../state/scope.ts';
 import type { CallbackCounts, Future } from './future.ts';
+import type { Machine } from './machine.ts';
+import { packComputed } from './pack-result.ts';
+import type { RunningNode } from './running-node.ts';
 import type { TaskRun } from './task.ts';
 
 /** Compiled code. */
@@ -25,8 +30,9 @@ const LOADED_LIST_WARNING =
   'ThingsDB 1.9.2 does not record a change to a list that `json_load` put in a thing, unless you have assigned that list to its key again';
 
 /** The state of one running query or callback. */
-export class Query {
-  readonly engine: Engine;
+export class Query implements Execution {
+  readonly engine: RunningNode;
+  readonly machine: Machine;
   readonly scope: Scope;
   /** Null in `@thingsdb` and `@node`. */
   readonly collection: Collection | null;
@@ -51,13 +57,22 @@ export class Query {
   commit: Commit | null = null;
   private warned: Set<string> | null = null;
 
-  constructor(engine: Engine, scope: Scope, caller: Caller, source: string) {
+  constructor(engine: RunningNode, scope: Scope, caller: Caller, source: string) {
     this.engine = engine;
+    this.machine = engine.machine;
     this.scope = scope;
     this.collection = scope instanceof Collection ? scope : null;
     this.caller = caller;
     this.source = source;
     this.deep = scope.defaultDeep;
+  }
+
+  get schemaVersion(): number {
+    return this.collection?.schema.version ?? 0;
+  }
+
+  packComputed(packer: Packer, thing: Thing, method: Closure, flags: number): void {
+    packComputed(this, packer, thing, method, flags);
   }
 
   /** The query in which a callback of one of its futures runs. */
@@ -67,7 +82,6 @@ export class Query {
     return Object.assign(query, { deep, flags, task, callbackCounts, isCallback: true });
   }
 
-  /** Tells the user, once for each query, that a real node would behave differently. */
   warn(message: string): void {
     if (this.warned?.has(message)) return;
     (this.warned ??= new Set()).add(message);

@@ -1,9 +1,10 @@
 // Assignments that work here but go wrong on ThingsDB 1.9.2. The user is told at the spot.
-import type { Node } from '../syntax/ast.ts';
-import { List } from '../values/containers.ts';
-import { QueryError } from '../values/query-error.ts';
-import { Thing } from '../values/thing.ts';
-import { computedOperand, type Compiler, type Operand } from './compiler.ts';
+import { QueryError } from '../../language/query-error.ts';
+import type { Node } from '../../language/syntax/ast.ts';
+import { List } from '../model/containers.ts';
+import { Thing } from '../model/thing.ts';
+import type { Compiler } from './compiler.ts';
+import { computedOperand, type Operand } from './operand.ts';
 import type { Query } from './query.ts';
 
 const UNCHECKED =

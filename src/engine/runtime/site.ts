@@ -1,5 +1,5 @@
-import type { SourceRange } from '../../protocol/errors.ts';
-import { QueryError } from '../values/query-error.ts';
+import type { SourceRange } from '../../language/errors.ts';
+import { QueryError } from '../../language/query-error.ts';
 import type { Query } from './query.ts';
 
 const MAX_CALLS_SHOWN = 50;

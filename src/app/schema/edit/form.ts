@@ -1,6 +1,6 @@
 // An edit is a small form and the ThingsQL that its values stand for.
-import { ParseError } from '../../../engine/syntax/parse-error.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
+import { ParseError } from '../../../language/syntax/parse-error.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import { isName } from '../model/statements.ts';
 
 export interface Input {

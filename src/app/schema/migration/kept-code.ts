@@ -1,8 +1,8 @@
 // The part of a run that a migration may need: its schema statements, without the test data.
-import type { Node } from '../../../engine/syntax/ast.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
-import { walk } from '../../../engine/syntax/walk.ts';
-import { ErrorCode, type ErrorBody } from '../../../protocol/errors.ts';
+import { ErrorCode, type ErrorBody } from '../../../language/errors.ts';
+import type { Node } from '../../../language/syntax/ast.ts';
+import { parse } from '../../../language/syntax/parser.ts';
+import { walk } from '../../../language/syntax/walk.ts';
 import { decodeWire, encodeWire, type WireMap } from '../../../protocol/wire-value.ts';
 import type { RunRequest } from '../../../worker/session.ts';
 import type { Coded } from '../model/schema.ts';

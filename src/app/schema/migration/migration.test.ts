@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from '../../../engine/node/engine.ts';
-import { connectLocally } from '../../../engine/node/local-client.ts';
+import { Engine, connectLocally } from '../../../engine/index.ts';
 import { toPlain } from '../../../protocol/wire-value.ts';
 import { relatableBase } from '../model/definition.ts';
 import { readFullSchema } from '../model/read-schema.ts';

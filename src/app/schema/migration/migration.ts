@@ -2,15 +2,17 @@
 // things. Such a run goes in as the user wrote it, after the statements that build the very schema
 // that it ran on, so its callbacks find the names that they expect.
 import '../../../engine/library/catalog.ts';
-import { effectOf } from '../../../engine/library/registry.ts';
-import { needsChange } from '../../../engine/syntax/needs-change.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
+import { catalog } from '../../../engine/builtins.ts';
+import { effectsOf, needsChange } from '../../../language/syntax/needs-change.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import { EMPTY_SCHEMA, named, type Schema } from '../model/schema.ts';
 import { writeDiff } from './diff.ts';
 import type { Step } from './journal.ts';
 import { compose, pathOf, selfLineage, traceRun, type Lineage, type Trace } from './lineage.ts';
 import { dataArgument, schemaCallsIn, type SchemaCall } from './schema-calls.ts';
 import { Script } from './script.ts';
+
+const effectOf = effectsOf(catalog());
 
 /** A scope with a commit history refuses schema changes without a commit, and any other with one. */
 function withCommit(subject: string, script: Script): string {

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Engine } from '../../../engine/node/engine.ts';
-import { connectLocally } from '../../../engine/node/local-client.ts';
+import { Engine, connectLocally } from '../../../engine/index.ts';
 import { unsealValue } from '../../../storage/envelope.ts';
 import { memoryJournals } from './journal-store.ts';
 import { writeMigration } from './migration.ts';

@@ -1,12 +1,18 @@
 // Keeps the journals of one workspace up to date with the runs and undos in its session.
 import type { Client } from '../../../protocol/client.ts';
-import { ThingsDBError } from '../../../protocol/errors.ts';
 import type { History } from '../../../protocol/playground.ts';
+import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
 import { readFullSchema } from '../model/read-schema.ts';
 import type { Schema } from '../model/schema.ts';
 import type { JournalStore } from './journal-store.ts';
-import { momentOf, stepsInEffect, withoutLostSteps, withStep } from './journal.ts';
-import type { Journal, Step } from './journal.ts';
+import {
+  momentOf,
+  stepsInEffect,
+  withoutLostSteps,
+  withStep,
+  type Journal,
+  type Step,
+} from './journal.ts';
 import { keptCode, type EndedRun } from './kept-code.ts';
 
 export interface Progress extends Journal {

@@ -1,5 +1,5 @@
 // Connects a recorder to the open workspace.
-import { ThingsDBError } from '../../../protocol/errors.ts';
+import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
 import type { Session } from '../../../worker/session.ts';
 import { messageOf, showNotice } from '../../state/notices.ts';
 import { useRun } from '../../state/run.ts';

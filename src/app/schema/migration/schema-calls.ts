@@ -1,7 +1,7 @@
 // Finds the calls that change a schema in code that a user ran.
-import type { Node, NodeOf } from '../../../engine/syntax/ast.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
-import { children } from '../../../engine/syntax/walk.ts';
+import type { Node, NodeOf } from '../../../language/syntax/ast.ts';
+import { parse } from '../../../language/syntax/parser.ts';
+import { children } from '../../../language/syntax/walk.ts';
 import { named, type Coded } from '../model/schema.ts';
 
 const SCHEMA_FUNCTION = /^(new|set|mod|del|rename)_(type|enum|procedure)$/;

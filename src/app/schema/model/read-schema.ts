@@ -1,7 +1,7 @@
 // Reads a schema with ordinary queries, so that it works on a real node too.
-import type { NodeOf } from '../../../engine/syntax/ast.ts';
-import { formatClosure, minifyClosure } from '../../../engine/syntax/closure-text.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
+import type { NodeOf } from '../../../language/syntax/ast.ts';
+import { formatClosure, minifyClosure } from '../../../language/syntax/closure-text.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import type { Client } from '../../../protocol/client.ts';
 import { toPlain, WireFloat, type WireMap, type WireValue } from '../../../protocol/wire-value.ts';
 import {
@@ -11,8 +11,11 @@ import {
   type Coded,
   type Definition,
   type EnumSchema,
+  type Field,
+  type Relation,
+  type Schema,
+  type TypeSchema,
 } from './schema.ts';
-import type { Field, Relation, Schema, TypeSchema } from './schema.ts';
 import { literal } from './statements.ts';
 
 const FLAG_KEYS = { wpo: 'wrap_only', hid: 'hide_id', idx: 'auto_index' };

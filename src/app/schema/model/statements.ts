@@ -1,7 +1,7 @@
 // Writes ThingsQL. Names and definitions are always quoted; only code is taken as it is.
-import { formatClosure } from '../../../engine/syntax/closure-format.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
-import { bytesToByteString } from '../../../protocol/byte-string.ts';
+import { bytesToByteString } from '../../../base/byte-string.ts';
+import { formatClosure } from '../../../language/syntax/closure-format.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import { formatFloat, wireToJson } from '../../../protocol/wire-text.ts';
 import { toPlain, WireFloat, type WireValue } from '../../../protocol/wire-value.ts';
 import { isClosureText } from './definition.ts';

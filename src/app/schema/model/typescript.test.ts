@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { Engine } from '../../../engine/node/engine.ts';
-import { connectLocally } from '../../../engine/node/local-client.ts';
+import { Engine, connectLocally } from '../../../engine/index.ts';
 import { toPlain } from '../../../protocol/wire-value.ts';
 import { readSchema } from './read-schema.ts';
 import { toTypeScript } from './typescript.ts';

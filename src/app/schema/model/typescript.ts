@@ -1,8 +1,16 @@
 // TypeScript declarations for what a client receives from a collection with this schema.
-import { parse } from '../../../engine/syntax/parser.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import { ID_DEFINITION, isClosureText, shapeOf, type Shape } from './definition.ts';
-import { isWrapOnly, named, type Coded, type Definition, type EnumSchema } from './schema.ts';
-import type { Field, Schema, TypeSchema } from './schema.ts';
+import {
+  isWrapOnly,
+  named,
+  type Coded,
+  type Definition,
+  type EnumSchema,
+  type Field,
+  type Schema,
+  type TypeSchema,
+} from './schema.ts';
 
 const HEADER = `// What a ThingsDB client receives. A thing that lies deeper than the query's depth
 // arrives with its id alone.`;

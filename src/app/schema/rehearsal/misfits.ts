@@ -1,8 +1,8 @@
 // `mod_type` tells that a callback failed, but not for which things. To learn that, each callback
 // is wrapped in one that tries its result on a type with the new definition.
-import type { Node, NodeOf } from '../../../engine/syntax/ast.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
-import { walk } from '../../../engine/syntax/walk.ts';
+import type { Node, NodeOf } from '../../../language/syntax/ast.ts';
+import { parse } from '../../../language/syntax/parser.ts';
+import { walk } from '../../../language/syntax/walk.ts';
 import type { Client } from '../../../protocol/client.ts';
 
 const PROBE = '_Rehearsal';

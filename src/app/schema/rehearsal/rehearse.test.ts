@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { Engine } from '../../../engine/node/engine.ts';
-import { connectLocally } from '../../../engine/node/local-client.ts';
-import * as enums from '../edit/enum-forms.ts';
+import { Engine, connectLocally } from '../../../engine/index.ts';
 import { draftOf, initialValues } from '../edit/form.ts';
-import * as types from '../edit/type-forms.ts';
 import { readSchema } from '../model/read-schema.ts';
 import { named } from '../model/schema.ts';
 import { rehearse } from './rehearse.ts';
+import * as enums from '../edit/enum-forms.ts';
+import * as types from '../edit/type-forms.ts';
 
 const SETUP = `
   set_enum('Role', {GUEST: 0, ADMIN: 1});

@@ -1,7 +1,8 @@
 // Runs a change on a copy of the collection, and compares the instances before and after.
-import { parse } from '../../../engine/syntax/parser.ts';
+import { ErrorCode } from '../../../language/errors.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import type { Client } from '../../../protocol/client.ts';
-import { ErrorCode, ThingsDBError } from '../../../protocol/errors.ts';
+import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
 import { pathOf, traceRun, type Lineage } from '../migration/lineage.ts';
 import { schemaCallsIn, type SchemaCall } from '../migration/schema-calls.ts';
 import { mentions } from '../model/definition.ts';

@@ -1,6 +1,6 @@
 // Moving a whole collection, with the queries that any node has.
 import type { Client } from '../../../protocol/client.ts';
-import { ThingsDBError } from '../../../protocol/errors.ts';
+import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
 import { openLocalSession } from '../../../worker/local-session.ts';
 import type { Session } from '../../../worker/session.ts';
 

@@ -1,6 +1,6 @@
 // A file in either of ThingsDB's export forms, told apart by its content.
-import { ParseError } from '../../../engine/syntax/parse-error.ts';
-import { parse } from '../../../engine/syntax/parser.ts';
+import { ParseError } from '../../../language/syntax/parse-error.ts';
+import { parse } from '../../../language/syntax/parser.ts';
 import { checkFileSize, decodeText, TextFileError } from '../../../storage/decode-text.ts';
 import { schemaCallsIn } from '../migration/schema-calls.ts';
 

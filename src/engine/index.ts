@@ -1,0 +1,24 @@
+// The engine's entry: all that the outside may use of it. `builtins.ts` is the other one.
+export { applyRecord } from './formats/records/apply.ts';
+export { Journal, type Recorded } from './formats/records/journal.ts';
+export { takeSnapshot } from './formats/records/snapshot.ts';
+export { summarize } from './model/summarize.ts';
+export type { Value } from './model/value.ts';
+export type { Connection } from './node/connection.ts';
+export { Engine } from './node/engine.ts';
+export { connectLocally } from './node/local-client.ts';
+export { restoreSnapshot } from './node/restore.ts';
+export { warmUp } from './node/warm-up.ts';
+export type { Observe } from './runtime/compile-flow.ts';
+export { asQueryError } from './runtime/execute.ts';
+export type { StepHook } from './runtime/machine.ts';
+export { DEFAULT_HOST } from './state/host.ts';
+export type {
+  EngineHost,
+  ModuleHost,
+  ModuleListener,
+  ModuleProcess,
+  WorkReport,
+} from './state/host.ts';
+export { isJavaScript } from './state/module-source.ts';
+export { FIRST_USER_ID } from './state/node-state.ts';

@@ -1,0 +1,66 @@
+// `copy` and `dup`. A copy is always a plain thing; a duplicate keeps its type or restriction.
+import { adoptValues, asProperty, createThing } from './construct.ts';
+import { List, ThingSet } from './containers.ts';
+import type { Execution } from './execution.ts';
+import { Special } from './special.ts';
+import { Thing, type Shape } from './thing.ts';
+import type { Value } from './value.ts';
+
+/** Call for the value of a related field that a duplicate does not get. */
+export function warnIfLinked(query: Execution, value: Value): void {
+  if (value instanceof ThingSet ? value.size === 0 : value === null) return;
+  query.warn(
+    'ThingsDB 1.9.2 would copy the fields that are part of a relation, and leave the relation one-sided; here they start empty',
+  );
+}
+
+export class Cloner {
+  readonly keepsTypes: boolean;
+  private readonly query: Execution;
+  /** The things being cloned right now, with their clones: a cycle stays a cycle. */
+  private readonly open = new Map<Thing, Thing>();
+
+  constructor(query: Execution, keepsTypes: boolean) {
+    this.query = query;
+    this.keepsTypes = keepsTypes;
+  }
+
+  /** Clones `deep` levels of things; below that they are shared. A tuple stays a tuple. */
+  value(value: Value, deep: number): Value {
+    if (typeof value !== 'object' || value === null) return value;
+    if (value instanceof Thing) return this.thing(value, deep);
+    if (deep === 0) return value instanceof List && value.tupleDepth ? value : asProperty(value);
+    if (value instanceof ThingSet) {
+      return new ThingSet(value.things.map((thing) => this.thing(thing, deep)));
+    }
+    if (value instanceof Special) return value.clone?.(this, deep) ?? value;
+    if (!(value instanceof List)) return value;
+    const list = new List(value.items.map((item) => this.value(item, deep)));
+    list.tupleDepth = value.tupleDepth;
+    return list;
+  }
+
+  thing(thing: Thing, deep: number): Thing {
+    if (deep === 0) return thing;
+    const open = this.open.get(thing);
+    if (open) return open;
+    const shape = this.shapeFor(thing);
+    const clone = createThing(shape, []);
+    this.open.set(thing, clone);
+    clone.values = thing.values.map((value, index) => {
+      // A duplicate starts unrelated, since the other side does not point back at it.
+      if (!shape.type?.fields[index].relation) return this.value(value, deep - 1);
+      warnIfLinked(this.query, value);
+      return value instanceof ThingSet ? new ThingSet() : null;
+    });
+    this.open.delete(thing);
+    return adoptValues(clone);
+  }
+
+  private shapeFor({ shape }: Thing): Shape {
+    if (shape.shared && (this.keepsTypes || !(shape.type ?? shape.restriction))) return shape;
+    const copy = shape.plainCopy();
+    if (this.keepsTypes) copy.restriction = shape.restriction;
+    return copy;
+  }
+}
