@@ -20,6 +20,8 @@ import {
   type ReactNode,
 } from 'react';
 import { create } from 'zustand';
+import { EMPTY_SCHEMA, named, type Schema } from '../../language/schema.ts';
+import { readSchema } from '../../protocol/read-schema.ts';
 import type { Session } from '../../worker/session.ts';
 import { navigate, useRoute } from '../router.ts';
 import { openDialog } from '../state/layout.ts';
@@ -28,6 +30,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { download } from '../ui/transfer.ts';
+import { Inspector } from './Inspector.tsx';
 import { Diagram, type DiagramHandle } from './diagram/Diagram.tsx';
 import { graphOf, neighboursOf } from './diagram/graph.ts';
 import { layOut } from './diagram/layout.ts';
@@ -35,9 +38,7 @@ import { EditDialog } from './edit/EditDialog.tsx';
 import { addEnum } from './edit/enum-forms.ts';
 import type { EditForm } from './edit/form.ts';
 import { addType } from './edit/type-forms.ts';
-import { Inspector } from './Inspector.tsx';
-import { readInstanceCounts, readSchema } from './model/read-schema.ts';
-import { EMPTY_SCHEMA, named, type Schema } from './model/schema.ts';
+import { readInstanceCounts } from './model/full-schema.ts';
 import { collectionName } from './transfer/collection.ts';
 import './schema.css';
 

@@ -1,6 +1,6 @@
 // What the diagram shows of a schema, before anything has a place.
+import { named, partnerOf, type RelationEnd, type Schema } from '../../../language/schema.ts';
 import { describeDefinition, shapeOf, shapesIn, type Shape } from '../model/definition.ts';
-import { named, partnerOf, type RelationEnd, type Schema } from '../model/schema.ts';
 
 export interface Row {
   name: string;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EMPTY_SCHEMA } from '../model/schema.ts';
+import { EMPTY_SCHEMA } from '../../../language/schema.ts';
 import { graphOf } from './graph.ts';
 import { layOut, pathOf } from './layout.ts';
 

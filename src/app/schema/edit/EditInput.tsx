@@ -1,5 +1,5 @@
 import { useId, type ChangeEvent, type ReactElement } from 'react';
-import type { Schema } from '../model/schema.ts';
+import type { Schema } from '../../../language/schema.ts';
 import type { Input } from './form.ts';
 
 const COMMON_DEFINITIONS =

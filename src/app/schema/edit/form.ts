@@ -1,7 +1,7 @@
 // An edit is a small form and the ThingsQL that its values stand for.
+import { isName } from '../../../language/names.ts';
 import { ParseError } from '../../../language/syntax/parse-error.ts';
 import { parse } from '../../../language/syntax/parser.ts';
-import { isName } from '../model/statements.ts';
 
 export interface Input {
   label: string;

@@ -1,7 +1,17 @@
+import { quote } from '../../../language/quote.ts';
+import {
+  FLAGS,
+  isWrapOnly,
+  named,
+  partnerOf,
+  type Field,
+  type Flag,
+  type RelationEnd,
+  type Schema,
+  type TypeSchema,
+} from '../../../language/schema.ts';
 import { describeDefinition, ID_DEFINITION, widens } from '../model/definition.ts';
-import { FLAGS, isWrapOnly, named, partnerOf, type Field } from '../model/schema.ts';
-import type { Flag, RelationEnd, Schema, TypeSchema } from '../model/schema.ts';
-import { call, definitionCode, modify, newType, quote, setFlag } from '../model/statements.ts';
+import { call, definitionCode, modify, newType, setFlag } from '../model/statements.ts';
 import { form, type EditForm, type Input } from './form.ts';
 
 const FLAG_MEANINGS: Record<Flag, string> = {

@@ -1,5 +1,6 @@
 import { CircleCheck, Copy, Download, FilePlus, Milestone, TriangleAlert } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { fingerprint } from '../../../language/schema.ts';
 import { openLocalSession } from '../../../worker/local-session.ts';
 import { addFile } from '../../state/files.ts';
 import { closeDialog } from '../../state/layout.ts';
@@ -9,8 +10,7 @@ import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { copyText, download } from '../../ui/transfer.ts';
 import { CodeView } from '../CodeView.tsx';
-import { readFullSchema } from '../model/read-schema.ts';
-import { fingerprint } from '../model/schema.ts';
+import { readFullSchema } from '../model/full-schema.ts';
 import { writeMigration, writeSchema } from './migration.ts';
 import type { Progress } from './recorder.ts';
 import { currentRecorder } from './recording.ts';

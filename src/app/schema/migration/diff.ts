@@ -1,6 +1,17 @@
 // The statements that take one schema to another. A node checks the whole schema after each one,
 // so the order matters: first free the names, then release what holds other steps back, then
 // build, and last delete what data may have held until then.
+import { quote } from '../../../language/quote.ts';
+import {
+  isWrapOnly,
+  named,
+  partnerOf,
+  type WrittenDefinition,
+  type EnumSchema,
+  type RelationEnd,
+  type Schema,
+  type TypeSchema,
+} from '../../../language/schema.ts';
 import {
   mentions,
   renamedDefinition,
@@ -8,9 +19,7 @@ import {
   sameDefinition,
   shapesIn,
 } from '../model/definition.ts';
-import { isWrapOnly, named, partnerOf, type Definition, type EnumSchema } from '../model/schema.ts';
-import type { RelationEnd, Schema, TypeSchema } from '../model/schema.ts';
-import { call, modify, newType, quote, setType } from '../model/statements.ts';
+import { call, modify, newType, setType } from '../model/statements.ts';
 import { createEnum, EnumChange, fillNewThings } from './enum-change.ts';
 import { pathOf, type Lineage } from './lineage.ts';
 import { match, orderRenames, type Match, type Moves } from './match.ts';
@@ -81,7 +90,7 @@ class Diff {
     return this.renames.places.get(oldName)!;
   }
 
-  private renamed(definition: Definition): Definition {
+  private renamed(definition: WrittenDefinition): WrittenDefinition {
     return renamedDefinition(definition, (path) => {
       const [owner, member] = path.split('.');
       if (!member) return this.renames.places.get(owner);
@@ -90,7 +99,7 @@ class Diff {
   }
 
   /** ThingsDB 1.9.2 can damage a nested structure when it renames a type or enum inside it. */
-  private needsDetaching(definition: Definition): boolean {
+  private needsDetaching(definition: WrittenDefinition): boolean {
     return typeof definition !== 'string' && !sameDefinition(definition, this.renamed(definition));
   }
 

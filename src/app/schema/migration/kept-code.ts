@@ -1,12 +1,12 @@
 // The part of a run that a migration may need: its schema statements, without the test data.
 import { ErrorCode, type ErrorBody } from '../../../language/errors.ts';
+import type { Coded } from '../../../language/schema.ts';
 import type { Node } from '../../../language/syntax/ast.ts';
 import { parse } from '../../../language/syntax/parser.ts';
 import { walk } from '../../../language/syntax/walk.ts';
+import { literal } from '../../../protocol/wire-code.ts';
 import { decodeWire, encodeWire, type WireMap } from '../../../protocol/wire-value.ts';
 import type { RunRequest } from '../../../worker/session.ts';
-import type { Coded } from '../model/schema.ts';
-import { literal } from '../model/statements.ts';
 import { dataArgument, schemaCallsIn } from './schema-calls.ts';
 
 const FAILED_NOTE =

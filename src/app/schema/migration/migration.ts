@@ -3,9 +3,9 @@
 // that it ran on, so its callbacks find the names that they expect.
 import '../../../engine/library/catalog.ts';
 import { catalog } from '../../../engine/builtins.ts';
+import { EMPTY_SCHEMA, named, type Schema } from '../../../language/schema.ts';
 import { effectsOf, needsChange } from '../../../language/syntax/needs-change.ts';
 import { parse } from '../../../language/syntax/parser.ts';
-import { EMPTY_SCHEMA, named, type Schema } from '../model/schema.ts';
 import { writeDiff } from './diff.ts';
 import type { Step } from './journal.ts';
 import { compose, pathOf, selfLineage, traceRun, type Lineage, type Trace } from './lineage.ts';

@@ -1,7 +1,14 @@
+import { quote } from '../../../language/quote.ts';
+import {
+  isWrapOnly,
+  type Coded,
+  type WrittenDefinition,
+  type Field,
+  type Flag,
+  type TypeSchema,
+} from '../../../language/schema.ts';
 import { ID_DEFINITION, sameDefinition, widens } from '../model/definition.ts';
-import { isWrapOnly, type Coded, type Definition, type Field } from '../model/schema.ts';
-import type { Flag, TypeSchema } from '../model/schema.ts';
-import { definitionCode, modify, quote, setFlag } from '../model/statements.ts';
+import { definitionCode, modify, setFlag } from '../model/statements.ts';
 import { pathOf, type Lineage } from './lineage.ts';
 import { match, orderRenames, type Match } from './match.ts';
 import type { Script } from './script.ts';
@@ -13,7 +20,7 @@ export class TypeChange {
   private readonly fields: Match<Field>;
   private readonly methods: Match<Coded>;
   /** The definition that each kept field has at this point of the script, by its new name. */
-  private readonly current = new Map<string, Definition>();
+  private readonly current = new Map<string, WrittenDefinition>();
   private readonly script: Script;
 
   /** The definitions in `from` already read as they do after the renames of types and enums. */
@@ -49,7 +56,7 @@ export class TypeChange {
   }
 
   /** Widens what only widens, and opens up the changed fields that would hold other steps back. */
-  loosen(isInTheWay: (definition: Definition) => boolean): void {
+  loosen(isInTheWay: (definition: WrittenDefinition) => boolean): void {
     for (const { name, definition } of this.changedFields()) {
       const old = this.current.get(name)!;
       if (widens(old, definition)) this.redefine(name, definition);
@@ -100,7 +107,7 @@ export class TypeChange {
     this.script.add(`try(${statement.slice(0, -1)}, operation_err());`);
   }
 
-  private redefine(name: string, definition: Definition): void {
+  private redefine(name: string, definition: WrittenDefinition): void {
     this.modify('mod', name, definitionCode(definition));
     this.current.set(name, definition);
   }

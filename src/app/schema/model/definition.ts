@@ -1,5 +1,5 @@
 // What the schema tools need to know about a definition. The node has already checked it, or will.
-import type { Definition } from './schema.ts';
+import type { WrittenDefinition } from '../../../language/schema.ts';
 
 export const ID_DEFINITION = '#';
 
@@ -56,40 +56,40 @@ export function isClosureText(definition: string): boolean {
 }
 
 /** The shapes in a definition: its own, or those of a nested structure. */
-export function shapesIn(definition: Definition): Shape[] {
+export function shapesIn(definition: WrittenDefinition): Shape[] {
   if (typeof definition !== 'string') {
     return definition.fields.flatMap((field) => shapesIn(field.definition));
   }
   return isClosureText(definition) ? [] : [shapeOf(definition)];
 }
 
-export function mentions(definition: Definition, name: string): boolean {
+export function mentions(definition: WrittenDefinition, name: string): boolean {
   return shapesIn(definition).some(({ base }) => base === name);
 }
 
 /** The type or other base that the field cannot be without, if any. */
-export function requiredBase(definition: Definition): string | undefined {
+export function requiredBase(definition: WrittenDefinition): string | undefined {
   if (typeof definition !== 'string') return undefined;
   const { container, nillable, base } = shapeOf(definition);
   return container === 'one' && !nillable ? base : undefined;
 }
 
 /** The type that a field could have a relation with: only `T?` and `{T}` can. */
-export function relatableBase(definition: Definition): string | undefined {
+export function relatableBase(definition: WrittenDefinition): string | undefined {
   if (typeof definition !== 'string') return undefined;
   const { container, nillable, base } = shapeOf(definition);
   return container === (nillable ? 'one' : 'set') ? base : undefined;
 }
 
-export function sameDefinition(a: Definition, b: Definition): boolean {
+export function sameDefinition(a: WrittenDefinition, b: WrittenDefinition): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
 /** The definition as it reads after renames. `rename` gets `Name` and `Enum.MEMBER`. */
 export function renamedDefinition(
-  definition: Definition,
+  definition: WrittenDefinition,
   rename: (path: string) => string | undefined,
-): Definition {
+): WrittenDefinition {
   if (typeof definition !== 'string') {
     const fields = definition.fields.map((field) => ({
       name: field.name,
@@ -110,7 +110,7 @@ export function renamedDefinition(
  * True only where a node takes the new definition without a callback. It may say no to a change
  * that a node would take, which costs no more than a callback that keeps each value.
  */
-export function widens(from: Definition, to: Definition): boolean {
+export function widens(from: WrittenDefinition, to: WrittenDefinition): boolean {
   if (typeof to !== 'string') return false;
   const wide = shapeOf(to);
   if (wide.container === 'one' && wide.base === 'any') return true;
@@ -131,7 +131,7 @@ export function widens(from: Definition, to: Definition): boolean {
 }
 
 /** One line for people to read. */
-export function describeDefinition(definition: Definition): string {
+export function describeDefinition(definition: WrittenDefinition): string {
   if (typeof definition === 'string') return definition;
   const names = `{${definition.fields.map(({ name }) => `${name}:…`).join(', ')}}`;
   return definition.isList ? `[${names}]` : names;

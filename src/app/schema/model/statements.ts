@@ -1,33 +1,9 @@
 // Writes ThingsQL. Names and definitions are always quoted; only code is taken as it is.
-import { bytesToByteString } from '../../../base/byte-string.ts';
+import { quote } from '../../../language/quote.ts';
+import type { Coded, WrittenDefinition, Field, Flag } from '../../../language/schema.ts';
 import { formatClosure } from '../../../language/syntax/closure-format.ts';
 import { parse } from '../../../language/syntax/parser.ts';
-import { formatFloat, wireToJson } from '../../../protocol/wire-text.ts';
-import { toPlain, WireFloat, type WireValue } from '../../../protocol/wire-value.ts';
 import { isClosureText } from './definition.ts';
-import type { Coded, Definition, Field, Flag } from './schema.ts';
-
-export function quote(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}
-
-export function isName(text: string): boolean {
-  return /^[A-Za-z_]\w{0,254}$/.test(text);
-}
-
-export function literal(value: WireValue): string {
-  if (value === null) return 'nil';
-  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
-  if (value instanceof Map) {
-    if (![...value.keys()].every(isName)) return `json_load(${quote(wireToJson(value, ''))})`;
-    return `{${Array.from(value, ([key, item]) => `${key}: ${literal(item)}`).join(', ')}}`;
-  }
-  // ThingsQL needs a point before an exponent.
-  if (value instanceof WireFloat) return formatFloat(value.value).replace(/^(-?\d+)e/, '$1.0e');
-  if (value instanceof Uint8Array) return `base64_decode('${btoa(bytesToByteString(value))}')`;
-  const plain = toPlain(value);
-  return typeof plain === 'string' ? quote(plain) : String(plain);
-}
 
 export function call(name: string, ...args: string[]): string {
   return `${name}(${args.join(', ')});`;
@@ -48,7 +24,7 @@ export function setFlag(type: string, flag: Flag, isOn: boolean): string {
   return call('mod_type', quote(type), quote(flag), String(isOn));
 }
 
-export function definitionCode(definition: Definition, level = 0): string {
+export function definitionCode(definition: WrittenDefinition, level = 0): string {
   if (typeof definition === 'string') {
     return level && isClosureText(definition) ? indented(definition, level) : quote(definition);
   }

@@ -1,16 +1,16 @@
 // TypeScript declarations for what a client receives from a collection with this schema.
-import { parse } from '../../../language/syntax/parser.ts';
-import { ID_DEFINITION, isClosureText, shapeOf, type Shape } from './definition.ts';
 import {
   isWrapOnly,
   named,
   type Coded,
-  type Definition,
+  type WrittenDefinition,
   type EnumSchema,
   type Field,
   type Schema,
   type TypeSchema,
-} from './schema.ts';
+} from '../../../language/schema.ts';
+import { parse } from '../../../language/syntax/parser.ts';
+import { ID_DEFINITION, isClosureText, shapeOf, type Shape } from './definition.ts';
 
 const HEADER = `// What a ThingsDB client receives. A thing that lies deeper than the query's depth
 // arrives with its id alone.`;
@@ -99,11 +99,11 @@ function declareFields(fields: Field[], place: Place): string[] {
   return place.hidesId ? lines : [`${id?.name ?? '"#"'}?: number;`, ...lines];
 }
 
-function prefixOf(definition: Definition): string {
+function prefixOf(definition: WrittenDefinition): string {
   return typeof definition === 'string' ? shapeOf(definition).prefix : '';
 }
 
-function declareDefinition(definition: Definition, place: Place): string {
+function declareDefinition(definition: WrittenDefinition, place: Place): string {
   if (typeof definition !== 'string') {
     const inner = { ...place, margin: `${place.margin}  ` };
     const thing = block(declareFields(definition.fields, inner), inner.margin);

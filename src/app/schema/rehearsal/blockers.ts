@@ -1,8 +1,14 @@
 // When a node refuses a change, finds the stored things that stand in its way.
+import {
+  isWrapOnly,
+  named,
+  partnerOf,
+  type RelationEnd,
+  type Schema,
+} from '../../../language/schema.ts';
 import type { Client } from '../../../protocol/client.ts';
-import { mentions, relatableBase, shapeOf } from '../model/definition.ts';
-import { isWrapOnly, named, partnerOf, type RelationEnd, type Schema } from '../model/schema.ts';
 import type { SchemaCall } from '../migration/schema-calls.ts';
+import { mentions, relatableBase, shapeOf } from '../model/definition.ts';
 import type { Findings } from './findings.ts';
 import { idsIn, type Things } from './things.ts';
 

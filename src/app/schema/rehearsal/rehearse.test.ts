@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Engine, connectLocally } from '../../../engine/index.ts';
+import { named } from '../../../language/schema.ts';
+import { readSchema } from '../../../protocol/read-schema.ts';
 import { draftOf, initialValues } from '../edit/form.ts';
-import { readSchema } from '../model/read-schema.ts';
-import { named } from '../model/schema.ts';
 import { rehearse } from './rehearse.ts';
 import * as enums from '../edit/enum-forms.ts';
 import * as types from '../edit/type-forms.ts';

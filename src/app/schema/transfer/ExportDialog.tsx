@@ -1,18 +1,19 @@
 import { javascript } from '@codemirror/lang-javascript';
 import { Copy, Download } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
-import type { Client } from '../../../protocol/client.ts';
 
+import type { Client } from '../../../protocol/client.ts';
+import { readSchema } from '../../../protocol/read-schema.ts';
 import type { Session } from '../../../worker/session.ts';
 import { useLive, useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { formatCount } from '../../ui/format.ts';
 import { Tabs } from '../../ui/Tabs.tsx';
+import { formatCount } from '../../ui/format.ts';
 import { copyText, download } from '../../ui/transfer.ts';
 import { CodeView } from '../CodeView.tsx';
 import { writeSchema } from '../migration/migration.ts';
-import { readFullSchema, readSchema } from '../model/read-schema.ts';
+import { readFullSchema } from '../model/full-schema.ts';
 import { toTypeScript } from '../model/typescript.ts';
 import { collectionName, exportDump } from './collection.ts';
 

@@ -1,7 +1,7 @@
 // A collection's schema as plain data. Checkpoints store it, so its shape is a stored format.
 
 /** Text such as `[Person]`, or the nested structure that a wrap-only type may have. */
-export type Definition = string | Nested;
+export type WrittenDefinition = string | Nested;
 
 export interface Nested {
   isList: boolean;
@@ -11,7 +11,7 @@ export interface Nested {
 
 export interface Field {
   name: string;
-  definition: Definition;
+  definition: WrittenDefinition;
 }
 
 /** A method, procedure or member, with its closure or value as ThingsQL. */
@@ -19,6 +19,15 @@ export interface Coded {
   name: string;
   code: string;
 }
+
+/** A method or procedure. A schema that is compared or stored has only the code. */
+export interface ClosureSchema extends Coded {
+  params?: string[];
+  doc?: string;
+}
+
+/** The code of every closure, for a user who may not change the collection. */
+export const HIDDEN_CLOSURE = '|| nil /* hidden by the node */';
 
 export const FLAGS = ['wpo', 'hid', 'idx'] as const;
 export type Flag = (typeof FLAGS)[number];
@@ -29,7 +38,7 @@ export interface TypeSchema {
   serial: string;
   flags: Flag[];
   fields: Field[];
-  methods: Coded[];
+  methods: ClosureSchema[];
 }
 
 export interface EnumSchema {
@@ -38,7 +47,7 @@ export interface EnumSchema {
   holds: 'int' | 'float' | 'str' | 'bytes' | 'thing';
   /** The default member comes first. */
   members: Coded[];
-  methods: Coded[];
+  methods: ClosureSchema[];
 }
 
 export interface RelationEnd {
@@ -53,7 +62,7 @@ export interface Schema {
   enums: EnumSchema[];
   /** Each relation once. Both ends are the same for a field that relates to itself. */
   relations: Relation[];
-  procedures: Coded[];
+  procedures: ClosureSchema[];
   rootType: string | null;
 }
 
