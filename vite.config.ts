@@ -22,7 +22,7 @@ const offline = VitePWA({
   },
   workbox: {
     globPatterns: ['**/*'],
-    globIgnores: ['manifest.webmanifest', 'icon-*.png'],
+    globIgnores: ['manifest.webmanifest', 'icon-*.png', 'THIRD-PARTY-NOTICES.txt'],
     // The first visit then has its on-demand parts offline without a reload.
     clientsClaim: true,
     ignoreURLParametersMatching: [/./],
@@ -46,6 +46,7 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/site',
+    license: { fileName: 'THIRD-PARTY-NOTICES.txt' },
     modulePreload: { polyfill: false },
     // The size budgets do both, and in gzipped sizes.
     reportCompressedSize: false,

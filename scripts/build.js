@@ -2,6 +2,7 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import typescript from 'typescript';
 import { build } from 'vite';
+import { completeNotices } from './notices.js';
 
 const LIBRARY = 'src/cli/library.ts';
 
@@ -10,6 +11,7 @@ console.log = console.error;
 
 rmSync('dist', { recursive: true, force: true });
 await build({ logLevel: 'warn' });
+completeNotices();
 
 // One build for both entries, so that they share one copy of the engine.
 await build({

@@ -14,8 +14,8 @@ import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import { joinSnapshot, splitSnapshot } from '../storage/envelope.ts';
 import type { ExampleWorkerApi, Job, JobResult } from './job.ts';
-import { runScript } from './run-script.ts';
-import { findMismatch, type Outcome } from './verdict.ts';
+import { runScript, type ValueOrError } from '../examples/run-script.ts';
+import { findMismatch } from '../examples/verdict.ts';
 
 // More would make someone else's page slow, and the playground shows all of it.
 const MAX_SHOWN_CHARACTERS = 20_000;
@@ -32,12 +32,12 @@ function start(snapshot: Uint8Array | undefined): { engine: Engine; client: Clie
   return { engine, client: connectLocally(engine) };
 }
 
-function describe(outcome: Outcome): Partial<JobResult> {
-  if (outcome instanceof ThingsDBError) {
-    const message = outcome.message.slice(0, MAX_SHOWN_CHARACTERS);
-    return { error: { kind: outcome.kind, message, range: outcome.body.range } };
+function describe(result: ValueOrError): Partial<JobResult> {
+  if (result instanceof ThingsDBError) {
+    const message = result.message.slice(0, MAX_SHOWN_CHARACTERS);
+    return { error: { kind: result.kind, message, range: result.body.range } };
   }
-  const spread = wireToJson(outcome);
+  const spread = wireToJson(result);
   const oneLine =
     spread.length < 4 * SHORT_JSON &&
     spread.replace(/(,)?\n */g, (_, comma) => (comma ? ', ' : ''));
@@ -51,9 +51,8 @@ function describe(outcome: Outcome): Partial<JobResult> {
 async function runScripts(client: Client, { setups, main }: Job): Promise<JobResult> {
   const logs: string[] = [];
   for (const { scope, code } of setups) {
-    const outcome = await runScript(client, scope, code);
-    if (outcome instanceof ThingsDBError)
-      return { ...describe(outcome), failedInSetup: true, logs };
+    const result = await runScript(client, scope, code);
+    if (result instanceof ThingsDBError) return { ...describe(result), failedInSetup: true, logs };
   }
   if (!main) return { logs };
 
@@ -63,10 +62,10 @@ async function runScripts(client: Client, { setups, main }: Job): Promise<JobRes
       logs.push(String(body.get('warn_msg')).slice(0, MAX_SHOWN_CHARACTERS));
     else logs[MAX_SHOWN_LOGS] = '…';
   });
-  const outcome = await runScript(client, main.scope, main.code).finally(stopListening);
+  const result = await runScript(client, main.scope, main.code).finally(stopListening);
   return {
-    ...describe(outcome),
-    mismatch: findMismatch(main.mode, main.documented, outcome),
+    ...describe(result),
+    mismatch: findMismatch(main.mode, main.documented, result),
     logs,
   };
 }

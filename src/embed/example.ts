@@ -1,6 +1,6 @@
 import { codeOf, ELEMENT_NAME, labelOf, textOf } from './code-blocks.ts';
-import { dedent } from './dedent.ts';
-import { readDirectives, readLabel, type Directives } from './directives.ts';
+import { dedent } from '../examples/dedent.ts';
+import { readDirectives, readLabel, type Directives } from '../examples/directives.ts';
 import css from './example.css?inline';
 import { highlight } from './highlight.ts';
 import { isLight, measure, readColours, type Look } from './look.ts';

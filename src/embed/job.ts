@@ -1,6 +1,6 @@
 // What passes between a page and the worker that runs its examples.
 import type { SourceRange } from '../language/errors.ts';
-import type { Mode } from './directives.ts';
+import type { Mode } from '../examples/directives.ts';
 
 export interface Script {
   scope: string;

@@ -1,5 +1,5 @@
 import { codeOf, ELEMENT_NAME, labelOf, textOf } from './code-blocks.ts';
-import { readDirectives, readLabel } from './directives.ts';
+import { readDirectives, readLabel } from '../examples/directives.ts';
 import { replacedBlocks } from './element.ts';
 
 const HYDRATION_WAIT = 2000;

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { WireMap } from '../../protocol/wire-value.ts';
 import { messageOf } from '../state/notices.ts';
-import { readJson } from '../value/read-json.ts';
+import { readJson } from '../../protocol/read-json.ts';
 
 export const useArgumentsPane = create<{ open: boolean }>(() => ({ open: false }));
 

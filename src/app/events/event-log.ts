@@ -1,10 +1,11 @@
 import { create } from 'zustand';
+import { shortScopeName } from '../../language/scope-name.ts';
 import type { NodeEvent } from '../../protocol/client.ts';
 import { PackageType } from '../../protocol/package.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { currentSession, onNodeEvent, useSession } from '../state/session.ts';
 import { warningOf } from '../state/warnings.ts';
-import { summarize } from '../value/inline.tsx';
+import { summarizeWire } from '../../protocol/wire-summary.ts';
 
 export interface LoggedEvent {
   number: number;
@@ -74,9 +75,10 @@ function receive(event: NodeEvent): void {
   const kind = ROOM_EVENTS.get(event.type);
   if (!kind) return log('status', String(field('status')));
 
-  const scope = String(field('scope')).replace('@collection:', '//');
+  const scope = shortScopeName(String(field('scope')));
   const id = field('id');
-  const text = kind === 'emit' ? `${field('event')} ${summarize(field('args'), LONGEST_TEXT)}` : '';
+  const text =
+    kind === 'emit' ? `${field('event')} ${summarizeWire(field('args'), LONGEST_TEXT)}` : '';
   log(kind, text, roomLabels.get(`${scope} ${id}`) ?? `room:${id}`);
   if (kind === 'delete') forgetRoom(scope, id);
 }

@@ -1,7 +1,7 @@
 import type { Client } from '../../protocol/client.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
 import { formatCount, formatNumber } from '../ui/format.ts';
-import { summarize } from '../value/inline.tsx';
+import { summarizeWire } from '../../protocol/wire-summary.ts';
 import { fetchEntries, VALUE_AT, type Entry, type Place } from './queries.ts';
 import { section, sectionId, setShownCount, shownCount, type ExplorerRow } from './rows.ts';
 import { showInResult } from './show.ts';
@@ -14,7 +14,7 @@ function describe({ type, id, size, glimpse }: Entry): string {
   if (size !== null) return `${type} of ${formatNumber(size)}`;
   if (type === 'bytes') return formatCount(Number(glimpse), 'byte');
   const plain = toPlain(glimpse);
-  if (typeof plain !== 'string') return summarize(glimpse, 40);
+  if (typeof plain !== 'string') return summarizeWire(glimpse, 40);
   return type === 'str' ? JSON.stringify(plain) : plain.replace(/\s+/g, ' ');
 }
 

@@ -9,7 +9,7 @@ import { messageOf } from '../state/notices.ts';
 import { Button } from '../ui/Button.tsx';
 import { CodeEditor } from '../ui/CodeEditor.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { readJson } from '../value/read-json.ts';
+import { readJson } from '../../protocol/read-json.ts';
 import { configureModule, deployModule, STARTER, type ModuleInfo } from './actions.ts';
 
 export type Part = 'code' | 'conf';

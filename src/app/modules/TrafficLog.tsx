@@ -1,5 +1,6 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { memo, useLayoutEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { shorten } from '../../base/shorten.ts';
 import { PackageType, type Package } from '../../protocol/package.ts';
 import { renderWire } from '../../protocol/wire-text.ts';
 import { decodeWire } from '../../protocol/wire-value.ts';
@@ -28,8 +29,7 @@ function bodyText({ data }: Package): string {
   if (data.length === 0) return '';
   if (data.length > LARGEST_DECODED) return formatCount(data.length, 'byte');
   try {
-    const text = renderWire(decodeWire(data));
-    return text.length > LONGEST_BODY ? `${text.slice(0, LONGEST_BODY)}…` : text;
+    return shorten(renderWire(decodeWire(data)), LONGEST_BODY);
   } catch {
     const bytes = Array.from(data.subarray(0, SHOWN_BYTES), (byte) =>
       byte.toString(16).padStart(2, '0'),

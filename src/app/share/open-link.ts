@@ -1,4 +1,5 @@
-import { fullScopeName, provideScope } from '../../protocol/provide-scope.ts';
+import { shortScopeName, tryParseScopeName } from '../../language/scope-name.ts';
+import { provideScope } from '../../protocol/provide-scope.ts';
 import { decodeShareFragment } from '../../storage/share-link.ts';
 import { selectFile, useFiles } from '../state/files.ts';
 import { closeDialog } from '../state/layout.ts';
@@ -12,7 +13,7 @@ export async function openShareLink(fragment: string): Promise<void> {
     await openScratchWorkspace({ name: 'Shared link', files, snapshot: data });
     closeDialog();
     selectFile(useFiles.getState().files[active].id);
-    await selectScope(fullScopeName(scope));
+    await selectScope(scope);
   } catch (error) {
     forget(fragment);
     throw error;
@@ -29,7 +30,7 @@ export async function openShareLink(fragment: string): Promise<void> {
 
 async function selectScope(scope: string): Promise<void> {
   await provideScope((await currentSession()).client, scope);
-  setScope(/^(@thingsdb|@node|\/\/\w+)$/.test(scope) ? scope : DEFAULT_SCOPE);
+  setScope(tryParseScopeName(scope) ? shortScopeName(scope) : DEFAULT_SCOPE);
   refreshSoon();
 }
 

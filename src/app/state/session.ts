@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
+import { collectionNameOf, shortScopeName } from '../../language/scope-name.ts';
 import type { NodeEvent } from '../../protocol/client.ts';
 import type { History } from '../../protocol/playground.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
@@ -57,7 +58,7 @@ export function setScope(scope: string): void {
 }
 
 export function isCollectionScope(scope: string): boolean {
-  return scope.startsWith('//');
+  return collectionNameOf(scope) !== undefined;
 }
 
 const nodeListeners = new Set<(event: NodeEvent) => void>();
@@ -129,8 +130,8 @@ async function listCollections({ client }: Session): Promise<string[]> {
     // A user without access to @thingsdb can still see what they were granted.
     const user = toPlain(await client.query(useSession.getState().scope, 'user_info();'));
     return (user as { access: { scope: string }[] }).access
-      .filter(({ scope }) => scope.startsWith('@collection:'))
-      .map(({ scope }) => scope.replace('@collection:', '//'));
+      .map(({ scope }) => shortScopeName(scope))
+      .filter(isCollectionScope);
   }
 }
 

@@ -2,7 +2,8 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { WireMap, WireValue } from '../../protocol/wire-value.ts';
 import { showFailure } from '../state/notices.ts';
 import { VirtualRows } from '../ui/VirtualRows.tsx';
-import { cutOffId, InlineValue, summarize, type ThingLoader } from './inline.tsx';
+import { summarizeWire } from '../../protocol/wire-summary.ts';
+import { cutOffId, InlineValue, type ThingLoader } from './inline.tsx';
 
 const MAX_COLUMNS = 100;
 const WIDEST_CELL = 48;
@@ -19,7 +20,9 @@ function layOut(things: WireMap[]): { keys: string[]; hidden: number; template: 
   const keys = [...allKeys].slice(0, MAX_COLUMNS);
   const sample = [...things.slice(0, MEASURED_ROWS), ...things.slice(-MEASURED_ROWS)];
   const widths = keys.map((key) => {
-    const lengths = sample.map((thing) => summarize(thing.get(key) ?? null, WIDEST_CELL).length);
+    const lengths = sample.map(
+      (thing) => summarizeWire(thing.get(key) ?? null, WIDEST_CELL).length,
+    );
     return Math.min(WIDEST_CELL, Math.max(key.length, ...lengths));
   });
   const template = [String(things.length).length, ...widths]
@@ -59,7 +62,7 @@ export function TableView({ rows, loader }: TableViewProps): ReactElement {
         title="Load this thing"
         onClick={() => open(id, index, rowId === undefined ? key : undefined).catch(showFailure)}
       >
-        {summarize(value, WIDEST_CELL)}
+        {summarizeWire(value, WIDEST_CELL)}
       </button>
     );
   }

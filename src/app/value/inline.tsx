@@ -1,6 +1,6 @@
 // A value on one line, for the rows of the tree and the cells of the table.
 import type { ReactElement } from 'react';
-import { renderWire } from '../../protocol/wire-text.ts';
+import { summarizeWire } from '../../protocol/wire-summary.ts';
 import { RawString, type WireMap, type WireValue } from '../../protocol/wire-value.ts';
 
 export type Container = WireValue[] | WireMap;
@@ -27,35 +27,6 @@ export function cutOffId(value: WireValue, idKeys: string[]): number | undefined
   return typeof id === 'number' && idKeys.includes(key) ? id : undefined;
 }
 
-function scalarText(value: WireValue, room: number): string {
-  if (value === null) return 'nil';
-  if (typeof value === 'string' && value.length > room)
-    return `${renderWire(value.slice(0, room))}…`;
-  if (value instanceof Uint8Array && value.length > room)
-    return `${renderWire(value.subarray(0, room))}…`;
-  if (value instanceof RawString && value.bytes.length > room) {
-    return `${renderWire(new RawString(value.bytes.subarray(0, room)))}…`;
-  }
-  return renderWire(value);
-}
-
-/** About `room` characters of a value, at a cost that does not grow with its size. */
-export function summarize(value: WireValue, room: number): string {
-  if (!isContainer(value)) return scalarText(value, Math.max(room, 12));
-  const parts: string[] = [];
-  for (const [key, item] of value.entries()) {
-    if (room <= 0) {
-      parts.push('…');
-      break;
-    }
-    const label = typeof key === 'string' ? `${key.slice(0, 40)}: ` : '';
-    const part = label + summarize(item, room - label.length - 2);
-    parts.push(part);
-    room -= part.length + 2;
-  }
-  return Array.isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
-}
-
 function colourOf(value: WireValue): string {
   if (isContainer(value)) return 'muted';
   const isText =
@@ -64,5 +35,5 @@ function colourOf(value: WireValue): string {
 }
 
 export function InlineValue({ value, room }: { value: WireValue; room: number }): ReactElement {
-  return <span className={colourOf(value)}>{summarize(value, room)}</span>;
+  return <span className={colourOf(value)}>{summarizeWire(value, room)}</span>;
 }

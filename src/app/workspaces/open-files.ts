@@ -12,7 +12,7 @@ import { ask } from '../state/question.ts';
 import { runCode } from '../state/run.ts';
 import { currentSession, isCollectionScope, useSession } from '../state/session.ts';
 import { createWorkspace } from '../state/workspace.ts';
-import { readJson } from '../value/read-json.ts';
+import { readJson } from '../../protocol/read-json.ts';
 
 const NAME = /^[A-Za-z_]\w*$/;
 

@@ -1,40 +1,43 @@
-import { runScript } from '../../embed/run-script.ts';
-import { findMismatch, type Outcome } from '../../embed/verdict.ts';
+import { runScript, type ValueOrError } from '../../examples/run-script.ts';
+import { findMismatch } from '../../examples/verdict.ts';
 import { ErrorCode } from '../../language/errors.ts';
 import type { Client } from '../../protocol/client.ts';
 import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { locate } from '../source-file.ts';
-import { isRun, type Example, type Snippet } from './example.ts';
+import { isRun, type WrittenExample, type Snippet } from '../../examples/written-example.ts';
 
 // A node reads the whole query first, so this fails with a syntax_err or else runs nothing.
 const HALT = 'assert(false); ';
 
 /** Why the example does not hold; undefined when it does. */
-export async function checkExample(client: Client, example: Example): Promise<string | undefined> {
+export async function checkExample(
+  client: Client,
+  example: WrittenExample,
+): Promise<string | undefined> {
   if (example.mistake) return example.mistake;
   const scope = example.scope ?? '//stuff';
   if (!isRun(example)) {
     const code = HALT + example.code;
-    const outcome = await runScript(client, scope, code);
-    if (outcome instanceof ThingsDBError && outcome.code === ErrorCode.assert_err) return undefined;
-    return describe('should_pass', { ...example, code }, outcome);
+    const result = await runScript(client, scope, code);
+    if (result instanceof ThingsDBError && result.code === ErrorCode.assert_err) return undefined;
+    return describe('should_pass', { ...example, code }, result);
   }
 
   for (const setup of example.setups) {
-    const outcome = await runScript(client, setup.scope ?? scope, setup.code);
-    const mismatch = describe('should_pass', setup, outcome);
+    const result = await runScript(client, setup.scope ?? scope, setup.code);
+    const mismatch = describe('should_pass', setup, result);
     if (mismatch) return `the set-up failed: ${mismatch}`;
   }
   return describe(example.mode, example, await runScript(client, scope, example.code));
 }
 
 function describe(
-  mode: Example['mode'],
+  mode: WrittenExample['mode'],
   { code, codeLine, documented }: Snippet & { documented?: string },
-  outcome: Outcome,
+  result: ValueOrError,
 ): string | undefined {
-  const mismatch = findMismatch(mode, documented, outcome);
-  const range = outcome instanceof ThingsDBError && outcome.body.range;
+  const mismatch = findMismatch(mode, documented, result);
+  const range = result instanceof ThingsDBError && result.body.range;
   if (!mismatch || !range) return mismatch;
   return `${mismatch} (line ${codeLine + locate(code, range.start).line - 1})`;
 }

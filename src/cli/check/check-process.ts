@@ -1,13 +1,13 @@
 // Examples run in a process of their own, so that an endless one can be ended and reported.
-import { runScript } from '../../embed/run-script.ts';
+import { runScript } from '../../examples/run-script.ts';
 import { type Engine, connectLocally } from '../../engine/index.ts';
 import { startEngine } from '../start-engine.ts';
 import { checkExample } from './check-example.ts';
-import type { Example } from './example.ts';
+import type { WrittenExample } from '../../examples/written-example.ts';
 
 export interface CheckRequest {
   file: string;
-  example: Example;
+  example: WrittenExample;
   allowModules: boolean;
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { CommandError, type Options } from '../arguments.ts';
 import { readSource, unreadable } from '../source-file.ts';
 import type { CheckReply, CheckRequest } from './check-process.ts';
-import { isRun } from './example.ts';
+import { isRun } from '../../examples/written-example.ts';
 import { findExamples } from './find-examples.ts';
 
 const TIME_LIMIT_SECONDS = 10;

@@ -1,8 +1,8 @@
 import MarkdownIt from 'markdown-it';
-import { dedent } from '../../embed/dedent.ts';
-import { readDirectives, readLabel } from '../../embed/directives.ts';
+import { dedent } from '../../examples/dedent.ts';
+import { readDirectives, readLabel } from '../../examples/directives.ts';
 import { locate } from '../source-file.ts';
-import type { Example } from './example.ts';
+import type { WrittenExample } from '../../examples/written-example.ts';
 
 interface Fence {
   label: string;
@@ -21,7 +21,7 @@ const CHILD = new RegExp(String.raw`<(script|pre)\b${ATTRIBUTES}>([^]*?)</\1>`, 
 const ATTRIBUTE = /([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 
 /** The fenced examples and `<thingsql-example>` elements of a Markdown file, in order. */
-export function findExamples(source: string): Example[] {
+export function findExamples(source: string): WrittenExample[] {
   const text = source.replace(/\r\n?/g, '\n');
   const fences = findFences(text, 0);
   const loose = new Set(fences.filter(({ label }) => readLabel(label)));
@@ -61,14 +61,14 @@ function blankOut(text: string, fences: Fence[]): string {
   return lines.join('\n').replace(/^ *<!--[^]*?-->/gm, (comment) => comment.replace(/.+/g, ''));
 }
 
-function readFence({ label, code, line }: Fence): Example {
+function readFence({ label, code, line }: Fence): WrittenExample {
   const unknown = readLabel(label)?.[1][0];
   const mistake = unknown && `\`${unknown}\` in the label is not a mode, a scope or a group`;
   return { ...readDirectives(code, label), code, line, codeLine: line + 1, setups: [], mistake };
 }
 
 /** Takes the element's fence, if it has one, out of `loose`. */
-function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): Example {
+function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): WrittenExample {
   const [whole, attributes, body, closingTag] = match;
   const line = locate(html, match.index).line;
   const endLine = locate(html, match.index + whole.length).line;

@@ -1,3 +1,4 @@
+import { shorten } from '../../base/shorten.ts';
 import { decodeUtf8 } from '../../base/byte-string.ts';
 import { formatFloat } from '../../protocol/wire-text.ts';
 import { List, ThingSet } from './containers.ts';
@@ -8,10 +9,6 @@ import { typeName, type Value } from './value.ts';
 
 const MAX_LENGTH = 80;
 const MAX_ITEMS = 5;
-
-function shorten(text: string): string {
-  return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 1)}…` : text;
-}
 
 function listed<T>(items: readonly T[], describe: (item: T, index: number) => string): string {
   const shown = items.slice(0, MAX_ITEMS).map(describe);
@@ -38,7 +35,10 @@ function describe(value: Value, depth: number): string {
   return decodeUtf8(value.kind === 'closure' ? value.text : toText(value));
 }
 
-/** A value in a few words of ordinary text, however big it is. It runs no code. */
+/**
+ * A value in a few words of ordinary text, however big it is. It runs no code. Unlike
+ * `summarizeWire` it sees what an answer leaves out: types, sets and closures.
+ */
 export function summarize(value: Value): string {
-  return shorten(describe(value, 1));
+  return shorten(describe(value, 1), MAX_LENGTH);
 }

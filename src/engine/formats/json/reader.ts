@@ -1,4 +1,6 @@
 // JSON to values. `JSON.parse` would lose 64-bit ints, `1.0`, and bytes that are not UTF-8.
+// Unlike protocol/read-json.ts, which reads what users type, this is `json_load`: it reads bytes,
+// has the server's quirks, and builds things directly, under a memory limit.
 import { isBlank, slice } from '../../../base/ascii.ts';
 import { byteAt } from '../../../base/byte-string.ts';
 import { POWERS_OF_TEN, SAFE_DIGITS } from '../../../base/float-exact.ts';

@@ -1,4 +1,5 @@
 // What changed in a schema: a type or an enum that came or went as a whole, else part by part.
+import { shorten } from '../../../base/shorten.ts';
 import { decodeUtf8 } from '../../../base/byte-string.ts';
 import { TypeFlag } from '../../../language/constants.ts';
 import type { Change } from '../../../protocol/playground.ts';
@@ -38,11 +39,7 @@ export function describeSchemaChanges(before: SchemaDatum, after: SchemaDatum): 
 
 function whole({ parts, remark }: Entry): string {
   const list = Array.from(parts, ([name, text]) => `${name}: ${text}`).join(', ');
-  return shorten(`{${list}} ${remark}`.trim());
-}
-
-function shorten(text: string): string {
-  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH - 1)}…` : text;
+  return shorten(`{${list}} ${remark}`.trim(), MAX_TEXT_LENGTH);
 }
 
 function entriesOf([types, enums, relations]: SchemaDatum): Map<string, Entry> {
@@ -63,9 +60,11 @@ function entriesOf([types, enums, relations]: SchemaDatum): Map<string, Entry> {
 }
 
 function typeEntry([, name, flags, , , idKey, fields, methods]: TypeDatum): Entry {
-  const parts = new Map(fields.map(([key, definition]) => [key, shorten(partText(definition))]));
+  const parts = new Map(
+    fields.map(([key, definition]) => [key, shorten(partText(definition), MAX_TEXT_LENGTH)]),
+  );
   if (idKey !== '#') parts.set(idKey, "'#'");
-  for (const [key, text] of methods) parts.set(key, shorten(decodeUtf8(text)));
+  for (const [key, text] of methods) parts.set(key, shorten(decodeUtf8(text), MAX_TEXT_LENGTH));
   const words = [
     flags & TypeFlag.WPO && 'wrap-only',
     flags & TypeFlag.HID && 'hides its id',
@@ -76,7 +75,7 @@ function typeEntry([, name, flags, , , idKey, fields, methods]: TypeDatum): Entr
 
 function enumEntry([, name, , , members, methods]: EnumDatum): Entry {
   const parts = new Map(members.map(([, key, value]) => [key, summarize(value)]));
-  for (const [key, text] of methods) parts.set(key, shorten(decodeUtf8(text)));
+  for (const [key, text] of methods) parts.set(key, shorten(decodeUtf8(text), MAX_TEXT_LENGTH));
   const remark = members.length ? `(default ${members[0][1]})` : '';
   return { subject: 'enum', name, parts, remark };
 }

@@ -138,7 +138,6 @@ export class SummaryBuilder {
   }
 }
 
-/** `//stuff` for `@collection:stuff`, as the app writes it. */
 /** False for a list or set that a property got in this run, and that is shown whole there. */
 function isShown(journal: ThingJournal, container: List | ThingSet): boolean {
   if (!journal.isKept(container.owner)) return false;

@@ -1,4 +1,4 @@
-import type { Directives } from '../../embed/directives.ts';
+import type { Directives } from './directives.ts';
 
 export interface Snippet {
   code: string;
@@ -7,7 +7,8 @@ export interface Snippet {
   codeLine: number;
 }
 
-export interface Example extends Directives, Snippet {
+/** An example as a Markdown file has it. */
+export interface WrittenExample extends Directives, Snippet {
   /** The line of the opening fence or tag. */
   line: number;
   setups: Snippet[];
@@ -18,6 +19,6 @@ export interface Example extends Directives, Snippet {
 }
 
 /** A block with no mode is often a fragment. In a group, later examples count on its effect. */
-export function isRun({ mode, group }: Example): boolean {
+export function isRun({ mode, group }: WrittenExample): boolean {
   return mode ? mode !== 'syntax_only' : group !== undefined;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { wireToJson } from '../../protocol/wire-text.ts';
-import { toPlain } from '../../protocol/wire-value.ts';
+import { wireToJson } from './wire-text.ts';
+import { toPlain } from './wire-value.ts';
 import { readJson } from './read-json.ts';
 
 test('keeps 64-bit ints, floats and key order', () => {

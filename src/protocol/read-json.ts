@@ -1,6 +1,6 @@
 // `JSON.parse` would round 64-bit ints, turn 1.0 into 1 and reorder keys such as "10" and "9".
-import { MAX_NESTING } from '../../base/msgpack-reader.ts';
-import { WireFloat, type WireMap, type WireValue } from '../../protocol/wire-value.ts';
+import { MAX_NESTING } from '../base/msgpack-reader.ts';
+import { WireFloat, type WireMap, type WireValue } from './wire-value.ts';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const WORDS = new Map([
@@ -9,8 +9,11 @@ const WORDS = new Map([
   ['null', null],
 ]);
 
-/** Throws an Error whose message is a sentence that names the line and the column. */
-export function readJson(text: string): WireValue {
+/**
+ * Throws an Error whose message is a sentence that names the line and the column. JavaScript writes
+ * the float 1e20 as an integer; `roundHugeInts` reads that back instead of refusing it.
+ */
+export function readJson(text: string, { roundHugeInts = false } = {}): WireValue {
   let at = 0;
 
   function fail(problem: string): never {
@@ -50,7 +53,8 @@ export function readJson(text: string): WireValue {
     let value: WireValue = isFloat ? new WireFloat(number) : number + 0;
     if (!isFloat && !Number.isSafeInteger(number)) {
       value = BigInt(digits);
-      if (BigInt.asIntN(64, value) !== value) fail('An integer does not fit in 64 bits');
+      if (BigInt.asIntN(64, value) !== value)
+        value = roundHugeInts ? new WireFloat(number) : fail('An integer does not fit in 64 bits');
     }
     at += digits.length;
     return value;

@@ -12,8 +12,10 @@ export interface Directives {
 
 const LANGUAGE = /^(thingsdb|thingsql|ti)$/i;
 const MODE = /^(json_response|should_pass|should_err|syntax_only)$/;
-// Narrower than the server's rule, so that a comment such as `// @todo` stays a comment.
-const SCOPE = /^[@/]((t|thingsdb|n|node)([:/]\d+)?|(c|collection)?[:/]\w+)$/;
+// A part of what `parseScopeName` accepts, and a test holds it to that. Only the usual spellings
+// count, so that a comment such as `// @th` stays a comment, and embed.js has no room for the parser.
+const SCOPE =
+  /^([@/](t|thingsdb|n|node)|(@(n|node):|\/(n|node)\/)\d+|(@(c|collection)?:|\/(c|collection)?\/)\w+)$/;
 
 /** The directives among these words, and the words that are none. */
 function readWords(words: string[]): [directives: Directives, unknown: string[]] {
