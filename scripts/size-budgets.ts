@@ -26,7 +26,7 @@ const BUDGETS = [
   {
     part: 'the first screen',
     kilobytes: 450,
-    modules: ['src/app/main.tsx', ...LOADED_AT_START, 'src/worker/engine-worker.ts'],
+    modules: ['src/app/shell/main.tsx', ...LOADED_AT_START, 'src/worker/engine-worker.ts'],
   },
 ];
 

@@ -18,18 +18,19 @@
 //   state/notices.ts    showNotice, showFailure
 //   router.ts           useRoute, navigate, routeHref
 //
-// They are built from the parts in ui/ and value/, and the tokens and classes in styles/.
+// They are built from the parts in ui/ and value/, and the tokens and classes in styles/. The order of
+// imports is: this file and the router, state, ui, value, the features, shell.
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 
 /** Imports a module whose default export is a component. */
 export type Loader<Props = object> = () => Promise<{ default: ComponentType<Props> }>;
 
-/** A tab on the right. It is mounted only while it shows, so lasting state belongs in a store. */
+/** A tab on the right, or the pane at the side. It is mounted only while it shows, so lasting state belongs in a store. */
 export interface PanelSpec {
   id: string;
   title: string;
-  pane: 'upper' | 'lower';
+  pane: 'upper' | 'lower' | 'side';
   /** Upper: Result 10, Changes 20. Lower: History 10, Events 20. */
   order: number;
   load: Loader;
@@ -46,6 +47,10 @@ export interface Command {
   shortcut?: string;
   /** Also a button on the right of the toolbar, in this order: Learn 10, Reference 20, Share 30. */
   toolbar?: number;
+  /** Also a button beside the scope, in this order. One that looks `busy` shows only during a slow run. */
+  control?: { order: number; look: 'main' | 'plain' | 'compact' | 'icon' | 'busy' };
+  /** Also an item of "More ways to run", in this order. */
+  runMenu?: number;
   /** Also an item of the workspace menu, in this order. Each hundred is a group. */
   menu?: number;
   /** Needs the editor on screen, so a full view neither lists it nor takes its shortcut. */
@@ -62,6 +67,8 @@ export interface ViewProps {
 }
 
 export interface Feature {
+  /** Fills the middle of the workbench. One feature has it. */
+  editor?: ComponentType;
   panels?: PanelSpec[];
   commands?: Command[];
   /** By the id that `openDialog` takes. Each renders a `Dialog`, and is mounted while it is open. */
@@ -75,7 +82,3 @@ export interface Feature {
   /** Resolves true when it has opened a workspace itself; the last used one then stays closed. */
   openFirstWorkspace?(): Promise<boolean>;
 }
-
-export const features: Feature[] = Object.values(
-  import.meta.glob<Feature>('./*/feature.{ts,tsx}', { eager: true, import: 'default' }),
-);

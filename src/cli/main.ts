@@ -14,7 +14,7 @@ async function execute(command: Command): Promise<number | void> {
     case 'serve':
       // A thread cannot load this file from source.
       if (isMainThread && import.meta.url.endsWith('.js'))
-        return (await import('./roomy-thread.ts')).runInRoomyThread(import.meta.url);
+        return (await import('./large-heap-thread.ts')).runInLargeHeapThread(import.meta.url);
       return (await import('./serve.ts')).serveNode(command);
     case 'run':
       return (await import('./run.ts')).runScripts(command);

@@ -3,8 +3,8 @@ import { createServer, type Server, type Socket } from 'node:net';
 import { type Engine, warmUp } from '../engine/index.ts';
 import { encodePackage, NO_DATA, PackageReader, type Package } from '../protocol/package.ts';
 import type { Options } from './arguments.ts';
+import { touchHeap } from './large-heap-thread.ts';
 import { listen, LOOPBACK } from './listen.ts';
-import { touchRoom } from './roomy-thread.ts';
 import { startEngine } from './start-engine.ts';
 
 const DEFAULT_PORT = 9200;
@@ -27,7 +27,7 @@ export async function serveNode(options: Options): Promise<void> {
     throw error;
   }
   // A client can connect meanwhile; only its first answer waits.
-  touchRoom();
+  touchHeap();
   await warmUp();
   console.log(lines.join('\n'));
 }

@@ -3,7 +3,7 @@ import { encodeQuery, readReply, type Client, type Variables } from '../protocol
 import { PackageType, type Package } from '../protocol/package.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { toPlain, type WireValue } from '../protocol/wire-value.ts';
-import { LESSON_SCOPE, type Check, type Lesson } from './lesson.ts';
+import { LESSON_SCOPE, type Check, type Lesson } from './chapters/lesson.ts';
 
 export interface Attempt {
   reply: Package;

@@ -5,9 +5,9 @@ import { ErrorCode } from '../language/errors.ts';
 import { nodeModuleHost } from '../modules/node-host.ts';
 import { askForAnswer } from '../testing/cases.ts';
 import { attempt, setUp } from './attempt.ts';
+import { LESSON_SCOPE } from './chapters/lesson.ts';
 import { LESSONS } from './course.ts';
 import { GALLERY } from './gallery.ts';
-import { LESSON_SCOPE } from './lesson.ts';
 import { REFERENCE, searchReference } from './reference.ts';
 
 async function onFreshNode(use) {

@@ -14,7 +14,7 @@ import { StorageError } from '../storage/faults.ts';
 import type { Store } from '../storage/store.ts';
 import { Announcer, logTopic, withLock } from '../storage/tabs.ts';
 import { HeldModules } from './held-modules.ts';
-import { HostedEngine, type Outcome } from './hosted-engine.ts';
+import { HostedEngine, type PendingWork } from './hosted-engine.ts';
 import { errorReply } from './replies.ts';
 import type { WorkerNotice } from './worker-api.ts';
 
@@ -101,19 +101,19 @@ export class DurableEngine {
   }
 
   /** `isRead` may say that the action changes nothing, so that it need not wait for another tab. */
-  turn(action: (hosted: HostedEngine) => Outcome, isRead?: () => boolean): Promise<void> {
+  turn(action: (hosted: HostedEngine) => PendingWork, isRead?: () => boolean): Promise<void> {
     const act = async (isLocked: boolean): Promise<void> => {
       await this.catchUp();
       if (isLocked && this.log.isEmpty) await this.storeSnapshot();
-      let outcome: Outcome;
+      let pending: PendingWork;
       try {
-        outcome = action(this.hosted);
+        pending = action(this.hosted);
       } catch (error) {
         await this.revert();
         throw error;
       }
-      if (!outcome.recorded) return outcome.release();
-      await (isLocked ? this.store(outcome) : this.locked(() => this.store(outcome)));
+      if (!pending.recorded) return pending.release();
+      await (isLocked ? this.store(pending) : this.locked(() => this.store(pending)));
     };
     return this.enqueue(() =>
       withLock(logTopic(this.options.workspace), !isRead, (isHeld) =>
@@ -220,19 +220,19 @@ export class DurableEngine {
     }
   }
 
-  private async store(outcome: Outcome): Promise<void> {
-    const { record, summary } = outcome.recorded!;
+  private async store(pending: PendingWork): Promise<void> {
+    const { record, summary } = pending.recorded!;
     try {
       await this.write(async () => {
         if (this.log.isEmpty) throw this.fault ?? new WriteConflict();
-        await this.log.append(record, outcome.info, summary);
+        await this.log.append(record, pending.info, summary);
       });
     } catch (error) {
       const reason = (error as Error).message;
-      outcome.refuse(errorReply('node_err', `This change was not saved, and is undone. ${reason}`));
+      pending.refuse(errorReply('node_err', `This change was not saved, and is undone. ${reason}`));
       return this.revert();
     }
-    outcome.release();
+    pending.release();
     this.holdsTasks = false;
     this.resume();
     this.announceChange();

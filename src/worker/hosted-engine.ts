@@ -16,8 +16,8 @@ import { randomId } from '../storage/store.ts';
 import { errorReply } from './replies.ts';
 import { Run } from './run.ts';
 
-/** What came of one piece of work. */
-export interface Outcome {
+/** Work that the engine has done, whose replies wait until its change is stored. */
+export interface PendingWork {
   recorded: Recorded | undefined;
   info: RunInfo;
   /** Lets the replies and events out. */
@@ -53,8 +53,8 @@ export class HostedEngine {
     applyRecord(this.engine, [record]);
   }
 
-  /** The reply comes with a later outcome when the query waits for a module. */
-  answer(run: Run): Outcome {
+  /** The reply comes with later work when the query waits for a module. */
+  answer(run: Run): PendingWork {
     do this.lastPid = (this.lastPid % 0xfffe) + 1;
     while (this.waiting.has(this.lastPid));
     const pid = this.lastPid;
@@ -63,11 +63,11 @@ export class HostedEngine {
       this.connection.receive({ ...run.request, pid }, run.observe),
     );
     run.duration += duration;
-    return this.outcome(recorded, run, false);
+    return this.holdBack(recorded, run, false);
   }
 
   /** For work that no request started: a task, or the callbacks after a module's reply. */
-  perform(work: () => WorkReport | null): Outcome {
+  perform(work: () => WorkReport | null): PendingWork {
     const { result, recorded, duration } = this.watch(work);
     const scope = shortScopeName(result?.scope ?? '@thingsdb');
     const cause = (result?.job && this.causes.get(result.job)) ?? {
@@ -76,7 +76,7 @@ export class HostedEngine {
       label: result?.label ?? '',
     };
     if (cause instanceof Run) cause.duration += duration;
-    return this.outcome(recorded, cause, result?.failed ?? false);
+    return this.holdBack(recorded, cause, result?.failed ?? false);
   }
 
   close(): void {
@@ -104,7 +104,7 @@ export class HostedEngine {
     }
   }
 
-  private outcome(recorded: Recorded | undefined, cause: Cause, hasFailed: boolean): Outcome {
+  private holdBack(recorded: Recorded | undefined, cause: Cause, hasFailed: boolean): PendingWork {
     for (const { jobs } of this.engine.scopes()) {
       for (const job of jobs) if (!this.causes.has(job)) this.causes.set(job, cause);
     }

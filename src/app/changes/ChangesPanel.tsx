@@ -1,15 +1,15 @@
 import { ArrowRight, Diff, Eye, TriangleAlert } from 'lucide-react';
 import { useCallback, type ReactElement, type ReactNode } from 'react';
+import './changes.css';
 import type { Change, ChangeSummary, HistoryEntry } from '../../protocol/playground.ts';
 import type { Session } from '../../worker/session.ts';
-import { withoutOpeningComments } from '../history/label.ts';
 import { useRun } from '../state/run.ts';
 import { useLive, useSession } from '../state/session.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { formatCount, formatNumber, formatTime } from '../ui/format.ts';
-import './changes.css';
 import { useInspected } from './inspected.ts';
+import { withoutOpeningComments } from './label.ts';
 
 const SIGNS = {
   added: ['+', 'success'],

@@ -1,10 +1,11 @@
 import { EditorView, placeholder } from '@codemirror/view';
 import { Braces, Ellipsis, FilePlus, Plus } from 'lucide-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
+import './code.css';
 import { editorGutters } from '../../editor/index.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
-import { commandById, perform } from '../shell/commands.ts';
 import { selectFile, useFiles, writeFile } from '../state/files.ts';
+import { perform } from '../state/perform.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { CodeEditor, type EditorMemory } from '../ui/CodeEditor.tsx';
@@ -13,9 +14,9 @@ import { Lazy } from '../ui/Lazy.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { toggleArguments, useArgumentsPane } from './arguments.ts';
-import './code.css';
 import { currentEditor } from './current-editor.ts';
 import { newFile } from './file-actions.ts';
+import { FILE_COMMANDS } from './file-commands.ts';
 import { useIntelligence } from './intelligence.ts';
 
 const basics = [
@@ -23,7 +24,6 @@ const basics = [
   EditorView.lineWrapping,
   placeholder('Write ThingsQL here, such as 6 * 7'),
 ];
-const FILE_COMMANDS = ['format', 'rename-file', 'download-file', 'delete-file'];
 const loadArguments = (): Promise<typeof import('./ArgumentsPane.tsx')> =>
   import('./ArgumentsPane.tsx');
 
@@ -51,7 +51,7 @@ function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactEleme
 function FileTools(): ReactElement {
   const open = useArgumentsPane((state) => state.open);
   const inUse = useFiles((state) => state.args.trim() !== '');
-  const items = FILE_COMMANDS.map(commandById).map((command) => ({
+  const items = FILE_COMMANDS.map((command) => ({
     label: command.title,
     icon: command.icon,
     onSelect: () => perform(command),

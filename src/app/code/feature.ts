@@ -1,35 +1,23 @@
-import {
-  Braces,
-  Download,
-  Eye,
-  FilePlus,
-  Pencil,
-  Play,
-  Square,
-  Trash2,
-  WandSparkles,
-} from 'lucide-react';
+import { Braces, Eye, FilePlus, Play, Square } from 'lucide-react';
 import type { Feature } from '../features.ts';
 import { stopRunning, useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
+import { EditorPane } from './EditorPane.tsx';
 import { toggleArguments } from './arguments.ts';
-import {
-  deleteActiveFile,
-  downloadActiveFile,
-  formatActiveFile,
-  newFile,
-  renameActiveFile,
-} from './file-actions.ts';
+import { newFile } from './file-actions.ts';
+import { FILE_COMMANDS } from './file-commands.ts';
 import { loadIntelligenceAtFirstMove } from './intelligence.ts';
 import { runEditor } from './run-editor.ts';
 
 export default {
+  editor: EditorPane,
   commands: [
     {
       id: 'run',
       title: 'Run',
       icon: Play,
       shortcut: 'Mod+Enter',
+      control: { order: 10, look: 'main' },
       workbenchOnly: true,
       run: () => runEditor(false),
     },
@@ -38,6 +26,7 @@ export default {
       title: 'Preview',
       icon: Eye,
       shortcut: 'Mod+Shift+Enter',
+      control: { order: 20, look: 'plain' },
       workbenchOnly: true,
       unavailable: () =>
         useSession.getState().remoteName === null
@@ -50,6 +39,7 @@ export default {
       title: 'Stop',
       icon: Square,
       shortcut: 'Mod+Shift+X',
+      control: { order: 50, look: 'busy' },
       workbenchOnly: true,
       unavailable: () => (useRun.getState().busySince === null ? 'Nothing is running.' : undefined),
       run: stopRunning,
@@ -61,36 +51,8 @@ export default {
       workbenchOnly: true,
       run: toggleArguments,
     },
-    {
-      id: 'format',
-      title: 'Format code',
-      icon: WandSparkles,
-      shortcut: 'Shift+Alt+F',
-      workbenchOnly: true,
-      run: formatActiveFile,
-    },
     { id: 'new-file', title: 'New file', icon: FilePlus, workbenchOnly: true, run: newFile },
-    {
-      id: 'rename-file',
-      title: 'Rename file…',
-      icon: Pencil,
-      workbenchOnly: true,
-      run: renameActiveFile,
-    },
-    {
-      id: 'download-file',
-      title: 'Download file',
-      icon: Download,
-      workbenchOnly: true,
-      run: downloadActiveFile,
-    },
-    {
-      id: 'delete-file',
-      title: 'Delete file…',
-      icon: Trash2,
-      workbenchOnly: true,
-      run: deleteActiveFile,
-    },
+    ...FILE_COMMANDS,
   ],
   start: loadIntelligenceAtFirstMove,
 } satisfies Feature;

@@ -4,11 +4,11 @@ import { openDialog } from '../state/layout.ts';
 import { useSession } from '../state/session.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
-import { disconnect, useConnection } from './connection.ts';
+import { disconnect } from './connection.ts';
 
 export function ConnectionBanner(): ReactNode {
   const name = useSession((state) => state.remoteName);
-  const dropped = useConnection((state) => state.dropped);
+  const dropped = useSession((state) => state.dropped);
   if (name === null) return null;
   if (dropped) {
     const actions = (

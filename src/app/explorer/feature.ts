@@ -4,6 +4,15 @@ import { useSession } from '../state/session.ts';
 import { CLOCK_JUMPS, jumpAhead } from './clock.ts';
 
 export default {
+  panels: [
+    {
+      id: 'explorer',
+      title: 'Explorer',
+      pane: 'side',
+      order: 10,
+      load: () => import('./Explorer.tsx'),
+    },
+  ],
   commands: CLOCK_JUMPS.map(({ label, seconds }) => ({
     id: `clock ${seconds}`,
     title: `Move the clock ahead ${label}`,

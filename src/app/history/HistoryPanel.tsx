@@ -1,14 +1,14 @@
 import { History, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import './history.css';
 import { inspectEntry } from '../changes/inspected.ts';
+import { withoutOpeningComments } from '../changes/label.ts';
 import { showFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
 import { Button } from '../ui/Button.tsx';
-import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/EmptyState.tsx';
+import { classes } from '../ui/classes.ts';
 import { formatCount, formatTime } from '../ui/format.ts';
-import './history.css';
-import { withoutOpeningComments } from './label.ts';
 import { NO_UNDO_ON_A_NODE, travelTo } from './travel.ts';
 
 function Step({

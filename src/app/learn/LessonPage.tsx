@@ -1,7 +1,7 @@
 import { ArrowLeft, ArrowRight, Target } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { Lesson } from '../../lessons/chapters/lesson.ts';
 import { LESSONS } from '../../lessons/course.ts';
-import type { Lesson } from '../../lessons/lesson.ts';
 import { routeHref } from '../router.ts';
 import { Sentence } from '../ui/Sentence.tsx';
 import { Exercise } from './Exercise.tsx';

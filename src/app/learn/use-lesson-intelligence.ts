@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { editorGutters } from '../../editor/index.ts';
 import { emptySchema, intelligence, loadSchema, type Schema } from '../../editor/intelligence.ts';
 import { setUp } from '../../lessons/attempt.ts';
-import { LESSON_SCOPE, type Lesson } from '../../lessons/lesson.ts';
+import { LESSON_SCOPE, type Lesson } from '../../lessons/chapters/lesson.ts';
 import { openLocalSession } from '../../worker/local-session.ts';
 
 async function schemaAtStart(lesson: Lesson): Promise<Schema> {

@@ -1,14 +1,14 @@
 import { Play, Square } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { parse } from '../../language/syntax/parser.ts';
-import { LESSON_SCOPE } from '../../lessons/lesson.ts';
+import { LESSON_SCOPE } from '../../lessons/chapters/lesson.ts';
 import type { ReferenceEntry } from '../../lessons/reference.ts';
+import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
 import { useTrial } from '../learn/use-trial.ts';
 import { Button } from '../ui/Button.tsx';
 import { CodeEditor } from '../ui/CodeEditor.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
 import { OutcomeView } from '../value/OutcomeView.tsx';
-import { outcomeOf, type Outcome } from '../value/outcome.ts';
 
 /** Declarations keep an example on one line; a statement on each line reads better. */
 function spreadOut(code: string): string {

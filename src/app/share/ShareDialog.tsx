@@ -4,12 +4,13 @@ import { encodeShareFragment } from '../../storage/share-link.ts';
 import { useFiles } from '../state/files.ts';
 import { messageOf, showFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
-import { currentContent, saveWorkspaceFile } from '../state/workspace.ts';
+import { currentContent } from '../state/workspace.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { formatCount } from '../ui/format.ts';
 import { copyText } from '../ui/transfer.ts';
+import { saveWorkspaceFile } from '../workspaces/save-file.ts';
 import { embedSnippet } from './embed-snippet.ts';
 import './share.css';
 

@@ -1,15 +1,15 @@
 import type { ReactElement, ReactNode } from 'react';
-import { features } from '../features.ts';
+import './shell.css';
 import { useRoute } from '../router.ts';
 import { closeDialog, useLayout } from '../state/layout.ts';
 import { showFailure } from '../state/notices.ts';
 import { Boundary, Lazy } from '../ui/Lazy.tsx';
 import { Notices } from './Notices.tsx';
-import './shell.css';
 import { StatusBar } from './StatusBar.tsx';
 import { Toolbar } from './Toolbar.tsx';
-import { viewOf } from './views.ts';
 import { Workbench } from './Workbench.tsx';
+import { features } from './registry.ts';
+import { viewOf } from './views.ts';
 
 const banners = features.flatMap((feature) => feature.banners ?? []);
 const dialogs = new Map(features.flatMap((feature) => Object.entries(feature.dialogs ?? {})));

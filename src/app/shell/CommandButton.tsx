@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Command } from '../features.ts';
+import { perform } from '../state/perform.ts';
 import { Button, type ButtonProps } from '../ui/Button.tsx';
 import { shortcutText } from '../ui/shortcuts.ts';
-import { perform, useUnavailable } from './commands.ts';
+import { useUnavailable } from './commands.ts';
 
 /** An unavailable command's button stays reachable, so that it can say why. */
 export function CommandButton({

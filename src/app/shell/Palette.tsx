@@ -1,14 +1,16 @@
 import { Command as Cmdk } from 'cmdk';
 import { FileCode, Folder, PanelRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { features, type Command } from '../features.ts';
+import type { Command } from '../features.ts';
 import { navigate } from '../router.ts';
 import { selectFile, useFiles } from '../state/files.ts';
 import { closeDialog, showPanel } from '../state/layout.ts';
+import { perform } from '../state/perform.ts';
 import { openWorkspace, useWorkspace } from '../state/workspace.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { shortcutText } from '../ui/shortcuts.ts';
-import { offeredCommands, perform } from './commands.ts';
+import { offeredCommands } from './commands.ts';
+import { features } from './registry.ts';
 
 function place(id: string, title: string, icon: Command['icon'], go: () => unknown): Command {
   const run = (): unknown => {
@@ -24,6 +26,7 @@ function listEntries(): Command[] {
     ...offeredCommands().filter(({ id, unavailable }) => id !== 'palette' && !unavailable?.()),
     ...features
       .flatMap((feature) => feature.panels ?? [])
+      .filter(({ pane }) => pane !== 'side')
       .map(({ id, title }) =>
         place(`panel ${id}`, `Show ${title}`, PanelRight, () => showPanel(id)),
       ),

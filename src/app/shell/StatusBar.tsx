@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { useConnection } from '../connect/connection.ts';
 import { useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -12,7 +11,7 @@ function useSaveState(): [text: string, tone: string] {
   const fault = useSession((state) => state.fault);
   const durable = useSession((state) => state.status?.durable);
   const scratch = useWorkspace((state) => state.current?.scratch);
-  const dropped = useConnection((state) => state.dropped);
+  const dropped = useSession((state) => state.dropped);
   if (remoteName !== null && dropped !== null) return [`disconnected from ${remoteName}`, 'error'];
   if (remoteName !== null) return [`connected to ${remoteName}`, 'warning'];
   if (fault) return ['not saved', 'error'];

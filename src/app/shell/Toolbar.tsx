@@ -1,16 +1,16 @@
 import { ArrowLeft, Check, ChevronDown } from 'lucide-react';
-import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import type { ReactElement } from 'react';
+import logo from './logo.svg';
 import { routeHref, useRoute } from '../router.ts';
 import { showFailure } from '../state/notices.ts';
-import { useRun } from '../state/run.ts';
-import { setScope, useSession } from '../state/session.ts';
+import { perform } from '../state/perform.ts';
 import { openWorkspace, useWorkspace } from '../state/workspace.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { shortcutText } from '../ui/shortcuts.ts';
 import { CommandButton } from './CommandButton.tsx';
-import { commandById, commandsIn, perform } from './commands.ts';
-import logo from './logo.svg';
+import { RunControls } from './RunControls.tsx';
+import { commandById, commandsIn } from './commands.ts';
 
 function workspaceMenuItems(): (MenuItem | 'separator')[] {
   const { current, stored } = useWorkspace.getState();
@@ -41,69 +41,6 @@ function WorkspaceMenu(): ReactElement {
         </Button>
       }
     />
-  );
-}
-
-function ScopeSelect(): ReactElement {
-  const scope = useSession((state) => state.scope);
-  const collections = useSession((state) => state.collections);
-  return (
-    <span className="scope-select">
-      <select
-        aria-label="Scope"
-        title="The scope that queries go to"
-        value={scope}
-        onChange={(event) => setScope(event.target.value)}
-      >
-        {[...new Set(['@thingsdb', '@node', ...collections, scope])].map((name) => (
-          <option key={name} value={name}>
-            {name}
-          </option>
-        ))}
-      </select>
-      <ChevronDown />
-    </span>
-  );
-}
-
-function Elapsed({ since }: { since: number }): ReactElement {
-  const [now, setNow] = useState(() => performance.now());
-  useEffect(() => {
-    const timer = setInterval(() => setNow(performance.now()), 100);
-    return () => clearInterval(timer);
-  }, []);
-  return (
-    <span role="timer" className="elapsed">
-      {(Math.max(0, now - since) / 1000).toFixed(1)} s
-    </span>
-  );
-}
-
-function StopControl(): ReactNode {
-  const since = useRun((state) => state.busySince);
-  if (since === null) return null;
-  return (
-    <span className="row stop-control">
-      <CommandButton variant="danger" command={commandById('stop')} />
-      <Elapsed since={since} />
-    </span>
-  );
-}
-
-function RunControls(): ReactElement {
-  return (
-    <div className="run-controls">
-      <ScopeSelect />
-      <CommandButton variant="primary" className="run-button" command={commandById('run')} />
-      <CommandButton variant="default" className="idle-control" command={commandById('preview')} />
-      <CommandButton className="idle-control compact" command={commandById('undo')} />
-      <CommandButton
-        className="idle-control button-icon"
-        command={commandById('redo')}
-        children={null}
-      />
-      <StopControl />
-    </div>
   );
 }
 

@@ -1,12 +1,12 @@
 import type { ComponentProps, ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { EditorPane } from '../code/EditorPane.tsx';
-import { features, type PanelSpec } from '../features.ts';
+import type { PanelSpec } from '../features.ts';
 import { showPanel, useLayout } from '../state/layout.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { Boundary, Lazy } from '../ui/Lazy.tsx';
-import { useNarrowScreen } from './narrow-screen.ts';
 import { Tabs } from '../ui/Tabs.tsx';
+import { useNarrowScreen } from './narrow-screen.ts';
+import { features } from './registry.ts';
 
 type Tab = Omit<PanelSpec, 'pane' | 'order'>;
 
@@ -15,11 +15,8 @@ const panels = features
   .sort((a, b) => a.order - b.order);
 const upper = panels.filter(({ pane }) => pane === 'upper');
 const lower = panels.filter(({ pane }) => pane === 'lower');
-const explorer: Tab = {
-  id: 'explorer',
-  title: 'Explorer',
-  load: () => import('../explorer/Explorer.tsx'),
-};
+const side = panels.find(({ pane }) => pane === 'side')!;
+const Editor = features.find((feature) => feature.editor)!.editor!;
 
 function PanelTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactElement {
   const recent = useLayout((state) =>
@@ -66,7 +63,7 @@ function Split({ id, ...rest }: ComponentProps<typeof Group> & { id: string }): 
 export function Workbench(): ReactElement {
   const editor = (
     <Boundary>
-      <EditorPane />
+      <Editor />
     </Boundary>
   );
   if (useNarrowScreen()) {
@@ -77,7 +74,7 @@ export function Workbench(): ReactElement {
         </Panel>
         <Separator className="splitter splitter-grip" aria-label="Editor height" />
         <Panel id="panels-pane" minSize={40}>
-          <PanelTabs label="Panels" tabs={[upper[0], explorer, ...upper.slice(1), ...lower]} />
+          <PanelTabs label="Panels" tabs={[upper[0], side, ...upper.slice(1), ...lower]} />
         </Panel>
       </Split>
     );
@@ -85,11 +82,11 @@ export function Workbench(): ReactElement {
   return (
     <Split key="columns" id="columns">
       <Panel id="explorer-pane" defaultSize="17%" minSize={190} collapsible>
-        <aside className="panel explorer-pane" aria-label="Explorer">
-          <Lazy load={explorer.load} props={{}} />
+        <aside className="panel side-pane" aria-label={side.title}>
+          <Lazy load={side.load} props={{}} />
         </aside>
       </Panel>
-      <Separator className="splitter" aria-label="Explorer width" />
+      <Separator className="splitter" aria-label={`${side.title} width`} />
       <Panel id="editor-pane" defaultSize="46%" minSize={240}>
         {editor}
       </Panel>

@@ -1,14 +1,15 @@
 // The one registry behind buttons, shortcuts and the palette.
 import { useSyncExternalStore } from 'react';
-import { features, type Command } from '../features.ts';
+import type { Command } from '../features.ts';
 import { useRoute } from '../router.ts';
 import { useFiles } from '../state/files.ts';
 import { useLayout } from '../state/layout.ts';
-import { showFailure, showNotice } from '../state/notices.ts';
+import { perform } from '../state/perform.ts';
 import { useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { matchesShortcut } from '../ui/shortcuts.ts';
+import { features } from './registry.ts';
 import { viewOf } from './views.ts';
 
 const commands = features.flatMap((feature) => feature.commands ?? []);
@@ -19,7 +20,7 @@ export function offeredCommands(): Command[] {
   return commands.filter((command) => inWorkbench || !command.workbenchOnly);
 }
 
-export function commandsIn(place: 'toolbar' | 'menu'): Command[] {
+export function commandsIn(place: 'toolbar' | 'menu' | 'runMenu'): Command[] {
   return offeredCommands()
     .filter((command) => command[place] !== undefined)
     .sort((a, b) => a[place]! - b[place]!);
@@ -27,16 +28,6 @@ export function commandsIn(place: 'toolbar' | 'menu'): Command[] {
 
 export function commandById(id: string): Command {
   return commands.find((command) => command.id === id)!;
-}
-
-export async function perform(command: Command): Promise<void> {
-  const reason = command.unavailable?.();
-  if (reason) return showNotice({ message: reason });
-  try {
-    await command.run();
-  } catch (failure) {
-    showFailure(failure);
-  }
 }
 
 function subscribeToStores(listener: () => void): () => void {

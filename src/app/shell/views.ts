@@ -1,4 +1,5 @@
-import { features, type Loader, type ViewProps } from '../features.ts';
+import type { Loader, ViewProps } from '../features.ts';
+import { features } from './registry.ts';
 
 const views = new Map(features.flatMap((feature) => Object.entries(feature.views ?? {})));
 

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Variables } from '../../protocol/client.ts';
+import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
 import type { RunReport } from '../../protocol/playground.ts';
 import type { RunRequest } from '../../worker/session.ts';
-import { outcomeOf, type Outcome } from '../value/outcome.ts';
 import { flushFiles } from './files.ts';
 import { showPanel } from './layout.ts';
 import { currentSession, onNodeEvent, refreshSoon, useSession } from './session.ts';

@@ -18,6 +18,8 @@ interface SessionState {
   local: Session | null;
   /** The name of the real node that is swapped in. */
   remoteName: string | null;
+  /** Why its connection ended by itself. Runs keep failing until the user reconnects or leaves. */
+  dropped: string | null;
   scope: string;
   /** The scopes of the session's collections, such as `//stuff`. */
   collections: string[];
@@ -32,6 +34,7 @@ export const useSession = create<SessionState>(() => ({
   session: null,
   local: null,
   remoteName: null,
+  dropped: null,
   scope: DEFAULT_SCOPE,
   collections: [DEFAULT_SCOPE],
   dataVersion: 0,
@@ -111,7 +114,7 @@ export function setLocalSession(local: Session | null, scope: string): void {
 export function swapSession(remote: { session: Session; name: string } | null): void {
   const { local, scope, remoteName } = useSession.getState();
   if (remoteName === null) localScope = scope;
-  if (remote) follow(remote.session, { remoteName: remote.name });
+  if (remote) follow(remote.session, { remoteName: remote.name, dropped: null });
   else follow(local, { remoteName: null, scope: localScope });
 }
 

@@ -2,17 +2,12 @@ import { create } from 'zustand';
 import { toStorageError } from '../../storage/faults.ts';
 import { MemoryStore } from '../../storage/memory-store.ts';
 import { randomId } from '../../storage/store.ts';
-import {
-  encodeWorkspaceFile,
-  WORKSPACE_EXTENSION,
-  type WorkspaceContent,
-} from '../../storage/workspace-file.ts';
+import type { WorkspaceContent } from '../../storage/workspace-file.ts';
 import { WorkspaceFiles } from '../../storage/workspace-files.ts';
 import { openWorkspaces, type WorkspaceInfo, type Workspaces } from '../../storage/workspaces.ts';
 import { openLocalSession } from '../../worker/local-session.ts';
 import { navigate } from '../router.ts';
-import { download } from '../ui/transfer.ts';
-import { attachFiles, flushFiles, unusedName, useFiles } from './files.ts';
+import { attachFiles, unusedName, useFiles } from './files.ts';
 import { messageOf, showFailure, showNotice } from './notices.ts';
 import { usePreferences, type WorkspaceView } from './preferences.ts';
 import { stopRunning, useRun } from './run.ts';
@@ -213,13 +208,6 @@ export async function currentContent(): Promise<NewWorkspace> {
   const name = useWorkspace.getState().current?.name ?? SAMPLE_WORKSPACE.name;
   const snapshot = await local?.playground?.snapshot();
   return { name, files: useFiles.getState().files, snapshot, scope };
-}
-
-/** Downloads the open workspace as one file. */
-export async function saveWorkspaceFile(): Promise<void> {
-  await flushFiles();
-  const content = await currentContent();
-  download(content.name + WORKSPACE_EXTENSION, encodeWorkspaceFile(content));
 }
 
 /** Opens the workspace that was used last, or the sample when there is none but `except`. */

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import type { Outcome } from '../../protocol/outcome.ts';
 import { ErrorView, type ErrorViewProps } from './ErrorView.tsx';
-import type { Outcome } from './outcome.ts';
 import { ValueView, type ValueViewProps } from './ValueView.tsx';
 
 type OutcomeViewProps = { outcome: Outcome } & Omit<ValueViewProps, 'value'> &

@@ -4,14 +4,10 @@ import type { StorageFault } from '../../storage/faults.ts';
 import { useRoute } from '../router.ts';
 import { showFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
-import {
-  continueInMemory,
-  keepScratchWorkspace,
-  saveWorkspaceFile,
-  useWorkspace,
-} from '../state/workspace.ts';
+import { continueInMemory, keepScratchWorkspace, useWorkspace } from '../state/workspace.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
+import { saveWorkspaceFile } from './save-file.ts';
 import { download } from '../ui/transfer.ts';
 
 const ADVICE: Partial<Record<StorageFault['kind'], string>> = {

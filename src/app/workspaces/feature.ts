@@ -2,12 +2,9 @@ import { Copy, Download, Eraser, FolderOpen, FolderPlus, Pencil, Save, Trash2 } 
 import { requestPersistence } from '../../storage/workspaces.ts';
 import type { Feature } from '../features.ts';
 import { useRun } from '../state/run.ts';
-import {
-  hasUnsavedWork,
-  keepScratchWorkspace,
-  saveWorkspaceFile,
-  useWorkspace,
-} from '../state/workspace.ts';
+import { hasUnsavedWork, keepScratchWorkspace, useWorkspace } from '../state/workspace.ts';
+import { chooseFiles, FileIntake } from './FileIntake.tsx';
+import { StorageBanner } from './StorageBanner.tsx';
 import {
   deleteWorkspace,
   duplicateWorkspace,
@@ -15,8 +12,7 @@ import {
   renameWorkspace,
   resetWorkspace,
 } from './actions.ts';
-import { chooseFiles, FileIntake } from './FileIntake.tsx';
-import { StorageBanner } from './StorageBanner.tsx';
+import { saveWorkspaceFile } from './save-file.ts';
 
 function unlessStored(): string | undefined {
   return useWorkspace.getState().current?.scratch === false

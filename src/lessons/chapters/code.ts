@@ -1,4 +1,4 @@
-import { sample, type Chapter } from '../lesson.ts';
+import { sample, type Chapter } from './lesson.ts';
 import { NEW_STOCK, PLAIN_TOOLS } from './stock.ts';
 
 export const codeChapter: Chapter = {

@@ -1,4 +1,4 @@
-import { sample, type Chapter } from '../lesson.ts';
+import { sample, type Chapter } from './lesson.ts';
 import { NEW_STOCK } from './stock.ts';
 
 const PRIVATE_TOOLS = `set_type('Tool', {name: 'str', fee: 'int', lock_code: 'str'});

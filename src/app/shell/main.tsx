@@ -1,12 +1,12 @@
-import './styles/base.css';
-import './ui/ui.css';
+import '../styles/base.css';
+import '../ui/ui.css';
 import { createRoot } from 'react-dom/client';
-import { features } from './features.ts';
-import { App } from './shell/App.tsx';
-import { listenForShortcuts } from './shell/commands.ts';
-import { showFailure } from './state/notices.ts';
-import { followTheme } from './state/preferences.ts';
-import { openLastWorkspace, useWorkspace } from './state/workspace.ts';
+import { showFailure } from '../state/notices.ts';
+import { followTheme } from '../state/preferences.ts';
+import { openLastWorkspace, useWorkspace } from '../state/workspace.ts';
+import { App } from './App.tsx';
+import { listenForShortcuts } from './commands.ts';
+import { features } from './registry.ts';
 
 async function openFirstWorkspace(): Promise<void> {
   for (const feature of features) {

@@ -1,7 +1,7 @@
-import { readReply } from '../../protocol/client.ts';
-import type { Package } from '../../protocol/package.ts';
-import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
-import type { WireValue } from '../../protocol/wire-value.ts';
+import { readReply } from './client.ts';
+import type { Package } from './package.ts';
+import { ThingsDBError } from './thingsdb-error.ts';
+import type { WireValue } from './wire-value.ts';
 
 /** What a query came to. */
 export type Outcome = { value: WireValue; error?: undefined } | { error: ThingsDBError };

@@ -1,0 +1,13 @@
+import type { Command } from '../features.ts';
+import { showFailure, showNotice } from './notices.ts';
+
+/** Runs a command, or says why it cannot be used now. */
+export async function perform(command: Command): Promise<void> {
+  const reason = command.unavailable?.();
+  if (reason) return showNotice({ message: reason });
+  try {
+    await command.run();
+  } catch (failure) {
+    showFailure(failure);
+  }
+}
