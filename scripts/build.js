@@ -27,7 +27,7 @@ await build({
       input: {
         cli: 'src/cli/main.ts',
         library: LIBRARY,
-        'lib/check-process': 'src/cli/check/check-process.ts',
+        'lib/check-process': 'src/cli/check-process.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: 'lib/[name].js' },
     },

@@ -19,7 +19,7 @@ async function execute(command: Command): Promise<number | void> {
     case 'run':
       return (await import('./run.ts')).runScripts(command);
     case 'check':
-      return (await import('./check/check.ts')).checkFiles(command);
+      return (await import('./check.ts')).checkFiles(command);
   }
 }
 

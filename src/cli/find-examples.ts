@@ -1,8 +1,8 @@
 import MarkdownIt from 'markdown-it';
-import { dedent } from '../../examples/dedent.ts';
-import { readDirectives, readLabel } from '../../examples/directives.ts';
-import { locate } from '../source-file.ts';
-import type { WrittenExample } from '../../examples/written-example.ts';
+import { dedent } from '../examples/dedent.ts';
+import { readDirectives, readLabel } from '../examples/directives.ts';
+import { locate } from './source-file.ts';
+import type { WrittenExample } from '../examples/written-example.ts';
 
 interface Fence {
   label: string;

@@ -1,9 +1,9 @@
 // Examples run in a process of their own, so that an endless one can be ended and reported.
-import { runScript } from '../../examples/run-script.ts';
-import { type Engine, connectLocally } from '../../engine/index.ts';
-import { startEngine } from '../start-engine.ts';
+import { runScript } from '../examples/run-script.ts';
+import { type Engine, connectLocally } from '../engine/index.ts';
+import { startEngine } from './start-engine.ts';
 import { checkExample } from './check-example.ts';
-import type { WrittenExample } from '../../examples/written-example.ts';
+import type { WrittenExample } from '../examples/written-example.ts';
 
 export interface CheckRequest {
   file: string;

@@ -1,10 +1,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { CommandError, type Options } from '../arguments.ts';
-import { readSource, unreadable } from '../source-file.ts';
+import { CommandError, type Options } from './arguments.ts';
+import { readSource, unreadable } from './source-file.ts';
 import type { CheckReply, CheckRequest } from './check-process.ts';
-import { isRun } from '../../examples/written-example.ts';
+import { isRun } from '../examples/written-example.ts';
 import { findExamples } from './find-examples.ts';
 
 const TIME_LIMIT_SECONDS = 10;

@@ -1,10 +1,10 @@
-import { runScript, type ValueOrError } from '../../examples/run-script.ts';
-import { findMismatch } from '../../examples/verdict.ts';
-import { ErrorCode } from '../../language/errors.ts';
-import type { Client } from '../../protocol/client.ts';
-import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
-import { locate } from '../source-file.ts';
-import { isRun, type WrittenExample, type Snippet } from '../../examples/written-example.ts';
+import { runScript, type ValueOrError } from '../examples/run-script.ts';
+import { findMismatch } from '../examples/verdict.ts';
+import { ErrorCode } from '../language/errors.ts';
+import type { Client } from '../protocol/client.ts';
+import { ThingsDBError } from '../protocol/thingsdb-error.ts';
+import { locate } from './source-file.ts';
+import { isRun, type WrittenExample, type Snippet } from '../examples/written-example.ts';
 
 // A node reads the whole query first, so this fails with a syntax_err or else runs nothing.
 const HALT = 'assert(false); ';

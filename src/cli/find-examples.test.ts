@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { embedSnippet } from '../../app/share/embed-snippet.ts';
+import { embedSnippet } from '../app/share/embed-snippet.ts';
 import { findExamples } from './find-examples.ts';
 
 const fence = (label, code, mark = '```') => `${mark}${label}\n${code}\n${mark}\n`;
