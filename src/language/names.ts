@@ -1,7 +1,9 @@
 import { BUILTIN_NAMES } from './definition.ts';
 import { quoted, valueError } from './query-error.ts';
 
-const NAME = /^[A-Za-z_][A-Za-z0-9_]{0,254}$/;
+/** As the `pattern` of a form's input takes it. */
+export const NAME_PATTERN = '[A-Za-z_]\\w{0,254}';
+const NAME = new RegExp(`^${NAME_PATTERN}$`);
 
 /** Whether it can be the name of a variable, property, type or collection. */
 export function isName(text: string): boolean {

@@ -82,6 +82,13 @@ export function isWrapOnly(type: TypeSchema): boolean {
   return type.flags.includes('wpo');
 }
 
+/** One line for people to read. */
+export function describeDefinition(definition: WrittenDefinition): string {
+  if (typeof definition === 'string') return definition;
+  const names = `{${definition.fields.map(({ name }) => `${name}:…`).join(', ')}}`;
+  return definition.isList ? `[${names}]` : names;
+}
+
 /** The other end of the relation that a field has, if it has one. */
 export function partnerOf(schema: Schema, type: string, field: string): RelationEnd | undefined {
   for (const ends of schema.relations) {

@@ -21,23 +21,6 @@ export interface Entry {
   glimpse: WireValue;
 }
 
-export interface TypeInfo {
-  name: string;
-  fields: [name: string, definition: unknown][];
-  methods: Record<string, { arguments: string[] }>;
-}
-
-export interface EnumInfo {
-  name: string;
-  members: [name: string, value: unknown][];
-}
-
-export interface ProcedureInfo {
-  name: string;
-  arguments: string[];
-  doc: string;
-}
-
 export type TaskInfo = [id: number, due: number | null, error: string | null, closure: string];
 export type RoomInfo = [id: number, name: string | null, key: string | number];
 
@@ -116,18 +99,6 @@ export async function fetchEntries(
 
 async function fetchPlain<T>(client: Client, scope: string, code: string): Promise<T> {
   return toPlain(await client.query(scope, code)) as T;
-}
-
-export function fetchTypes(client: Client, scope: string): Promise<TypeInfo[]> {
-  return fetchPlain(client, scope, 'types_info();');
-}
-
-export function fetchEnums(client: Client, scope: string): Promise<EnumInfo[]> {
-  return fetchPlain(client, scope, 'enums_info();');
-}
-
-export function fetchProcedures(client: Client, scope: string): Promise<ProcedureInfo[]> {
-  return fetchPlain(client, scope, 'procedures_info();');
 }
 
 export function fetchTasks(

@@ -8,7 +8,10 @@ import {
   SquareFunction,
   TriangleAlert,
 } from 'lucide-react';
+import { unquote } from '../../language/quote.ts';
+import { describeDefinition, type Schema } from '../../language/schema.ts';
 import type { Client } from '../../protocol/client.ts';
+import { readSchema } from '../../protocol/read-schema.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
 import { joinRoom, leaveRoom, useEvents } from '../events/event-log.ts';
 import { selectFile } from '../state/files.ts';
@@ -16,7 +19,7 @@ import { showPanel } from '../state/layout.ts';
 import { messageOf } from '../state/notices.ts';
 import { isCollectionScope, setScope } from '../state/session.ts';
 import { dataSection } from './data-rows.ts';
-import { fetchEnums, fetchProcedures, fetchRooms, fetchTasks, fetchTypes } from './queries.ts';
+import { fetchRooms, fetchTasks } from './queries.ts';
 import { section, shownCount, type ExplorerRow } from './rows.ts';
 import { showInResult } from './show.ts';
 
@@ -46,14 +49,10 @@ export function collectionSection(scopes: string[]): ExplorerRow[] {
 /** A type or an enum, and while it is open its fields or members. */
 function definitionRows(
   head: Omit<ExplorerRow, 'depth'>,
-  parts: [string, unknown][],
+  parts: [label: string, detail: string][],
 ): ExplorerRow[] {
   const open = parts.length ? shownCount(head.id) > 0 : undefined;
-  const rows = (open ? parts : []).map(([label, value]): ExplorerRow => {
-    const detail =
-      typeof value === 'object'
-        ? JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item))
-        : String(value);
+  const rows = (open ? parts : []).map(([label, detail]): ExplorerRow => {
     return {
       id: `${head.id} ${label}`,
       depth: 2,
@@ -66,8 +65,7 @@ function definitionRows(
   return [{ ...head, depth: 1, open }, ...rows];
 }
 
-async function typeSection(client: Client, scope: string): Promise<ExplorerRow[]> {
-  const types = await fetchTypes(client, scope);
+function typeSection({ types }: Schema): ExplorerRow[] {
   const rows = types.flatMap(({ name, fields, methods }) =>
     definitionRows(
       {
@@ -77,10 +75,13 @@ async function typeSection(client: Client, scope: string): Promise<ExplorerRow[]
         act: () => showInResult('type_info(name);', { name }),
       },
       [
-        ...fields,
-        ...Object.entries(methods).map(([method, info]): [string, string] => [
-          method,
-          `|${info.arguments.join(', ')}|`,
+        ...fields.map((field): [string, string] => [
+          field.name,
+          describeDefinition(field.definition),
+        ]),
+        ...methods.map((method): [string, string] => [
+          method.name,
+          `|${method.params?.join(', ')}|`,
         ]),
       ],
     ),
@@ -88,9 +89,8 @@ async function typeSection(client: Client, scope: string): Promise<ExplorerRow[]
   return section('Types', types.length, rows, 'Define one with set_type()');
 }
 
-async function enumSection(client: Client, scope: string): Promise<ExplorerRow[]> {
-  const enums = await fetchEnums(client, scope);
-  const rows = enums.flatMap(({ name, members }) =>
+function enumSection({ enums }: Schema): ExplorerRow[] {
+  const rows = enums.flatMap(({ name, holds, members }) =>
     definitionRows(
       {
         id: `enum ${name}`,
@@ -98,19 +98,19 @@ async function enumSection(client: Client, scope: string): Promise<ExplorerRow[]
         label: name,
         act: () => showInResult('enum_info(name);', { name }),
       },
-      members,
+      members.map((member) => [member.name, holds === 'str' ? unquote(member.code) : member.code]),
     ),
   );
   return section('Enums', enums.length, rows, 'Define one with set_enum()');
 }
 
-async function procedureSection(client: Client, scope: string): Promise<ExplorerRow[]> {
-  const rows = (await fetchProcedures(client, scope)).map(({ name, arguments: names, doc }) => ({
+function procedureSection({ procedures }: Schema): ExplorerRow[] {
+  const rows = procedures.map(({ name, params = [], doc }) => ({
     id: `procedure ${name}`,
     depth: 1,
     icon: SquareFunction,
     label: name,
-    detail: `(${names.join(', ')})`,
+    detail: `(${params.join(', ')})`,
     tooltip: doc,
     act: () => showInResult('procedure_info(name).load().definition;', { name }),
   }));
@@ -161,19 +161,19 @@ async function roomSection(client: Client, scope: string): Promise<ExplorerRow[]
   return section('Rooms', rows.length, rows, 'Store one: .chat = room()');
 }
 
-const SECTIONS = {
-  Data: dataSection,
-  Types: typeSection,
-  Enums: enumSection,
-  Procedures: procedureSection,
-  Tasks: taskSection,
-  Rooms: roomSection,
-};
-
 /** What the scope holds. A section that cannot be read, for lack of rights say, tells why. */
 export async function scopeSections(client: Client, scope: string): Promise<ExplorerRow[]> {
   if (scope === '@node') return [];
-  const offered = Object.entries(SECTIONS).filter(
+  const schema = readSchema(client, scope);
+  const loaders = {
+    Data: dataSection,
+    Types: () => schema.then(typeSection),
+    Enums: () => schema.then(enumSection),
+    Procedures: () => schema.then(procedureSection),
+    Tasks: taskSection,
+    Rooms: roomSection,
+  };
+  const offered = Object.entries(loaders).filter(
     ([title]) => isCollectionScope(scope) || title === 'Procedures' || title === 'Tasks',
   );
   const sections = offered.map(([title, load]) =>

@@ -1,6 +1,6 @@
+import { readSchema } from '../../protocol/read-schema.ts';
 import { useCallback, useMemo } from 'react';
 import type { Session } from '../../worker/session.ts';
-import { fetchTypes } from '../explorer/queries.ts';
 import { currentSession, isCollectionScope, useLive } from '../state/session.ts';
 import type { ThingLoader } from '../value/inline.tsx';
 
@@ -8,17 +8,18 @@ import type { ThingLoader } from '../value/inline.tsx';
 export function useThingLoader(scope: string): ThingLoader | undefined {
   const { data: types } = useLive(
     useCallback(
-      async ({ client }: Session) => (isCollectionScope(scope) ? fetchTypes(client, scope) : []),
+      async ({ client }: Session) =>
+        isCollectionScope(scope) ? (await readSchema(client, scope)).types : [],
       [scope],
     ),
   );
   return useMemo(() => {
     if (!isCollectionScope(scope)) return undefined;
     const idFields = (types ?? []).flatMap(({ fields }) =>
-      fields.filter(([, definition]) => definition === '#'),
+      fields.filter(({ definition }) => definition === '#'),
     );
     return {
-      idKeys: ['#', ...idFields.map(([name]) => name)],
+      idKeys: ['#', ...idFields.map(({ name }) => name)],
       load: async (id) =>
         (await currentSession()).client.query(scope, 'return thing(id), 1;', { id }),
     };

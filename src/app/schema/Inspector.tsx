@@ -3,11 +3,16 @@ import { ArrowLeftRight, Pencil, Plus, Trash2, Unlink, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import * as enums from './edit/enum-forms.ts';
 import * as types from './edit/type-forms.ts';
-import { partnerOf, type EnumSchema, type Schema, type TypeSchema } from '../../language/schema.ts';
+import {
+  partnerOf,
+  type EnumSchema,
+  type Schema,
+  type TypeSchema,
+  describeDefinition,
+} from '../../language/schema.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatCount } from '../ui/format.ts';
 import type { EditForm } from './edit/form.ts';
-import { describeDefinition } from './model/definition.ts';
 
 interface InspectorProps {
   schema: Schema;

@@ -20,6 +20,7 @@ import {
   type ReactNode,
 } from 'react';
 import { create } from 'zustand';
+import { readInstanceCounts } from '../../evolution/model/full-schema.ts';
 import { EMPTY_SCHEMA, named, type Schema } from '../../language/schema.ts';
 import { readSchema } from '../../protocol/read-schema.ts';
 import type { Session } from '../../worker/session.ts';
@@ -38,9 +39,8 @@ import { EditDialog } from './edit/EditDialog.tsx';
 import { addEnum } from './edit/enum-forms.ts';
 import type { EditForm } from './edit/form.ts';
 import { addType } from './edit/type-forms.ts';
-import { readInstanceCounts } from './model/full-schema.ts';
 import { collectionName } from './transfer/collection.ts';
-import './schema.css';
+import './parts/schema.css';
 
 /** Outside the component, so that it lasts through a switch to the full view. */
 const useSelection = create<{ name: string | null }>(() => ({ name: null }));

@@ -1,3 +1,5 @@
+import { isName } from '../../language/names.ts';
+import { readJson } from '../../protocol/read-json.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { checkFileSize, decodeText } from '../../storage/decode-text.ts';
 import {
@@ -12,9 +14,6 @@ import { ask } from '../state/question.ts';
 import { runCode } from '../state/run.ts';
 import { currentSession, isCollectionScope, useSession } from '../state/session.ts';
 import { createWorkspace } from '../state/workspace.ts';
-import { readJson } from '../../protocol/read-json.ts';
-
-const NAME = /^[A-Za-z_]\w*$/;
 
 /** A downloaded result holds the ids of its things, and ThingsDB refuses `#` as a key. */
 function dropIds(value: WireValue): boolean {
@@ -44,7 +43,7 @@ async function importJson(fileName: string, text: string): Promise<void> {
         .replace(/\W+/g, '_')
         .replace(/^(?=\d|$)/, '_'),
       problem: (typed) =>
-        NAME.test(typed) ? undefined : 'Use letters, digits and _, and do not start with a digit.',
+        isName(typed) ? undefined : 'Use letters, digits and _, and do not start with a digit.',
       remark: (typed) =>
         taken.includes(typed) ? `This replaces what .${typed} holds now.` : undefined,
     },

@@ -1,6 +1,18 @@
 // What the diagram shows of a schema, before anything has a place.
-import { named, partnerOf, type RelationEnd, type Schema } from '../../../language/schema.ts';
-import { describeDefinition, shapeOf, shapesIn, type Shape } from '../model/definition.ts';
+import {
+  baseOf,
+  containerOf,
+  definitionsIn,
+  parsed,
+} from '../../../evolution/model/definition-facts.ts';
+import type { Definition } from '../../../language/definition.ts';
+import {
+  named,
+  partnerOf,
+  type RelationEnd,
+  type Schema,
+  describeDefinition,
+} from '../../../language/schema.ts';
 
 export interface Row {
   name: string;
@@ -88,9 +100,9 @@ export function neighboursOf({ links }: Graph, name: string | null): string[] {
   return [...new Set(near)].filter((box) => box !== name).sort();
 }
 
-function cardinalityOf({ container, nillable }: Shape): Cardinality {
-  if (container !== 'one') return '*';
-  return nillable ? '0..1' : '1';
+function cardinalityOf(definition: Definition): Cardinality {
+  if (containerOf(definition) !== 'one') return '*';
+  return definition.nillable ? '0..1' : '1';
 }
 
 function relationLinks({ types, relations }: Schema): Link[] {
@@ -99,7 +111,7 @@ function relationLinks({ types, relations }: Schema): Link[] {
     return {
       box: type,
       field,
-      cardinality: cardinalityOf(shapeOf(describeDefinition(definition))),
+      cardinality: cardinalityOf(parsed(definition)!),
     };
   };
   return relations.map(([one, other]) => {
@@ -115,15 +127,14 @@ function referenceLinks(schema: Schema): Link[] {
     type.fields
       .filter(({ name }) => !partnerOf(schema, type.name, name))
       .flatMap(({ name, definition }) =>
-        shapesIn(definition).flatMap((shape): Link[] => {
-          const isEnum = !!named(schema.enums, shape.base);
-          if (!isEnum && !named(schema.types, shape.base)) return [];
+        definitionsIn(definition).flatMap((part): Link[] => {
+          const base = baseOf(part);
+          const isEnum = !!named(schema.enums, base);
+          if (!isEnum && !named(schema.types, base)) return [];
           const cardinality =
-            typeof definition !== 'string' && definition.isList ? '*' : cardinalityOf(shape);
+            typeof definition !== 'string' && definition.isList ? '*' : cardinalityOf(part);
           const from = { box: type.name, field: name };
-          return [
-            { kind: isEnum ? 'enum' : 'reference', from, to: { box: shape.base, cardinality } },
-          ];
+          return [{ kind: isEnum ? 'enum' : 'reference', from, to: { box: base, cardinality } }];
         }),
       ),
   );

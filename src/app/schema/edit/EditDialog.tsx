@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import type { Schema } from '../../../language/schema.ts';
 import { appendToFile } from '../../state/files.ts';
-import { CodeView } from '../CodeView.tsx';
+import { CodeView } from '../parts/CodeView.tsx';
 import { RehearsedChange } from '../rehearsal/RehearsedChange.tsx';
 import { EditInput } from './EditInput.tsx';
 import { draftOf, initialValues, type EditForm } from './form.ts';

@@ -1,7 +1,7 @@
 // Enums and their members, and the methods that both enums and types have.
+import { call, modify, setEnum } from '../../../evolution/model/statements.ts';
 import { quote } from '../../../language/quote.ts';
 import type { Coded, EnumSchema, TypeSchema } from '../../../language/schema.ts';
-import { call, modify, setEnum } from '../model/statements.ts';
 import { form, type EditForm } from './form.ts';
 
 type Owner = TypeSchema | EnumSchema;

@@ -1,3 +1,12 @@
+import { widens } from '../../../evolution/model/definition-facts.ts';
+import {
+  call,
+  definitionCode,
+  modify,
+  newType,
+  setFlag,
+} from '../../../evolution/model/statements.ts';
+import { ID_DEFINITION } from '../../../language/definition.ts';
 import { quote } from '../../../language/quote.ts';
 import {
   FLAGS,
@@ -9,9 +18,8 @@ import {
   type RelationEnd,
   type Schema,
   type TypeSchema,
+  describeDefinition,
 } from '../../../language/schema.ts';
-import { describeDefinition, ID_DEFINITION, widens } from '../model/definition.ts';
-import { call, definitionCode, modify, newType, setFlag } from '../model/statements.ts';
 import { form, type EditForm, type Input } from './form.ts';
 
 const FLAG_MEANINGS: Record<Flag, string> = {

@@ -1,5 +1,8 @@
 import { CircleCheck, Copy, Download, FilePlus, Milestone, TriangleAlert } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { writeMigration, writeSchema } from '../../../evolution/migration/migration.ts';
+import type { Progress } from '../../../evolution/migration/recorder.ts';
+import { readFullSchema } from '../../../evolution/model/full-schema.ts';
 import { fingerprint } from '../../../language/schema.ts';
 import { openLocalSession } from '../../../worker/local-session.ts';
 import { addFile } from '../../state/files.ts';
@@ -9,10 +12,7 @@ import { DEFAULT_SCOPE, useLive, useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { copyText, download } from '../../ui/transfer.ts';
-import { CodeView } from '../CodeView.tsx';
-import { readFullSchema } from '../model/full-schema.ts';
-import { writeMigration, writeSchema } from './migration.ts';
-import type { Progress } from './recorder.ts';
+import { CodeView } from '../parts/CodeView.tsx';
 import { currentRecorder } from './recording.ts';
 
 const FILE_NAME = 'migration.ti';

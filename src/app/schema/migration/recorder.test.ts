@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Engine, connectLocally } from '../../../engine/index.ts';
+import { memoryJournals } from '../../../evolution/migration/journal-store.ts';
+import { writeMigration } from '../../../evolution/migration/migration.ts';
+import { Recorder } from '../../../evolution/migration/recorder.ts';
 import { unsealValue } from '../../../storage/envelope.ts';
-import { memoryJournals } from './journal-store.ts';
-import { writeMigration } from './migration.ts';
-import { Recorder } from './recorder.ts';
 
 const scope = '//stuff';
 const RENAME = `mod_type('T', 'ren', 'a', 'b');`;

@@ -1,13 +1,14 @@
 // Connects a recorder to the open workspace.
+import { memoryJournals } from '../../../evolution/migration/journal-store.ts';
+import type { EndedRun } from '../../../evolution/migration/kept-code.ts';
+import { Recorder } from '../../../evolution/migration/recorder.ts';
 import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
 import type { Session } from '../../../worker/session.ts';
 import { messageOf, showNotice } from '../../state/notices.ts';
 import { useRun } from '../../state/run.ts';
 import { useSession } from '../../state/session.ts';
 import { storedWorkspaces, useWorkspace } from '../../state/workspace.ts';
-import { memoryJournals, removeJournalsOf, storedJournals } from './journal-store.ts';
-import type { EndedRun } from './kept-code.ts';
-import { Recorder } from './recorder.ts';
+import { removeJournalsOf, storedJournals } from './stored-journals.ts';
 
 const recorders = new WeakMap<Session, Promise<Recorder>>();
 

@@ -1,8 +1,8 @@
 import { CircleCheck, CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { Finding } from '../../../evolution/rehearsal/findings.ts';
+import type { Rehearsal } from '../../../evolution/rehearsal/rehearse.ts';
 import { formatCount, formatNumber } from '../../ui/format.ts';
-import type { Finding } from './findings.ts';
-import type { Rehearsal } from './rehearse.ts';
 
 const ICONS = { error: CircleX, warning: TriangleAlert, info: Info, success: CircleCheck };
 

@@ -3,7 +3,7 @@ import { currentEditor } from '../../code/current-editor.ts';
 import { useFiles } from '../../state/files.ts';
 import { closeDialog } from '../../state/layout.ts';
 import { useSession } from '../../state/session.ts';
-import { CodeView } from '../CodeView.tsx';
+import { CodeView } from '../parts/CodeView.tsx';
 import { RehearsedChange } from './RehearsedChange.tsx';
 
 /** What Run would run: the selection, or else the whole file. */

@@ -7,7 +7,7 @@ import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { RehearsalReport } from './RehearsalReport.tsx';
 import { useRehearsal } from './use-rehearsal.ts';
-import '../schema.css';
+import '../parts/schema.css';
 
 interface RehearsedChangeProps {
   title: string;

@@ -1,11 +1,11 @@
 import { useEffect, useMemo, useState } from 'react';
+import { rehearse, type Rehearsal } from '../../../evolution/rehearsal/rehearse.ts';
 import type { Client } from '../../../protocol/client.ts';
 import { openLocalSession } from '../../../worker/local-session.ts';
 import type { Session } from '../../../worker/session.ts';
 import { messageOf } from '../../state/notices.ts';
 import { useSession } from '../../state/session.ts';
 import { exportDump, openDump } from '../transfer/collection.ts';
-import { rehearse, type Rehearsal } from './rehearse.ts';
 
 const TYPING_PAUSE = 250;
 

@@ -2,6 +2,9 @@ import { javascript } from '@codemirror/lang-javascript';
 import { Copy, Download } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
 
+import { writeSchema } from '../../../evolution/migration/migration.ts';
+import { readFullSchema } from '../../../evolution/model/full-schema.ts';
+import { toTypeScript } from '../../../evolution/model/typescript.ts';
 import type { Client } from '../../../protocol/client.ts';
 import { readSchema } from '../../../protocol/read-schema.ts';
 import type { Session } from '../../../worker/session.ts';
@@ -11,10 +14,7 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import { Tabs } from '../../ui/Tabs.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { copyText, download } from '../../ui/transfer.ts';
-import { CodeView } from '../CodeView.tsx';
-import { writeSchema } from '../migration/migration.ts';
-import { readFullSchema } from '../model/full-schema.ts';
-import { toTypeScript } from '../model/typescript.ts';
+import { CodeView } from '../parts/CodeView.tsx';
 import { collectionName, exportDump } from './collection.ts';
 
 const typescript = javascript({ typescript: true });

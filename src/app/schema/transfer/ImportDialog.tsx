@@ -9,10 +9,10 @@ import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { pickFiles } from '../../ui/transfer.ts';
-import { CodeView } from '../CodeView.tsx';
+import { CodeView } from '../parts/CodeView.tsx';
+import { CollectionNameField, TasksField } from './ImportFields.tsx';
 import { importQuery, intoEmptyCollection } from './collection.ts';
 import { readExportFile, type ExportFile } from './export-file.ts';
-import { CollectionNameField, TasksField } from './ImportFields.tsx';
 import { useAttempt } from './use-attempt.tsx';
 
 export default function ImportDialog(): ReactElement {

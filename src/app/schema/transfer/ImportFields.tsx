@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { NAME_PATTERN } from '../../../language/names.ts';
 
 interface FieldProps<T> {
   value: T;
@@ -12,7 +13,7 @@ export function CollectionNameField({ value, onChange }: FieldProps<string>): Re
       <input
         required
         className="mono"
-        pattern="[A-Za-z_]\w*"
+        pattern={NAME_PATTERN}
         title="Letters, digits and underscores"
         spellCheck={false}
         autoCapitalize="off"

@@ -1,8 +1,8 @@
 // A file in either of ThingsDB's export forms, told apart by its content.
+import { schemaCallsIn } from '../../../evolution/migration/schema-calls.ts';
 import { ParseError } from '../../../language/syntax/parse-error.ts';
 import { parse } from '../../../language/syntax/parser.ts';
 import { checkFileSize, decodeText, TextFileError } from '../../../storage/decode-text.ts';
-import { schemaCallsIn } from '../migration/schema-calls.ts';
 
 export type ExportFile = { dump: Uint8Array; code?: undefined } | { code: string };
 

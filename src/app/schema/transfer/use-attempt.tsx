@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { messageOf } from '../../state/notices.ts';
-import '../schema.css';
+import '../parts/schema.css';
 
 interface Attempt {
   attempt(action: () => Promise<void>): void;

@@ -4,6 +4,7 @@ import { ID_DEFINITION } from '../../../language/definition.ts';
 import type { Kind } from '../../../language/kinds.ts';
 import { checkStringSize } from '../../../language/limits.ts';
 import { isName } from '../../../language/names.ts';
+import { quote } from '../../../language/quote.ts';
 import { Regex } from '../../../language/regex.ts';
 import { formatClosure } from '../../../language/syntax/closure-text.ts';
 import { Closure } from '../../model/closure.ts';
@@ -37,9 +38,9 @@ export function writeScript(collection: Collection, warn: (message: string) => v
   return writer.text;
 }
 
-function quote(text: string): string {
-  if (text.includes("'") && !text.includes('"')) return `"${text}"`;
-  return `'${text.replaceAll("'", "''")}'`;
+/** `export()` takes double quotes where that spares the doubling. */
+function exportedString(text: string): string {
+  return text.includes("'") && !text.includes('"') ? `"${text}"` : quote(text);
 }
 
 /** As `%f` in C, which rounds a tie to the even digit. */
@@ -160,7 +161,7 @@ class ScriptWriter {
   }
 
   private value(value: Value): void {
-    if (typeof value === 'string') this.add(quote(value));
+    if (typeof value === 'string') this.add(exportedString(value));
     else if (typeof value !== 'object') this.add(String(value));
     else if (value === null) this.add('nil');
     else if (value instanceof Float) this.float(value.value);

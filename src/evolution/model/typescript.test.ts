@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { Engine, connectLocally } from '../../../engine/index.ts';
-import { readSchema } from '../../../protocol/read-schema.ts';
-import { toPlain } from '../../../protocol/wire-value.ts';
+import { Engine, connectLocally } from '../../engine/index.ts';
+import { readSchema } from '../../protocol/read-schema.ts';
+import { toPlain } from '../../protocol/wire-value.ts';
 import { toTypeScript } from './typescript.ts';
 
 const SETUP = `

@@ -1,6 +1,6 @@
 // Which part of one schema became which part of the next. Two schemas alone cannot tell a rename
 // from a deletion, so this reads the code that ran, and guesses only where that says nothing.
-import type { Schema } from '../../../language/schema.ts';
+import type { Schema } from '../../language/schema.ts';
 import { dataArgument, type SchemaCall } from './schema-calls.ts';
 
 /**

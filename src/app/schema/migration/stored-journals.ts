@@ -1,21 +1,13 @@
 // Journals by workspace and scope. They have a database of their own, since a workspace is whole
 // without them.
 import { openDB, type IDBPDatabase } from 'idb';
+import type { JournalStore } from '../../../evolution/migration/journal-store.ts';
+import type { Journal } from '../../../evolution/migration/journal.ts';
 import { sealValue, unsealValue } from '../../../storage/envelope.ts';
 import { unlessBlocked } from '../../../storage/indexeddb-store.ts';
-import type { Journal } from './journal.ts';
 
 const DATABASE = 'thingsql-checkpoints';
 const TABLE = 'journals';
-
-export interface JournalStore {
-  scopes(): Promise<string[]>;
-  read(scope: string): Promise<Journal | undefined>;
-  write(scope: string, journal: Journal): Promise<void>;
-  /** Changes a journal that exists, without another tab coming between the read and the write. */
-  update(scope: string, change: (journal: Journal) => Journal): Promise<void>;
-  remove(scope: string): Promise<void>;
-}
 
 let connection: Promise<IDBPDatabase> | undefined;
 
@@ -66,19 +58,4 @@ export function storedJournals(workspace: string): JournalStore {
 export async function removeJournalsOf(workspace: string): Promise<void> {
   const journals = storedJournals(workspace);
   for (const scope of await journals.scopes()) await journals.remove(scope);
-}
-
-/** For a workspace that is itself in memory. */
-export function memoryJournals(): JournalStore {
-  const journals = new Map<string, Journal>();
-  return {
-    scopes: async () => [...journals.keys()],
-    read: async (scope) => journals.get(scope),
-    write: async (scope, journal) => void journals.set(scope, journal),
-    async update(scope, change) {
-      const journal = journals.get(scope);
-      if (journal) journals.set(scope, change(journal));
-    },
-    remove: async (scope) => void journals.delete(scope),
-  };
 }

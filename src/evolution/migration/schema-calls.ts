@@ -1,8 +1,8 @@
 // Finds the calls that change a schema in code that a user ran.
-import { named, type Coded } from '../../../language/schema.ts';
-import type { Node, NodeOf } from '../../../language/syntax/ast.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import { children } from '../../../language/syntax/walk.ts';
+import { named, type Coded } from '../../language/schema.ts';
+import type { Node, NodeOf } from '../../language/syntax/ast.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { children } from '../../language/syntax/walk.ts';
 
 const SCHEMA_FUNCTION = /^(new|set|mod|del|rename)_(type|enum|procedure)$/;
 

@@ -1,6 +1,6 @@
-import type { Client } from '../../../protocol/client.ts';
-import { renderWire } from '../../../protocol/wire-text.ts';
-import type { WireMap, WireValue } from '../../../protocol/wire-value.ts';
+import type { Client } from '../../protocol/client.ts';
+import { renderWire } from '../../protocol/wire-text.ts';
+import type { WireMap, WireValue } from '../../protocol/wire-value.ts';
 
 /** Keeps each answer well under a node's limit for a result. */
 const PAGE_SIZE = 2000;

@@ -1,11 +1,10 @@
 // A migration is the net difference between two schemas, cut at each run that changed stored
 // things. Such a run goes in as the user wrote it, after the statements that build the very schema
 // that it ran on, so its callbacks find the names that they expect.
-import '../../../engine/library/catalog.ts';
-import { catalog } from '../../../engine/builtins.ts';
-import { EMPTY_SCHEMA, named, type Schema } from '../../../language/schema.ts';
-import { effectsOf, needsChange } from '../../../language/syntax/needs-change.ts';
-import { parse } from '../../../language/syntax/parser.ts';
+import { catalog } from '../../engine/builtins.ts';
+import { EMPTY_SCHEMA, named, type Schema } from '../../language/schema.ts';
+import { effectsOf, needsChange } from '../../language/syntax/needs-change.ts';
+import { parse } from '../../language/syntax/parser.ts';
 import { writeDiff } from './diff.ts';
 import type { Step } from './journal.ts';
 import { compose, pathOf, selfLineage, traceRun, type Lineage, type Trace } from './lineage.ts';

@@ -5,10 +5,10 @@ import {
   partnerOf,
   type RelationEnd,
   type Schema,
-} from '../../../language/schema.ts';
-import type { Client } from '../../../protocol/client.ts';
+} from '../../language/schema.ts';
+import type { Client } from '../../protocol/client.ts';
 import type { SchemaCall } from '../migration/schema-calls.ts';
-import { mentions, relatableBase, shapeOf } from '../model/definition.ts';
+import { mentions, relatableBase, containerOf, parsed } from '../model/definition-facts.ts';
 import type { Findings } from './findings.ts';
 import { idsIn, type Things } from './things.ts';
 
@@ -50,7 +50,7 @@ async function findHolders(
       const code = `wanted = ${owner}{${member}};
         type_all(holder).filter(|instance| {
           value = instance[field];
-          !is_nil(value) && ${HELD_VALUES[shapeOf(definition).container]}.has(wanted);
+          !is_nil(value) && ${HELD_VALUES[containerOf(parsed(definition)!)]}.has(wanted);
         }).map(|instance| instance.id());`;
       const ids = (await client.query(scope, code, { holder: type.name, field })) as number[];
       const group = {
@@ -87,7 +87,7 @@ function findConflicts(
     [near, far],
     [far, near],
   ].slice(isOneField ? 1 : 0)) {
-    if (shapeOf(definitionOf(end)).container !== 'one') continue;
+    if (!parsed(definitionOf(end))?.nillable) continue;
     const claims = new Map<number, Set<number>>();
     const claim = (id: number, by: number): void =>
       void claims.set(id, (claims.get(id) ?? new Set()).add(by));

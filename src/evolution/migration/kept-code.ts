@@ -1,19 +1,22 @@
 // The part of a run that a migration may need: its schema statements, without the test data.
-import { ErrorCode, type ErrorBody } from '../../../language/errors.ts';
-import type { Coded } from '../../../language/schema.ts';
-import type { Node } from '../../../language/syntax/ast.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import { walk } from '../../../language/syntax/walk.ts';
-import { literal } from '../../../protocol/wire-code.ts';
-import { decodeWire, encodeWire, type WireMap } from '../../../protocol/wire-value.ts';
-import type { RunRequest } from '../../../worker/session.ts';
+import { ErrorCode, type ErrorBody } from '../../language/errors.ts';
+import type { Coded } from '../../language/schema.ts';
+import type { Node } from '../../language/syntax/ast.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { walk } from '../../language/syntax/walk.ts';
+import type { Variables } from '../../protocol/client.ts';
+import { literal } from '../../protocol/wire-code.ts';
+import { decodeWire, encodeWire, type WireMap } from '../../protocol/wire-value.ts';
 import { dataArgument, schemaCallsIn } from './schema-calls.ts';
 
 const FAILED_NOTE =
   '// This raised in the workspace. Things that a callback fails for get the default.';
 const FILLING_METHODS = new Set(['push', 'unshift', 'extend', 'add', 'set', 'assign']);
 
-export interface EndedRun extends RunRequest {
+export interface EndedRun {
+  scope: string;
+  code: string;
+  vars?: Variables;
   error: ErrorBody | undefined;
 }
 

@@ -1,13 +1,13 @@
 // Runs a change on a copy of the collection, and compares the instances before and after.
-import { ErrorCode } from '../../../language/errors.ts';
-import { fingerprint, type Schema } from '../../../language/schema.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import type { Client } from '../../../protocol/client.ts';
-import { readSchema } from '../../../protocol/read-schema.ts';
-import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
+import { ErrorCode } from '../../language/errors.ts';
+import { fingerprint, type Schema } from '../../language/schema.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import type { Client } from '../../protocol/client.ts';
+import { readSchema } from '../../protocol/read-schema.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { pathOf, traceRun, type Lineage } from '../migration/lineage.ts';
 import { schemaCallsIn, type SchemaCall } from '../migration/schema-calls.ts';
-import { mentions } from '../model/definition.ts';
+import { mentions } from '../model/definition-facts.ts';
 import { readInstanceCounts } from '../model/full-schema.ts';
 import { findBlockers } from './blockers.ts';
 import { Findings, type Finding } from './findings.ts';

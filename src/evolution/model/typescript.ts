@@ -1,4 +1,6 @@
 // TypeScript declarations for what a client receives from a collection with this schema.
+import { type Definition, ID_DEFINITION } from '../../language/definition.ts';
+import { unquote } from '../../language/quote.ts';
 import {
   isWrapOnly,
   named,
@@ -8,9 +10,9 @@ import {
   type Field,
   type Schema,
   type TypeSchema,
-} from '../../../language/schema.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import { ID_DEFINITION, isClosureText, shapeOf, type Shape } from './definition.ts';
+} from '../../language/schema.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { baseOf, containerOf, parsed } from './definition-facts.ts';
 
 const HEADER = `// What a ThingsDB client receives. A thing that lies deeper than the query's depth
 // arrives with its id alone.`;
@@ -65,7 +67,7 @@ function declareEnum(item: EnumSchema, schema: Schema): string {
 }
 
 function memberType({ holds }: EnumSchema, code: string): string {
-  if (holds === 'str') return JSON.stringify(code.slice(1, -1).replaceAll("''", "'"));
+  if (holds === 'str') return JSON.stringify(unquote(code));
   if (holds === 'int' && !Number.isSafeInteger(Number(code))) return 'number';
   if (holds === 'int' || holds === 'float') return /\d/.test(code) ? code : 'number';
   return BUILT_INS.get(holds)!;
@@ -80,47 +82,49 @@ function declareType(type: TypeSchema, schema: Schema): string {
   return `export interface ${identifier(type.name, schema)} ${block(lines, '')}`;
 }
 
-interface Place {
+interface Surroundings {
   schema: Schema;
   isWrap: boolean;
   hidesId: boolean;
   margin: string;
 }
 
-function declareFields(fields: Field[], place: Place): string[] {
+function declareFields(fields: Field[], around: Surroundings): string[] {
   const id = fields.find(({ definition }) => definition === ID_DEFINITION);
   const lines = fields
     .filter((field) => field !== id)
     .map(({ name, definition }) => {
-      const mayBeLeftOut = place.isWrap && /[?!]/.test(prefixOf(definition));
-      return `${name}${mayBeLeftOut ? '?' : ''}: ${declareDefinition(definition, place)};`;
+      const mayBeLeftOut = around.isWrap && /[?!]/.test(prefixOf(definition));
+      return `${name}${mayBeLeftOut ? '?' : ''}: ${declareDefinition(definition, around)};`;
     });
   // A thing that is not stored has no id.
-  return place.hidesId ? lines : [`${id?.name ?? '"#"'}?: number;`, ...lines];
+  return around.hidesId ? lines : [`${id?.name ?? '"#"'}?: number;`, ...lines];
 }
 
 function prefixOf(definition: WrittenDefinition): string {
-  return typeof definition === 'string' ? shapeOf(definition).prefix : '';
+  return parsed(definition)?.prefix ?? '';
 }
 
-function declareDefinition(definition: WrittenDefinition, place: Place): string {
+function declareDefinition(definition: WrittenDefinition, around: Surroundings): string {
   if (typeof definition !== 'string') {
-    const inner = { ...place, margin: `${place.margin}  ` };
+    const inner = { ...around, margin: `${around.margin}  ` };
     const thing = block(declareFields(definition.fields, inner), inner.margin);
     return definition.isList ? `${thing}[]` : thing;
   }
-  if (isClosureText(definition)) return 'unknown';
-  const shape = shapeOf(definition);
-  const item = orNull(declareBase(shape, place), shape.itemsNillable);
-  if (shape.container === 'one') return orNull(item, shape.nillable);
+  const read = parsed(definition);
+  if (!read) return 'unknown';
+  const container = containerOf(read);
+  const item = orNull(declareBase(read, around), !!read.items?.nillable);
+  if (container === 'one') return orNull(item, read.nillable);
   const list = item.includes(' | ') ? `(${item})[]` : `${item}[]`;
   const map = `{ "#"?: number } & { [key: string]: ${item} }`;
-  return orNull(shape.container === 'map' ? map : list, shape.nillable);
+  return orNull(container === 'map' ? map : list, read.nillable);
 }
 
-function declareBase({ base, prefix }: Shape, { schema, isWrap }: Place): string {
+function declareBase(definition: Definition, { schema, isWrap }: Surroundings): string {
+  const base = baseOf(definition);
   const enumeration = named(schema.enums, base);
-  if (isWrap && prefix.includes('*')) {
+  if (isWrap && definition.prefix.includes('*')) {
     if (base === 'enum') return 'string | null';
     if (enumeration) return enumeration.members.map(({ name }) => `"${name}"`).join(' | ');
   }

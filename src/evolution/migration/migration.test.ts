@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine, connectLocally } from '../../../engine/index.ts';
-import { fingerprint } from '../../../language/schema.ts';
-import { toPlain } from '../../../protocol/wire-value.ts';
-import { relatableBase } from '../model/definition.ts';
+import { Engine, connectLocally } from '../../engine/index.ts';
+import { fingerprint } from '../../language/schema.ts';
+import { toPlain } from '../../protocol/wire-value.ts';
+import { relatableBase } from '../model/definition-facts.ts';
 import { readFullSchema } from '../model/full-schema.ts';
 import { keptCode } from './kept-code.ts';
 import { writeMigration, writeSchema } from './migration.ts';

@@ -1,11 +1,11 @@
 // What comparing and drawing need beyond `readSchema`.
-import { HIDDEN_CLOSURE, isWrapOnly, named, type Schema } from '../../../language/schema.ts';
-import type { NodeOf } from '../../../language/syntax/ast.ts';
-import { formatClosure, minifyClosure } from '../../../language/syntax/closure-text.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import type { Client } from '../../../protocol/client.ts';
-import { readSchema } from '../../../protocol/read-schema.ts';
-import { toPlain } from '../../../protocol/wire-value.ts';
+import { HIDDEN_CLOSURE, isWrapOnly, named, type Schema } from '../../language/schema.ts';
+import type { NodeOf } from '../../language/syntax/ast.ts';
+import { formatClosure, minifyClosure } from '../../language/syntax/closure-text.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import type { Client } from '../../protocol/client.ts';
+import { readSchema } from '../../protocol/read-schema.ts';
+import { toPlain } from '../../protocol/wire-value.ts';
 
 /** A schema that can be compared with another, and written as a script. */
 export async function readFullSchema(client: Client, scope: string): Promise<Schema> {

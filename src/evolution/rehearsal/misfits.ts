@@ -1,9 +1,9 @@
 // `mod_type` tells that a callback failed, but not for which things. To learn that, each callback
 // is wrapped in one that tries its result on a type with the new definition.
-import type { Node, NodeOf } from '../../../language/syntax/ast.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import { walk } from '../../../language/syntax/walk.ts';
-import type { Client } from '../../../protocol/client.ts';
+import type { Node, NodeOf } from '../../language/syntax/ast.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { walk } from '../../language/syntax/walk.ts';
+import type { Client } from '../../protocol/client.ts';
 
 const PROBE = '_Rehearsal';
 

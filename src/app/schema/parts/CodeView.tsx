@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { ReactElement } from 'react';
-import { CodeEditor } from '../ui/CodeEditor.tsx';
+import { CodeEditor } from '../../ui/CodeEditor.tsx';
 import './schema.css';
 
 interface CodeViewProps {

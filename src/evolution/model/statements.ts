@@ -1,9 +1,9 @@
 // Writes ThingsQL. Names and definitions are always quoted; only code is taken as it is.
-import { quote } from '../../../language/quote.ts';
-import type { Coded, WrittenDefinition, Field, Flag } from '../../../language/schema.ts';
-import { formatClosure } from '../../../language/syntax/closure-format.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import { isClosureText } from './definition.ts';
+import { quote } from '../../language/quote.ts';
+import type { Coded, WrittenDefinition, Field, Flag } from '../../language/schema.ts';
+import { formatClosure } from '../../language/syntax/closure-format.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { isClosureText } from './definition-facts.ts';
 
 export function call(name: string, ...args: string[]): string {
   return `${name}(${args.join(', ')});`;

@@ -1,7 +1,7 @@
 // The statements that take one schema to another. A node checks the whole schema after each one,
 // so the order matters: first free the names, then release what holds other steps back, then
 // build, and last delete what data may have held until then.
-import { quote } from '../../../language/quote.ts';
+import { quote } from '../../language/quote.ts';
 import {
   isWrapOnly,
   named,
@@ -11,14 +11,15 @@ import {
   type RelationEnd,
   type Schema,
   type TypeSchema,
-} from '../../../language/schema.ts';
+} from '../../language/schema.ts';
 import {
   mentions,
   renamedDefinition,
   requiredBase,
   sameDefinition,
-  shapesIn,
-} from '../model/definition.ts';
+  definitionsIn,
+  baseOf,
+} from '../model/definition-facts.ts';
 import { call, modify, newType, setType } from '../model/statements.ts';
 import { createEnum, EnumChange, fillNewThings } from './enum-change.ts';
 import { pathOf, type Lineage } from './lineage.ts';
@@ -225,7 +226,7 @@ class Diff {
     const bases = new Map(
       this.types.added.map((type) => [
         type,
-        new Set(type.fields.flatMap((field) => shapesIn(field.definition)).map(({ base }) => base)),
+        new Set(type.fields.flatMap((field) => definitionsIn(field.definition)).map(baseOf)),
       ]),
     );
     const uses = (type: TypeSchema, other: TypeSchema): boolean => bases.get(type)!.has(other.name);

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { Engine, connectLocally } from '../../../engine/index.ts';
+import { rehearse } from '../../../evolution/rehearsal/rehearse.ts';
 import { named } from '../../../language/schema.ts';
 import { readSchema } from '../../../protocol/read-schema.ts';
-import { draftOf, initialValues } from '../edit/form.ts';
-import { rehearse } from './rehearse.ts';
-import * as enums from '../edit/enum-forms.ts';
-import * as types from '../edit/type-forms.ts';
+import { draftOf, initialValues } from './form.ts';
+import * as enums from './enum-forms.ts';
+import * as types from './type-forms.ts';
 
 const SETUP = `
   set_enum('Role', {GUEST: 0, ADMIN: 1});

@@ -1,8 +1,8 @@
 // Keeps the journals of one workspace up to date with the runs and undos in its session.
-import type { Schema } from '../../../language/schema.ts';
-import type { Client } from '../../../protocol/client.ts';
-import type { History } from '../../../protocol/playground.ts';
-import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
+import type { Schema } from '../../language/schema.ts';
+import type { Client } from '../../protocol/client.ts';
+import type { History } from '../../protocol/playground.ts';
+import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { readFullSchema } from '../model/full-schema.ts';
 import type { JournalStore } from './journal-store.ts';
 import {

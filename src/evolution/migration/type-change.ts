@@ -1,4 +1,5 @@
-import { quote } from '../../../language/quote.ts';
+import { ID_DEFINITION } from '../../language/definition.ts';
+import { quote } from '../../language/quote.ts';
 import {
   isWrapOnly,
   type Coded,
@@ -6,8 +7,8 @@ import {
   type Field,
   type Flag,
   type TypeSchema,
-} from '../../../language/schema.ts';
-import { ID_DEFINITION, sameDefinition, widens } from '../model/definition.ts';
+} from '../../language/schema.ts';
+import { sameDefinition, widens } from '../model/definition-facts.ts';
 import { definitionCode, modify, setFlag } from '../model/statements.ts';
 import { pathOf, type Lineage } from './lineage.ts';
 import { match, orderRenames, type Match } from './match.ts';

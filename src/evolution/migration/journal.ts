@@ -1,6 +1,6 @@
 // What happened to a collection's schema since its checkpoint. This is a stored format.
-import type { Schema } from '../../../language/schema.ts';
-import type { History } from '../../../protocol/playground.ts';
+import type { Schema } from '../../language/schema.ts';
+import type { History } from '../../protocol/playground.ts';
 
 /** A place in the workspace's history. The time tells it from the same id after a reset. */
 export interface Moment {

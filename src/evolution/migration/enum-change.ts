@@ -1,5 +1,5 @@
-import { quote } from '../../../language/quote.ts';
-import type { Coded, EnumSchema } from '../../../language/schema.ts';
+import { quote } from '../../language/quote.ts';
+import type { Coded, EnumSchema } from '../../language/schema.ts';
 import { modify, setEnum } from '../model/statements.ts';
 import { pathOf, type Lineage } from './lineage.ts';
 import { match, orderMoves, orderRenames, type Match, type Moves } from './match.ts';
