@@ -1,4 +1,3 @@
-import { lezer } from '@lezer/generator/rollup';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -35,7 +34,6 @@ const offline = VitePWA({
 export default defineConfig({
   base: './',
   plugins: [
-    lezer(),
     react(),
     sharedWorkers(),
     separateDocs(),

@@ -16,8 +16,8 @@ import {
   keymap,
   lineNumbers,
 } from '@codemirror/view';
-import { runErrorField } from './run-error.ts';
-import { theme } from './theme.ts';
+import { runErrorField } from './look/run-error.ts';
+import { theme } from './look/theme.ts';
 
 /** What every editor has. Tab is left alone, so that it always moves the focus on. */
 export function editorBasics(): Extension {

@@ -11,12 +11,12 @@ import { statementValues } from './views/statement-values.ts';
 import { intelligenceTheme } from './views/theme.ts';
 import { tooltips } from './views/tooltips.ts';
 
-export { explainError } from './advice/explain-error.ts';
-export { explainResult } from './advice/explain-result.ts';
-export type { Fix, Note } from './advice/note.ts';
-export { loadSchema } from './analysis/load-schema.ts';
-export { emptySchema, type Schema } from './analysis/schema.ts';
-export { formatSource } from './format/format.ts';
+export { explainError } from '../analysis/advice/explain-error.ts';
+export { explainResult } from '../analysis/advice/explain-result.ts';
+export type { Fix, Note } from '../analysis/advice/note.ts';
+export { loadEnvironment } from '../analysis/inference/load-environment.ts';
+export { emptyEnvironment, type Environment } from '../analysis/inference/environment.ts';
+export { formatSource } from '../analysis/format/format.ts';
 export { applyFix, formatDocument } from './views/edits.ts';
 export type { IntelligenceSource } from './views/source.ts';
 export { showStatementValues } from './views/statement-values.ts';

@@ -1,5 +1,5 @@
 // The reference is the engine's own declarations, so it cannot drift from what runs.
-import { paramText } from '../editor/assist/describe.ts';
+import { paramText } from '../analysis/assist/describe.ts';
 import { catalog, type CatalogEntry } from '../engine/builtins.ts';
 import { DEFINITION_FORMS, PREFIX_FLAGS, type DefinitionDoc } from '../language/definition-docs.ts';
 

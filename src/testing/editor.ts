@@ -1,5 +1,5 @@
 // Shared by the editor's unit tests.
-import type { Fix } from '../editor/advice/note.ts';
+import type { Fix } from '../analysis/advice/note.ts';
 import { Engine, connectLocally } from '../engine/index.ts';
 import type { Node } from '../language/syntax/ast.ts';
 import { ParseError } from '../language/syntax/parse-error.ts';

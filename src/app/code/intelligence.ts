@@ -13,18 +13,18 @@ type Api = typeof Intelligence;
 export const useIntelligence = create<{
   api?: Api;
   extension?: Extension;
-  schema?: Intelligence.Schema;
+  environment?: Intelligence.Environment;
 }>(() => ({}));
 
-function followSchema(api: Api): void {
+function followEnvironment(api: Api): void {
   let lastRequest = 0;
   const refresh = (isOtherScope: boolean): void => {
     const { session, scope } = useSession.getState();
     const request = ++lastRequest;
-    if (isOtherScope) useIntelligence.setState({ schema: api.emptySchema(scope) });
+    if (isOtherScope) useIntelligence.setState({ environment: api.emptyEnvironment(scope) });
     if (!session) return;
-    api.loadSchema(session.client, scope).then(
-      (schema) => request === lastRequest && useIntelligence.setState({ schema }),
+    api.loadEnvironment(session.client, scope).then(
+      (environment) => request === lastRequest && useIntelligence.setState({ environment }),
       // A dropped connection is reported elsewhere, and the last schema still serves.
       () => {},
     );
@@ -37,12 +37,14 @@ function followSchema(api: Api): void {
 }
 
 const source: Intelligence.IntelligenceSource = {
-  schema: () => useIntelligence.getState().schema!,
+  environment: () => useIntelligence.getState().environment!,
   variables: () =>
     toPlain(readArguments(useFiles.getState().args).vars ?? new Map()) as Record<string, unknown>,
   subscribe(listener) {
     const stops = [
-      useIntelligence.subscribe((now, before) => now.schema !== before.schema && listener()),
+      useIntelligence.subscribe(
+        (now, before) => now.environment !== before.environment && listener(),
+      ),
       useFiles.subscribe((now, before) => now.args !== before.args && listener()),
     ];
     return () => stops.forEach((stop) => stop());
@@ -54,7 +56,7 @@ let loading: Promise<Api> | undefined;
 
 export function loadIntelligence(): Promise<Api> {
   return (loading ??= import('../../editor/intelligence.ts').then((api) => {
-    followSchema(api);
+    followEnvironment(api);
     useIntelligence.setState({ api, extension: api.intelligence(source) });
     return api;
   }));

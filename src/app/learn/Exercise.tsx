@@ -14,6 +14,7 @@ import { EmptyState } from '../ui/EmptyState.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
 import { shortcutText } from '../ui/shortcuts.ts';
 import { OutcomeView } from '../value/OutcomeView.tsx';
+import { outcomeOf, type Outcome } from '../value/outcome.ts';
 import { noteProgress, useProgress } from './progress.ts';
 import { useLessonIntelligence } from './use-lesson-intelligence.ts';
 import { useTrial } from './use-trial.ts';
@@ -53,7 +54,7 @@ function Verdict({ missing, next }: { missing: string | null; next?: Lesson }): 
 
 export function Exercise({ lesson, next }: { lesson: Lesson; next?: Lesson }): ReactElement {
   const code = useProgress((state) => state.lessons[lesson.id]?.code) ?? lesson.start;
-  const { extensions, schema } = useLessonIntelligence(lesson);
+  const { extensions, environment } = useLessonIntelligence(lesson);
   const { last, isSlow, ...trial } = useTrial<Judged>();
   const view = useRef<EditorView>(null);
   const error = last?.outcome.error;
@@ -80,7 +81,7 @@ export function Exercise({ lesson, next }: { lesson: Lesson; next?: Lesson }): R
     noteProgress(lesson.id, { code: undefined, done: false });
   }
 
-  const notes = error && schema ? explainError(error.body, last.code, schema) : [];
+  const notes = error && environment ? explainError(error.body, last.code, environment) : [];
   const advice = notes.map(({ text, fixes }) => (
     <AdviceNote
       key={text}

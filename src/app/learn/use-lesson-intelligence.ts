@@ -1,34 +1,42 @@
 import type { Extension } from '@codemirror/state';
 import { useEffect, useState } from 'react';
 import { editorGutters } from '../../editor/index.ts';
-import { emptySchema, intelligence, loadSchema, type Schema } from '../../editor/intelligence.ts';
+import {
+  emptyEnvironment,
+  intelligence,
+  loadEnvironment,
+  type Environment,
+} from '../../editor/intelligence.ts';
 import { setUp } from '../../lessons/attempt.ts';
 import { LESSON_SCOPE, type Lesson } from '../../lessons/chapters/lesson.ts';
 import { openLocalSession } from '../../worker/local-session.ts';
 
-async function schemaAtStart(lesson: Lesson): Promise<Schema> {
+async function environmentAtStart(lesson: Lesson): Promise<Environment> {
   const scope = lesson.scope ?? LESSON_SCOPE;
-  if (!lesson.setup) return emptySchema(scope);
+  if (!lesson.setup) return emptyEnvironment(scope);
   const session = await openLocalSession({ memory: true });
   try {
     await setUp(session.client, lesson);
-    return await loadSchema(session.client, scope);
+    return await loadEnvironment(session.client, scope);
   } finally {
     session.close();
   }
 }
 
 /** Completion and advice over the data that a lesson starts with. */
-export function useLessonIntelligence(lesson: Lesson): { extensions: Extension; schema?: Schema } {
-  const [state, setState] = useState<{ extensions: Extension; schema?: Schema }>(() => ({
+export function useLessonIntelligence(lesson: Lesson): {
+  extensions: Extension;
+  environment?: Environment;
+} {
+  const [state, setState] = useState<{ extensions: Extension; environment?: Environment }>(() => ({
     extensions: editorGutters(),
   }));
   useEffect(() => {
-    schemaAtStart(lesson).then(
-      (schema) =>
+    environmentAtStart(lesson).then(
+      (environment) =>
         setState(({ extensions }) => ({
-          schema,
-          extensions: [extensions, intelligence({ schema: () => schema })],
+          environment,
+          extensions: [extensions, intelligence({ environment: () => environment })],
         })),
       // The editor works without, and a run reports a worker that cannot start.
       () => {},

@@ -29,15 +29,15 @@ function apply(fix: Fix, { origin, request }: Run): void {
 
 /** What is known about the trap that a run fell into, with its one-click fixes. */
 export function Advice({ run }: { run: Run }): ReactNode {
-  const { api, schema } = useIntelligence();
+  const { api, environment } = useIntelligence();
   const inEditor = useIsInEditor(run);
   const notes = useMemo(() => {
     const { outcome, request, origin } = run;
-    if (!api || !schema || !origin) return [];
+    if (!api || !environment || !origin) return [];
     return outcome.error
-      ? api.explainError(outcome.error.body, request.code, schema)
+      ? api.explainError(outcome.error.body, request.code, environment)
       : api.explainResult(outcome.value, request.code);
-  }, [api, schema, run]);
+  }, [api, environment, run]);
 
   return notes.map(({ text, fixes }) => (
     <AdviceNote

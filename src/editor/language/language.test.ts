@@ -7,7 +7,7 @@ import type { Node } from '../../language/syntax/ast.ts';
 import { walk } from '../../language/syntax/walk.ts';
 import { tryParse, validQueries } from '../../testing/editor.ts';
 import { wellFormedCode } from '../../testing/random-code.ts';
-import { readTree } from '../analysis/read-tree.ts';
+import { readTree } from '../../analysis/grammar/read-tree.ts';
 import { thingsql, thingsqlLanguage } from './language.ts';
 
 /** Leaves out signs and numbers, where the two parsers draw the line differently on purpose. */

@@ -8,7 +8,7 @@ import {
   LRLanguage,
 } from '@codemirror/language';
 import { styleTags, tags } from '@lezer/highlight';
-import { parser } from './thingsql.grammar';
+import { parser } from '../../analysis/grammar/parser.ts';
 
 const highlighting = styleTags({
   'if else for in return break continue': tags.controlKeyword,

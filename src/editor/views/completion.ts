@@ -7,8 +7,8 @@ import {
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import { complete } from '../assist/complete.ts';
-import type { Suggestion } from '../assist/suggestion.ts';
+import { complete } from '../../analysis/assist/complete.ts';
+import type { Suggestion } from '../../analysis/assist/suggestion.ts';
 import { renderDescription } from './render.ts';
 import { codeOf, type IntelligenceSource } from './source.ts';
 

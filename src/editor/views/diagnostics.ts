@@ -1,7 +1,7 @@
 import { type Diagnostic, forEachDiagnostic, linter, lintKeymap } from '@codemirror/lint';
 import { type Extension, StateEffect, type Text } from '@codemirror/state';
 import { type EditorView, keymap, ViewPlugin } from '@codemirror/view';
-import { diagnose, type Problem } from '../advice/diagnose.ts';
+import { diagnose, type Problem } from '../../analysis/advice/diagnose.ts';
 import { applyFix } from './edits.ts';
 import { element, prose } from './render.ts';
 import { codeOf, type IntelligenceSource } from './source.ts';

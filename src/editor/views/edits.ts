@@ -1,8 +1,8 @@
 import type { EditorView } from '@codemirror/view';
+import type { Fix } from '../../analysis/advice/note.ts';
+import { formatSource } from '../../analysis/format/format.ts';
 import { ParseError } from '../../language/syntax/parse-error.ts';
-import type { Fix } from '../advice/note.ts';
-import { formatSource } from '../format/format.ts';
-import { markError } from '../run-error.ts';
+import { markError } from '../look/run-error.ts';
 
 /** Makes the edits of a fix, as one step to undo. `offset` is where the code that it is about starts. */
 export function applyFix(view: EditorView, { edits }: Fix, offset = 0): void {

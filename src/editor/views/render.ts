@@ -1,4 +1,4 @@
-import type { Description } from '../assist/describe.ts';
+import type { Description } from '../../analysis/assist/describe.ts';
 
 export function element(
   tag: string,

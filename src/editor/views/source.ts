@@ -1,12 +1,12 @@
 import { ensureSyntaxTree, syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
-import type { Code } from '../analysis/analyse.ts';
-import type { Schema } from '../analysis/schema.ts';
+import type { Code } from '../../analysis/inference/code.ts';
+import type { Environment } from '../../analysis/inference/environment.ts';
 
 /** What the editor asks of its page. All of it is read anew each time. */
 export interface IntelligenceSource {
-  /** Of the current scope: `emptySchema(scope)` until `loadSchema` has answered. */
-  schema(): Schema;
+  /** Of the current scope: `emptyEnvironment(scope)` until `loadEnvironment` has answered. */
+  environment(): Environment;
   /** The query's arguments, as plain values. */
   variables?(): Record<string, unknown>;
   /** Calls the listener when either has changed, and gives a way to stop that. */
@@ -20,5 +20,5 @@ const PARSE_BUDGET_MS = 200;
 export function codeOf(state: EditorState, source: IntelligenceSource, upTo = 0): Code {
   const tree = ensureSyntaxTree(state, upTo, PARSE_BUDGET_MS) ?? syntaxTree(state);
   const variables = source.variables?.();
-  return { text: state.doc.toString(), schema: source.schema(), variables, tree };
+  return { text: state.doc.toString(), environment: source.environment(), variables, tree };
 }

@@ -1,5 +1,5 @@
 import { EditorView } from '@codemirror/view';
-import { CODE_FONT, color } from '../theme.ts';
+import { CODE_FONT, color } from '../look/theme.ts';
 
 const BORDER = `1px solid ${color('border')}`;
 

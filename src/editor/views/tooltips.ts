@@ -10,7 +10,7 @@ import {
   type Tooltip,
   ViewPlugin,
 } from '@codemirror/view';
-import { hover, signatureHelp } from '../assist/hover.ts';
+import { hover, signatureHelp } from '../../analysis/assist/hover.ts';
 import { element, renderDescription, renderSignature } from './render.ts';
 import { codeOf, type IntelligenceSource } from './source.ts';
 
