@@ -79,7 +79,8 @@ function readRelations(info: WireMap): Relation[] {
 
 function readEnum(info: WireMap): EnumSchema {
   const members = info.get('members') as [string, WireValue][];
-  const holds = kindOf(members[0][1]);
+  // An enum can be left without members.
+  const holds = kindOf(members[0]?.[1] ?? 0);
   return {
     name: nameOf(info),
     serial: `${info.get('enum_id')}@${info.get('created_at')}`,

@@ -14,7 +14,6 @@ import { EmptyState } from '../ui/EmptyState.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
 import { shortcutText } from '../ui/shortcuts.ts';
 import { OutcomeView } from '../value/OutcomeView.tsx';
-import { outcomeOf, type Outcome } from '../value/outcome.ts';
 import { noteProgress, useProgress } from './progress.ts';
 import { useLessonIntelligence } from './use-lesson-intelligence.ts';
 import { useTrial } from './use-trial.ts';
