@@ -1,3 +1,4 @@
+import { shorten } from '../../base/shorten.ts';
 import type { Client } from '../../protocol/client.ts';
 import { renderWire } from '../../protocol/wire-text.ts';
 import type { WireMap, WireValue } from '../../protocol/wire-value.ts';
@@ -68,6 +69,5 @@ export function valueText(value: WireValue): string {
 }
 
 export function shortText(value: WireValue): string {
-  const text = valueText(value);
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  return shorten(valueText(value), LONGEST_TEXT);
 }

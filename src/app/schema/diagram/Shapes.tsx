@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { classes } from '../../ui/classes.ts';
 import { formatCount } from '../../ui/format.ts';
-import { PADDING, pathOf, rowMiddle, shorten, TITLE_HEIGHT } from './layout.ts';
+import { PADDING, pathOf, rowMiddle, shownDetail, TITLE_HEIGHT } from './layout.ts';
 import type { PlacedBox, PlacedLink, Port } from './layout.ts';
 
 const compactNumber = new Intl.NumberFormat('en', { notation: 'compact' });
@@ -67,7 +67,7 @@ export function BoxShape({
               {row.name}
             </text>
             <text className="diagram-definition" x={width - PADDING}>
-              {shorten(row.detail)}
+              {shownDetail(row.detail)}
             </text>
           </g>
         ))}

@@ -1,6 +1,7 @@
 // Dagre places the boxes in columns and finds lanes between them. The lines are then drawn through
 // those lanes from field to field, and groups that have no link between them are packed in rows.
 import dagre from '@dagrejs/dagre';
+import { shorten } from '../../../base/shorten.ts';
 import type { Box, End, Graph, Link } from './graph.ts';
 
 export const TITLE_HEIGHT = 36;
@@ -44,9 +45,8 @@ export interface Layout extends Size {
   links: PlacedLink[];
 }
 
-export function shorten(detail: string): string {
-  const line = detail.replace(/\s+/g, ' ');
-  return line.length > MAX_DETAIL ? `${line.slice(0, MAX_DETAIL - 1)}…` : line;
+export function shownDetail(detail: string): string {
+  return shorten(detail.replace(/\s+/g, ' '), MAX_DETAIL);
 }
 
 export function layOut(graph: Graph): Layout {
@@ -86,7 +86,9 @@ export function pathOf({ from, to, points }: PlacedLink): string {
 
 function sizeOf({ name, tags, rows }: Box): Size {
   const title = name.length * 8.2 + tags.join(' ').length * 6.5 + COUNT_ROOM;
-  const lines = rows.map((row) => (row.name.length + shorten(row.detail).length + 3) * CHAR_WIDTH);
+  const lines = rows.map(
+    (row) => (row.name.length + shownDetail(row.detail).length + 3) * CHAR_WIDTH,
+  );
   return {
     width: Math.ceil(Math.max(120, title, ...lines)) + 2 * PADDING,
     height: TITLE_HEIGHT + (rows.length ? rows.length * ROW_HEIGHT + PADDING : 0),

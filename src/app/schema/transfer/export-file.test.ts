@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readExportFile } from './export-file.ts';
 
-const fixture = (name) => readFileSync(`src/engine/dump/fixtures/${name}`);
+const fixture = (name) => readFileSync(`src/engine/formats/dump/fixtures/${name}`);
 const script = fixture('blog-schema.ti').toString();
 
 test.each([
