@@ -51,6 +51,7 @@ const [built] = await Promise.all([
   step('build', 'npm run -s build').finally(() => step('lint', 'npm run -s lint')),
   step('types', 'npm run -s typecheck').finally(() => step('format', 'npm run -s format:check')),
 ]);
+await step('import rules', 'npm run -s lint:imports');
 // The test runners use both cores by themselves.
 await step('unit and conformance tests', 'npm run -s test:unit', { live: true });
 if (built) {
