@@ -20,6 +20,12 @@ export type ErrorReason =
 
 const MAX_CANDIDATES = 200;
 
+function firstOf(names: Iterable<string>): string[] {
+  const first: string[] = [];
+  for (const name of names) if (first.push(name) === MAX_CANDIDATES) break;
+  return first;
+}
+
 /** A raised ThingsQL error. It is no `Error`, since `try(...)` in a loop cannot afford stack traces. */
 export class QueryError {
   readonly code: number;
@@ -28,7 +34,8 @@ export class QueryError {
   calls?: CallFrame[];
   reason?: string;
   subject?: string;
-  candidates?: string[];
+  /** Listed only for a client, so that an error that `try` catches does not pay for them. */
+  candidates?: Iterable<string>;
 
   constructor(code: number, message: string) {
     this.code = code;
@@ -38,15 +45,13 @@ export class QueryError {
   because(reason: ErrorReason, subject?: string, candidates?: Iterable<string>): this {
     this.reason = reason;
     this.subject = subject;
-    if (candidates) {
-      this.candidates = [];
-      for (const name of candidates) if (this.candidates.push(name) === MAX_CANDIDATES) break;
-    }
+    this.candidates = candidates;
     return this;
   }
 
   toBody(): ErrorBody {
-    const { range, calls, reason, subject, candidates } = this;
+    const { range, calls, reason, subject } = this;
+    const candidates = this.candidates && (this.candidates = firstOf(this.candidates));
     const details = Object.entries({ range, calls, reason, subject, candidates });
     return {
       error_code: this.code,

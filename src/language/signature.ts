@@ -17,6 +17,8 @@ export interface Param {
   optional: boolean;
   rest: boolean;
   lazy: boolean;
+  /** A lazy one whose errors the built-in catches. */
+  tried?: boolean;
 }
 
 /** A built-in's declaration without its code. */

@@ -20,9 +20,8 @@ function unsupported(operator: string, a: Value, b: Value): QueryError {
   );
 }
 
-function nonZero<T extends Int>(divisor: T): T {
-  if (divisor === 0 || divisor === 0n) throw zeroDivError(DEFAULT_MESSAGES.zero_div_err);
-  return divisor;
+function divisionByZero(): QueryError {
+  return zeroDivError(DEFAULT_MESSAGES.zero_div_err);
 }
 
 function intArithmetic(operator: ArithmeticOperator, a: bigint, b: bigint): bigint {
@@ -34,9 +33,9 @@ function intArithmetic(operator: ArithmeticOperator, a: bigint, b: bigint): bigi
     case '*':
       return a * b;
     case '/':
-      return a / nonZero(b);
+      return a / b;
     case '%':
-      return a % nonZero(b);
+      return a % b;
     case '&':
       return a & b;
     case '|':
@@ -60,7 +59,7 @@ function floatArithmetic(operator: ArithmeticOperator, a: number, b: number): Va
     case '*':
       return new Float(a * b);
     case '/':
-      return new Float(a / nonZero(b));
+      return new Float(a / b);
     default:
       return undefined;
   }
@@ -127,20 +126,29 @@ function concatenate(a: Value, b: Value): Value | undefined {
   return a instanceof Bytes || b instanceof Bytes ? new Bytes(left + right) : left + right;
 }
 
-export function arithmetic(operator: ArithmeticOperator, a: Value, b: Value): Value {
+/** Gives the usual errors instead of throwing them. An overflow is thrown. */
+export function attemptArithmetic(
+  operator: ArithmeticOperator,
+  a: Value,
+  b: Value,
+): Value | QueryError {
   let result: Value | undefined;
-  const [x, y] = [toNumber(a), toNumber(b)];
+  const x = toNumber(a);
+  const y = toNumber(b);
   if (x !== undefined && y !== undefined) {
-    const [m, n] = [asInt(a), asInt(b)];
+    const m = asInt(a);
+    const n = asInt(b);
     if (operator === '%' || (m !== undefined && n !== undefined)) {
-      const [left, right] = [m ?? truncateToInt(x), n ?? truncateToInt(y)];
+      const left = m ?? truncateToInt(x);
+      const right = n ?? truncateToInt(y);
+      if (right === 0 && (operator === '/' || operator === '%')) return divisionByZero();
       return toInt(intArithmetic(operator, BigInt(left), BigInt(right)));
     }
+    if (y === 0 && operator === '/') return divisionByZero();
     result = floatArithmetic(operator, x, y);
   } else if (a instanceof ThingSet && b instanceof ThingSet) result = setArithmetic(operator, a, b);
   else if (operator === '+') result = concatenate(a, b);
-  if (result === undefined) throw unsupported(operator, a, b);
-  return result;
+  return result ?? unsupported(operator, a, b);
 }
 
 /** One of the prefix signs `!`, `-`, `+` and `~`. */

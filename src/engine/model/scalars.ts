@@ -11,6 +11,11 @@ export class Float {
   }
 }
 
+/** An int that is safe or a float as a number, and NaN for what must take a general path. */
+export function floatOf(value: unknown): number {
+  return typeof value === 'number' ? value : value instanceof Float ? value.value : NaN;
+}
+
 export class Bytes {
   /** A byte string. */
   readonly data: string;

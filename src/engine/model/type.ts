@@ -86,6 +86,11 @@ export class Field {
   /** Checks a value, and gives what the instance would hold. `owner` is null for a new instance. */
   admit(value: Value, owner: Thing | null): Value {
     if (!this.rule.accepts(value)) throw this.rule.refuse(value, this.label);
+    return this.admitAccepted(value, owner);
+  }
+
+  /** The rest of `admit`, for a value that the rule accepts. */
+  admitAccepted(value: Value, owner: Thing | null): Value {
     if (typeof value === 'number' || typeof value === 'boolean') return value;
     const held = asProperty(value);
     if (typeof held === 'object' && held !== null && this.rule.items !== null)

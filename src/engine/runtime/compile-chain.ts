@@ -4,14 +4,14 @@ import type { Link, NodeOf } from '../../language/syntax/ast.ts';
 import { skippedLinks } from '../../language/syntax/walk.ts';
 import { ErrorValue } from '../model/scalars.ts';
 import { Cell } from './cells.ts';
-import { compileMethod } from './compile-call.ts';
 import { compileIndex, compileSlice } from './compile-index.ts';
+import { compileMethod } from './compile-method.ts';
 import { compilePropertyRead, compilePropertyWrite } from './compile-property.ts';
 import type { Compiler } from './compiler.ts';
 import { computedOperand, type Operand } from './operand.ts';
-import type { Eval } from './query.ts';
+import type { Step } from './query.ts';
 
-export function compileChain(compiler: Compiler, node: NodeOf<'chain'>): Eval {
+export function compileChain(compiler: Compiler, node: NodeOf<'chain'>): Step {
   const head = node.head ? compiler.operand(node.head) : compileRoot(compiler, node);
   const skipped = skippedLinks(node);
   const run = compileLinks(compiler, head, node.links.slice(0, node.links.length - skipped.length));
@@ -32,11 +32,11 @@ function compileRoot(compiler: Compiler, node: NodeOf<'chain'>): Operand {
     const error = lookupError(
       `a leading dot needs a collection, and this is \`${query.scope.name}\``,
     );
-    throw site.locate(query, error.because('wrong-scope', '.', ['collection']));
+    return site.fail(query, error.because('wrong-scope', '.', ['collection']));
   });
 }
 
-function compileLinks(compiler: Compiler, head: Operand, links: Link[]): Eval {
+function compileLinks(compiler: Compiler, head: Operand, links: Link[]): Step {
   let receiver = head;
   for (const [index, link] of links.entries()) {
     if ('optional' in link && link.optional) {
@@ -52,13 +52,13 @@ function compileLinks(compiler: Compiler, head: Operand, links: Link[]): Eval {
 }
 
 /** `..` skips the whole rest of the chain for nil or an error. */
-function compileOptional(compiler: Compiler, { cell, run }: Operand, links: Link[]): Eval {
+function compileOptional(compiler: Compiler, { cell, run }: Operand, links: Link[]): Step {
   // The first link reads this cell before anything else runs, so recursion cannot disturb it.
   const passed = new Cell();
   const rest = compileLinks(compiler, { cell: passed, run: () => passed.value ?? null }, links);
   return (query) => {
     const value = cell.value ?? run(query);
-    if (value === null || value instanceof ErrorValue) return value;
+    if (value === undefined || value === null || value instanceof ErrorValue) return value;
     passed.value = value;
     return rest(query);
   };
@@ -68,7 +68,7 @@ function compileAccess(
   compiler: Compiler,
   link: Exclude<Link, { kind: 'method' }>,
   receiver: Operand,
-): Eval {
+): Step {
   switch (link.kind) {
     case 'index':
       return compileIndex(compiler, link, receiver);

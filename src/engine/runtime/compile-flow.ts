@@ -10,8 +10,11 @@ import { List, ThingSet } from '../model/containers.ts';
 import { checkDeep } from '../model/pack.ts';
 import { Thing } from '../model/thing.ts';
 import { isTruthy, typeName, type Value } from '../model/value.ts';
-import { compileBinder } from './compile-variable.ts';
+import { NO_CELL } from './cells.ts';
+import { compileBinder, isOwnParameter } from './compile-variable.ts';
 import type { Compiler } from './compiler.ts';
+import { throwing } from './failure.ts';
+import { computedOperand, type Operand } from './operand.ts';
 import type { Eval, Query, Step } from './query.ts';
 
 const JUMP = Object.freeze({ jump: true });
@@ -40,11 +43,11 @@ export function isFlow(node: Node): node is FlowNode {
  */
 export function catchable(query: Query, thrown: unknown): QueryError | undefined {
   if (thrown instanceof QueryError) return thrown;
-  if (thrown !== JUMP || query.jump === 'return') return undefined;
+  if (thrown !== JUMP || query.jump === 'return' || query.jump === 'raise') return undefined;
   return new QueryError(JUMP_CODES[query.jump], query.jump);
 }
 
-/** Whether a step compiled from this node can give undefined. */
+/** Whether a step compiled from this node can give undefined for other than a failure. */
 function canJump(node: Node | null): boolean {
   switch (node?.kind) {
     case 'return':
@@ -68,13 +71,13 @@ function canJump(node: Node | null): boolean {
 }
 
 /** A statement in an expression's place. */
-export function compileFlow(compiler: Compiler, node: FlowNode): Eval {
+export function compileFlow(compiler: Compiler, node: FlowNode): Step {
   const step = compileStep(compiler, node);
-  if (!canJump(node)) return step as Eval;
+  if (!canJump(node)) return step;
   compiler.throwsJumps = true;
   return (query) => {
     const value = step(query);
-    if (value === undefined) throw JUMP;
+    if (value === undefined && query.jump !== 'raise') throw JUMP;
     return value;
   };
 }
@@ -99,14 +102,14 @@ function catchingJumps(compiler: Compiler, compile: () => Step): { step: Step; c
 }
 
 /** The body of a query or closure, where a `return` ends. */
-export function compileBody(compiler: Compiler, statements: Node[], observe?: Observe): Eval {
+export function compileBody(compiler: Compiler, statements: Node[], observe?: Observe): Step {
   const { step, caught } = catchingJumps(compiler, () =>
     sequence(statements.map((node) => observed(compiler.step(node), node, observe))),
   );
-  if (!caught && !statements.some(canJump)) return step as Eval;
+  if (!caught && !statements.some(canJump)) return step;
   return (query) => {
     const value = step(query);
-    return value === undefined ? query.returned : value;
+    return value === undefined && query.jump !== 'raise' ? query.returned : value;
   };
 }
 
@@ -117,7 +120,8 @@ function observed(step: Step, node: Node, observe?: Observe): Step {
   if (!observe) return step;
   return (query) => {
     const value = step(query);
-    observe(node, value === undefined ? query.returned : value, query);
+    if (value !== undefined) observe(node, value, query);
+    else if (query.jump !== 'raise') observe(node, query.returned, query);
     return value;
   };
 }
@@ -161,22 +165,33 @@ function sequence(steps: Step[]): Step {
 }
 
 function compileCondition(compiler: Compiler, node: NodeOf<'if'> | NodeOf<'ternary'>): Step {
-  const condition = compiler.value(node.condition);
-  const whenTrue = compiler.step(node.whenTrue);
-  const whenFalse = node.whenFalse && compiler.step(node.whenFalse);
+  const condition = compiler.expression(node.condition);
+  // A branch is often a variable or a constant, and then needs no call.
+  const branch = (inner: Node): Operand =>
+    isFlow(inner) || inner.kind === 'group'
+      ? computedOperand(compiler.step(inner))
+      : compiler.operand(inner);
+  const { cell: trueCell, run: whenTrue } = branch(node.whenTrue);
+  const otherwise = node.whenFalse && branch(node.whenFalse);
+  const falseCell = otherwise?.cell ?? NO_CELL;
+  const whenFalse = otherwise?.run ?? null;
   return (query) => {
     const value = condition(query);
-    if (value === true || (value !== false && isTruthy(value))) return whenTrue(query);
-    return whenFalse === null ? value : whenFalse(query);
+    if (value === true || (value !== false && value !== undefined && isTruthy(value))) {
+      return trueCell.value ?? whenTrue(query);
+    }
+    if (whenFalse === null || value === undefined) return value;
+    return falseCell.value ?? whenFalse(query);
   };
 }
 
 function compileLogical(compiler: Compiler, node: NodeOf<'logical'>): Step {
-  const left = compiler.value(node.left);
+  const left = compiler.expression(node.left);
   const right = compiler.step(node.right);
   const goesOnWhen = node.operator === '&&';
   return (query) => {
     const value = left(query);
+    if (value === undefined) return value;
     const truth = value === true || (value !== false && isTruthy(value));
     return truth === goesOnWhen ? right(query) : value;
   };
@@ -191,13 +206,14 @@ function compileReturn(compiler: Compiler, node: NodeOf<'return'>): Step {
   ): Eval | null => {
     if (!setter) return null;
     const run = compiler.value(setter);
-    return compiler.located(setter, (query) => {
+    const checked = compiler.located(setter, (query) => {
       const value = run(query);
       if (isInt(value)) return use(value);
       throw typeError(`${name} must be an \`int\`, not \`${typeName(value)}\``);
     });
+    return throwing(checked);
   };
-  const result = valueNode ? compiler.value(valueNode) : () => null;
+  const result = valueNode ? compiler.expression(valueNode) : () => null;
   const deep = setting(deepNode, 'deep', checkDeep);
   const flags = setting(flagsNode, 'flags', (int) => Number(BigInt(int) & BigInt(NO_IDS)));
   const { oldSpelling } = node;
@@ -207,7 +223,9 @@ function compileReturn(compiler: Compiler, node: NodeOf<'return'>): Step {
     }
     if (deep !== null) query.deep = deep(query) as number;
     if (flags !== null) query.flags = flags(query) as number;
-    query.returned = result(query);
+    const value = result(query);
+    if (value === undefined) return value;
+    query.returned = value;
     query.jump = 'return';
     return undefined;
   };
@@ -215,9 +233,10 @@ function compileReturn(compiler: Compiler, node: NodeOf<'return'>): Step {
 
 function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
   const { run: iterableOf, results } = compiler.operand(node.iterable);
-  const [bindFirst, bindSecond, ...bindSurplus] = node.names.map((name) =>
-    compileBinder(compiler, name.text),
-  );
+  const [{ text: firstName }, ...otherNames] = node.names;
+  const first = compiler.machine.cells.of(firstName);
+  const bindsLocal = !isOwnParameter(compiler, firstName);
+  const [bindSecond, ...bindSurplus] = otherNames.map(({ text }) => compileBinder(compiler, text));
   const body = catchingJumps(compiler, () => compiler.step(node.body)).step;
   const { machine } = compiler;
   const site = compiler.site(node.iterable);
@@ -226,13 +245,14 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
 
   return (query) => {
     const iterable = iterableOf(query);
+    if (iterable === undefined) return iterable;
     let items: readonly Value[];
     if (iterable instanceof List) items = iterable.items;
     else if (iterable instanceof ThingSet) items = iterable.things;
     else if (iterable instanceof Thing) items = iterable.orderedKeys();
     else {
       const message = `\`for\` walks a list, a set or a thing, not \`${typeName(iterable)}\``;
-      throw site.locate(query, typeError(message));
+      return site.fail(query, typeError(message));
     }
     if (items.length === 0) return iterable;
 
@@ -241,7 +261,9 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
     iterable.locks++;
     try {
       for (let i = 0; i < items.length; i++) {
-        bindFirst(items[i]);
+        machine.countTurn();
+        if (bindsLocal) machine.bindLocal(first, items[i]);
+        else first.value = items[i];
         if (bindSecond !== undefined) {
           if (iterable instanceof List) bindSecond(i);
           else if (iterable instanceof Thing) bindSecond(iterable.values[i] ?? null);
@@ -250,7 +272,7 @@ function compileFor(compiler: Compiler, node: NodeOf<'for'>): Step {
         }
         if (body(query) !== undefined || query.jump === 'continue') continue;
         if (query.jump === 'break') break;
-        if (rethrows) throw JUMP;
+        if (rethrows && query.jump !== 'raise') throw JUMP;
         return undefined;
       }
     } finally {

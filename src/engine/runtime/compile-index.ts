@@ -1,4 +1,6 @@
 // `value[index]` and `value[from:to:step]`, read or assigned.
+import { slice } from '../../base/ascii.ts';
+import { byteAt } from '../../base/byte-string.ts';
 import { isInt } from '../../language/limits.ts';
 import { lookupError, typeError, valueError, type QueryError } from '../../language/query-error.ts';
 import type { Assignment, LinkOf, Node } from '../../language/syntax/ast.ts';
@@ -10,46 +12,61 @@ import { setItem, spliceList } from '../model/write.ts';
 import { compileCompound } from './compile-operator.ts';
 import { compilePropertyAssignment, readProperty } from './compile-property.ts';
 import type { Compiler } from './compiler.ts';
+import { failureOf } from './failure.ts';
 import type { Operand } from './operand.ts';
-import type { Eval, Query } from './query.ts';
-import { checkedUnlikeServer } from './server-quirks.ts';
+import type { Eval, Query, Step } from './query.ts';
+import { refusedUnlikeServer } from './server-quirks.ts';
 
 function unsupported(self: Value, what: string): QueryError {
   return typeError(`type \`${typeName(self)}\` does not support ${what}`);
 }
 
+/** -1 when the index is not one of the sequence. */
 function positionIn(length: number, index: Value): number {
-  if (!isInt(index)) throw typeError(`an index must be an \`int\`, not \`${typeName(index)}\``);
-  const position = index < 0 ? Number(index) + length : Number(index);
-  if (position >= 0 && position < length) return position;
-  throw lookupError(`index ${index} is out of range: the length is ${length}`);
+  if (typeof index !== 'number') return -1;
+  const position = index < 0 ? index + length : index;
+  return position >= 0 && position < length ? position : -1;
 }
 
-function keyOf(index: Value): string {
-  if (typeof index === 'string') return index;
-  throw typeError(`a thing takes a \`str\` as its index, not \`${typeName(index)}\``);
+function badIndex(length: number, index: Value): QueryError {
+  return isInt(index)
+    ? lookupError(`index ${index} is out of range: the length is ${length}`)
+    : typeError(`an index must be an \`int\`, not \`${typeName(index)}\``);
 }
 
-export function compileIndex(compiler: Compiler, link: LinkOf<'index'>, receiver: Operand): Eval {
+function badKey(index: Value): QueryError {
+  return typeError(`a thing takes a \`str\` as its index, not \`${typeName(index)}\``);
+}
+
+export function compileIndex(compiler: Compiler, link: LinkOf<'index'>, receiver: Operand): Step {
   if (link.assignment) return compileIndexWrite(compiler, link, link.assignment, receiver);
   const { cell, run } = receiver;
   const { cell: indexCell, run: indexOf } = compiler.operand(link.index);
   const site = compiler.site(link);
   return (query) => {
     const self = cell.value ?? run(query);
-    try {
-      if (self instanceof List) {
-        const index = indexCell.value ?? indexOf(query);
-        return self.items[positionIn(self.items.length, index)];
-      }
-      if (self instanceof Thing)
-        return readProperty(self, keyOf(indexCell.value ?? indexOf(query)));
-      if (typeof self === 'string') return self[positionIn(self.length, indexOf(query))];
-      if (!(self instanceof Bytes)) throw unsupported(self, 'an index');
-      return new Bytes(self.data[positionIn(self.data.length, indexOf(query))]);
-    } catch (error) {
-      throw site.locate(query, error);
+    if (self === undefined) return self;
+    const isText = typeof self === 'string';
+    if (!(isText || self instanceof List || self instanceof Thing || self instanceof Bytes)) {
+      return site.fail(query, unsupported(self, 'an index'));
     }
+    const index = indexCell.value ?? indexOf(query);
+    if (index === undefined) return index;
+    if (self instanceof List) {
+      const position = positionIn(self.items.length, index);
+      return position < 0
+        ? site.fail(query, badIndex(self.items.length, index))
+        : self.items[position];
+    }
+    if (self instanceof Thing) {
+      if (typeof index !== 'string') return site.fail(query, badKey(index));
+      return readProperty(query, site, self, index);
+    }
+    const text = isText ? self : self.data;
+    const position = positionIn(text.length, index);
+    if (position < 0) return site.fail(query, badIndex(text.length, index));
+    const byte = String.fromCharCode(byteAt(text, position));
+    return isText ? byte : new Bytes(byte);
   };
 }
 
@@ -58,15 +75,30 @@ function compileIndexWrite(
   link: LinkOf<'index'>,
   assignment: Assignment,
   { cell, run }: Operand,
-): Eval {
+): Step {
   const { cell: indexCell, run: indexOf } = compiler.operand(link.index);
   // Both forms share one compiled value, or nested assignments would double at each level.
   const value = compiler.operand(assignment.value);
   const assignProperty = compilePropertyAssignment(compiler, link, assignment.operator, value);
   const combine = assignment.operator && compileCompound(compiler, assignment.operator, link);
   const site = compiler.site(link);
+  const { cell: valueCell, run: valueOf } = value;
+  const assignItem = (query: Query, list: List, index: Value): Value | undefined => {
+    const position = positionIn(list.items.length, index);
+    if (position < 0) return site.fail(query, badIndex(list.items.length, index));
+    const right = valueCell.value ?? valueOf(query);
+    if (right === undefined) return right;
+    if (combine === null) return setItem(list, position, right);
+    const result = combine(query, list.items[position], right);
+    try {
+      return result === undefined ? result : setItem(list, position, result);
+    } catch (thrown) {
+      return site.fail(query, refusedUnlikeServer(query, thrown));
+    }
+  };
   return (query) => {
     const self = cell.value ?? run(query);
+    if (self === undefined) return self;
     try {
       if (!(self instanceof Thing || (self instanceof List && self.tupleDepth === 0))) {
         throw unsupported(self, 'assignment to an index');
@@ -75,17 +107,15 @@ function compileIndexWrite(
       self.locks++;
       try {
         const index = indexCell.value ?? indexOf(query);
-        if (self instanceof Thing) return assignProperty(query, self, keyOf(index));
-        const position = positionIn(self.items.length, index);
-        const right = value.cell.value ?? value.run(query);
-        if (combine === null) return setItem(self, position, right);
-        const result = combine(query, self.items[position], right);
-        return checkedUnlikeServer(query, () => setItem(self, position, result));
+        if (index === undefined) return index;
+        if (self instanceof List) return assignItem(query, self, index);
+        if (typeof index !== 'string') return site.fail(query, badKey(index));
+        return assignProperty(query, self, index);
       } finally {
         self.locks--;
       }
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }
@@ -96,15 +126,20 @@ interface Bounds {
   step: number;
 }
 
+function clamp(length: number, bound: number, low: number, high: number): number {
+  return Math.min(Math.max(bound < 0 ? bound + length : bound, low), high);
+}
+
 function compileBounds(
   compiler: Compiler,
   link: LinkOf<'slice'>,
 ): (query: Query, self: { length: number }) => Bounds {
   const compileBound = (node: Node | null): ((query: Query) => number | null) => {
     if (!node) return () => null;
-    const run = compiler.value(node);
+    const { cell, run } = compiler.operand(node);
     return (query) => {
-      const value = run(query);
+      const value = cell.value ?? run(query);
+      if (value === undefined) throw failureOf(query);
       if (value === null) return null;
       if (isInt(value)) return Number(value);
       throw typeError(`a slice takes an \`int\` or nil, not \`${typeName(value)}\``);
@@ -112,16 +147,20 @@ function compileBounds(
   };
   const [fromOf, toOf, stepOf] = [link.from, link.to, link.step].map(compileBound);
   return (query, self) => {
-    const [from, to, step] = [fromOf(query), toOf(query), stepOf(query) ?? 1];
+    const from = fromOf(query);
+    const to = toOf(query);
+    const step = stepOf(query) ?? 1;
     if (step === 0) throw valueError('the step of a slice cannot be zero');
     const { length } = self;
-    const clamp = (bound: number, low: number, high: number): number =>
-      Math.min(Math.max(bound < 0 ? bound + length : bound, low), high);
     if (step > 0)
-      return { from: clamp(from ?? 0, 0, length), to: clamp(to ?? length, 0, length), step };
+      return {
+        from: clamp(length, from ?? 0, 0, length),
+        to: clamp(length, to ?? length, 0, length),
+        step,
+      };
     return {
-      from: clamp(from ?? length, 0, length - 1),
-      to: to === null ? -1 : clamp(to, -1, length),
+      from: clamp(length, from ?? length, 0, length - 1),
+      to: to === null ? -1 : clamp(length, to, -1, length),
       step,
     };
   };
@@ -134,10 +173,10 @@ function stepped<T>(source: ArrayLike<T>, { from, to, step }: Bounds): T[] {
 }
 
 function sliceText(text: string, bounds: Bounds): string {
-  return bounds.step === 1 ? text.slice(bounds.from, bounds.to) : stepped(text, bounds).join('');
+  return bounds.step === 1 ? slice(text, bounds.from, bounds.to) : stepped(text, bounds).join('');
 }
 
-export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver: Operand): Eval {
+export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver: Operand): Step {
   const boundsOf = compileBounds(compiler, link);
   const { assignment } = link;
   const valueOf = assignment && compiler.value(assignment.value);
@@ -168,7 +207,11 @@ export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver
       if (!(value instanceof List)) {
         throw typeError(`a slice is assigned a list or a tuple, not \`${typeName(value)}\``);
       }
-      checkedUnlikeServer(query, () => spliceList(self, from, Math.max(to - from, 0), value.items));
+      try {
+        spliceList(self, from, Math.max(to - from, 0), value.items);
+      } catch (thrown) {
+        throw refusedUnlikeServer(query, thrown);
+      }
       return null;
     } finally {
       self.locks--;
@@ -177,10 +220,11 @@ export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver
 
   return (query) => {
     const self = receiver.run(query);
+    if (self === undefined) return self;
     try {
       return valueOf ? write(query, self, valueOf) : read(query, self);
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }

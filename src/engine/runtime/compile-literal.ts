@@ -15,7 +15,7 @@ import { compileBody } from './compile-flow.ts';
 import { compileVariable } from './compile-variable.ts';
 import { CompiledClosure } from './compiled-closure.ts';
 import type { Compiler } from './compiler.ts';
-import type { Eval } from './query.ts';
+import type { Step } from './query.ts';
 
 /** The value of a literal that is always the same and cannot fail. */
 export function constantOf(node: Node): Value | undefined {
@@ -40,7 +40,7 @@ function failingInt(): never {
   throw intOverflow();
 }
 
-export function compileLiteral(compiler: Compiler, node: Node): Eval {
+export function compileLiteral(compiler: Compiler, node: Node): Step {
   const constant = constantOf(node);
   if (constant !== undefined) return () => constant;
   switch (node.kind) {
@@ -91,18 +91,22 @@ export function compileClosure(
 
 const SHORT_TEXT = 256;
 
-function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Eval {
+function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Step {
   const blanks = node.parts.map((part) => (typeof part === 'string' ? encodeUtf8(part) : ''));
   const places = node.parts.flatMap((part, index) => (typeof part === 'string' ? [] : index));
-  const values = places.map((index) => compiler.value(node.parts[index] as Node));
+  const operands = places.map((index) => compiler.operand(node.parts[index] as Node));
+  const cells = operands.map(({ cell }) => cell);
+  const runs = operands.map(({ run }) => run);
   const fixedSize = blanks.join('').length;
   const site = compiler.site(node);
   return (query) => {
     try {
       const parts = blanks.slice();
       let size = fixedSize;
-      for (let i = 0; i < values.length; i++) {
-        size += (parts[places[i]] = toText(values[i](query))).length;
+      for (let i = 0; i < runs.length; i++) {
+        const value = cells[i].value ?? runs[i](query);
+        if (value === undefined) return value;
+        size += (parts[places[i]] = toText(value)).length;
       }
       checkStringSize(size);
       // `+` leaves a tree of pieces. That suits a long text, but a short one is lighter in one piece.
@@ -111,34 +115,42 @@ function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Eval {
       for (let i = 0; i < parts.length; i++) text += parts[i];
       return text;
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }
 
-function compileList(compiler: Compiler, node: NodeOf<'list'>): Eval {
-  const items = node.items.map((item): Eval => {
-    const run = compiler.value(item);
-    return item.kind === 'list' ? (query) => freeze(run(query) as List) : run;
+function compileList(compiler: Compiler, node: NodeOf<'list'>): Step {
+  const items = node.items.map((item): Step => {
+    const run = compiler.expression(item);
+    if (item.kind !== 'list') return run;
+    return (query) => {
+      const list = run(query);
+      return list && freeze(list as List);
+    };
   });
   const site = compiler.site(node);
   return (query) => {
     try {
       const values = new Array<Value>(items.length);
-      for (let i = 0; i < items.length; i++) values[i] = asItem(items[i](query));
+      for (let i = 0; i < items.length; i++) {
+        const item = items[i](query);
+        if (item === undefined) return item;
+        values[i] = asItem(item);
+      }
       return new List(values);
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }
 
 /** The value of `name: value`, or the variable for `name:`. */
-export function compileEntry(compiler: Compiler, { name, value }: Entry): Eval {
-  return value ? compiler.value(value) : compileVariable(compiler, name);
+export function compileEntry(compiler: Compiler, { name, value }: Entry): Step {
+  return value ? compiler.expression(value) : compileVariable(compiler, name);
 }
 
-function compileThing(compiler: Compiler, node: NodeOf<'thing'>): Eval {
+function compileThing(compiler: Compiler, node: NodeOf<'thing'>): Step {
   const shape = new Shape([...new Set(node.entries.map((entry) => entry.name.text))]);
   const size = shape.keys.length;
   const positions = node.entries.map((entry) => shape.indexOf(entry.name.text));
@@ -151,11 +163,12 @@ function compileThing(compiler: Compiler, node: NodeOf<'thing'>): Eval {
       const values = new Array<Value>(size);
       for (let i = 0; i < entries.length; i++) {
         const value = entries[i](query);
+        if (value === undefined) return value;
         values[positions[i]] = isFresh[i] ? value : asProperty(value);
       }
       return createThing(shape, values);
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }

@@ -1,28 +1,28 @@
-// Operators. Each common one has a closure of its own with its quick paths written out: closures
+// Arithmetic. Each common operator has a closure of its own with its quick paths written out: closures
 // made by one function share their optimised code, so a shared one would be slow for all of them.
 import type { SourceRange } from '../../language/errors.ts';
 import { INT_MAX, isInt, MAX_STRING_SIZE } from '../../language/limits.ts';
+import { QueryError } from '../../language/query-error.ts';
 import type { ArithmeticOperator, ComparisonOperator, NodeOf } from '../../language/syntax/ast.ts';
-import { applyPrefix, arithmetic, setDifference } from '../model/arithmetic.ts';
-import { compare, equals } from '../model/compare.ts';
+import { applyPrefix, attemptArithmetic, setDifference } from '../model/arithmetic.ts';
 import { ThingSet } from '../model/containers.ts';
-import { Float } from '../model/scalars.ts';
+import { Float, floatOf } from '../model/scalars.ts';
 import { isTruthy, type Value } from '../model/value.ts';
 import { addMember, admitMember, removeMember } from '../model/write.ts';
+import { compileComparison } from './compile-comparison.ts';
 import type { Compiler } from './compiler.ts';
 import type { Operand } from './operand.ts';
-import type { Eval, Query } from './query.ts';
+import type { Step, Query } from './query.ts';
 
-export type Combine = (query: Query, a: Value, b: Value) => Value;
+/** Undefined when it failed. */
+type Result = Value | undefined;
+
+/** A failed right operand is no number or string, so only the general path has to look for it. */
+export type Combine = (query: Query, a: Value, b: Result) => Result;
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 const NEGATIVE_FACTOR_WARNING =
   'ThingsDB 1.9.2 wrongly raises `overflow_err` here, for a negative int on the right; put the negative one first, or negate the result';
-
-/** An int that is safe or a float as a number, and NaN for what must take the general path. */
-function floatOf(value: Value): number {
-  return typeof value === 'number' ? value : value instanceof Float ? value.value : NaN;
-}
 
 function overflowsOnServer(operator: ArithmeticOperator, a: Value, b: Value): boolean {
   if (operator === '/') return a === INT_MAX && b === -1;
@@ -32,12 +32,14 @@ function overflowsOnServer(operator: ArithmeticOperator, a: Value, b: Value): bo
 function general(compiler: Compiler, operator: ArithmeticOperator, range: SourceRange): Combine {
   const site = compiler.site(range);
   return (query, a, b) => {
+    if (b === undefined) return b;
     try {
-      const result = arithmetic(operator, a, b);
+      const result = attemptArithmetic(operator, a, b);
+      if (result instanceof QueryError) return site.fail(query, result);
       if (overflowsOnServer(operator, a, b)) query.warn(NEGATIVE_FACTOR_WARNING);
       return result;
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }
@@ -46,28 +48,28 @@ function general(compiler: Compiler, operator: ArithmeticOperator, range: Source
 // operands so far were ints. `x === x` is false only for NaN, which here means "not two numbers",
 // and V8 makes it one instruction.
 
-function addFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function addFloats(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   const sum = floatOf(a) + floatOf(b);
   return sum === sum ? new Float(sum) : otherwise(query, a, b);
 }
 
-function subtractFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function subtractFloats(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   const difference = floatOf(a) - floatOf(b);
   return difference === difference ? new Float(difference) : otherwise(query, a, b);
 }
 
-function multiplyFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function multiplyFloats(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   const product = floatOf(a) * floatOf(b);
   return product === product ? new Float(product) : otherwise(query, a, b);
 }
 
-function divideFloats(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function divideFloats(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   const divisor = floatOf(b);
   const quotient = floatOf(a) / divisor;
   return quotient === quotient && divisor !== 0 ? new Float(quotient) : otherwise(query, a, b);
 }
 
-function add(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function add(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
     return sum <= SAFE && sum >= -SAFE ? sum : otherwise(query, a, b);
@@ -76,13 +78,13 @@ function add(query: Query, a: Value, b: Value, otherwise: Combine): Value {
   return a.length + b.length <= MAX_STRING_SIZE ? a + b : otherwise(query, a, b);
 }
 
-function subtract(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function subtract(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a !== 'number' || typeof b !== 'number') return subtractFloats(query, a, b, otherwise);
   const difference = a - b;
   return difference <= SAFE && difference >= -SAFE ? difference : otherwise(query, a, b);
 }
 
-function multiply(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function multiply(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a !== 'number' || typeof b !== 'number') return multiplyFloats(query, a, b, otherwise);
   // `+ 0`, here and below, turns JavaScript's -0 into 0.
   const product = a * b + 0;
@@ -91,13 +93,13 @@ function multiply(query: Query, a: Value, b: Value, otherwise: Combine): Value {
   return product;
 }
 
-function divide(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function divide(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a !== 'number' || typeof b !== 'number') return divideFloats(query, a, b, otherwise);
   // For safe ints the rounded quotient never reaches the next whole number.
   return b === 0 ? otherwise(query, a, b) : Math.trunc(a / b) + 0;
 }
 
-function remainder(query: Query, a: Value, b: Value, otherwise: Combine): Value {
+function remainder(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a !== 'number' || typeof b !== 'number' || b === 0) return otherwise(query, a, b);
   // `%` on 32-bit ints is an instruction, and on other numbers a call.
   if ((a | 0) === a && (b | 0) === b) return ((a | 0) % (b | 0)) | 0;
@@ -160,7 +162,7 @@ export function compileCompound(
       for (const thing of change.gained) addMember(a, thing);
       return a;
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   });
 }
@@ -170,71 +172,42 @@ function compileArithmetic(
   { cell: leftCell, run: left }: Operand,
   { cell: rightCell, run: right }: Operand,
   otherwise: Combine,
-): Eval {
+): Step {
   switch (operator) {
     case '+':
-      return (q) => add(q, leftCell.value ?? left(q), rightCell.value ?? right(q), otherwise);
+      return (query) => {
+        const a = leftCell.value ?? left(query);
+        return a === undefined ? a : add(query, a, rightCell.value ?? right(query), otherwise);
+      };
     case '-':
-      return (q) => subtract(q, leftCell.value ?? left(q), rightCell.value ?? right(q), otherwise);
+      return (query) => {
+        const a = leftCell.value ?? left(query);
+        return a === undefined ? a : subtract(query, a, rightCell.value ?? right(query), otherwise);
+      };
     case '*':
-      return (q) => multiply(q, leftCell.value ?? left(q), rightCell.value ?? right(q), otherwise);
+      return (query) => {
+        const a = leftCell.value ?? left(query);
+        return a === undefined ? a : multiply(query, a, rightCell.value ?? right(query), otherwise);
+      };
     case '/':
-      return (q) => divide(q, leftCell.value ?? left(q), rightCell.value ?? right(q), otherwise);
+      return (query) => {
+        const a = leftCell.value ?? left(query);
+        return a === undefined ? a : divide(query, a, rightCell.value ?? right(query), otherwise);
+      };
     case '%':
-      return (q) => remainder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), otherwise);
+      return (query) => {
+        const a = leftCell.value ?? left(query);
+        return a === undefined
+          ? a
+          : remainder(query, a, rightCell.value ?? right(query), otherwise);
+      };
     default: {
       const combine = bitwise(operator, otherwise);
-      return (q) => combine(q, leftCell.value ?? left(q), rightCell.value ?? right(q));
+      return (query) => {
+        const a = leftCell.value ?? left(query);
+        return a === undefined ? a : combine(query, a, rightCell.value ?? right(query));
+      };
     }
-  }
-}
-
-type Order = (query: Query, a: Value, b: Value) => number;
-
-function isLess(query: Query, a: Value, b: Value, order: Order): boolean {
-  if (typeof a === 'number' && typeof b === 'number') return a < b;
-  if (typeof a === 'string' && typeof b === 'string') return a < b;
-  return floatOrder(query, a, b, order) < 0;
-}
-
-function isGreater(query: Query, a: Value, b: Value, order: Order): boolean {
-  if (typeof a === 'number' && typeof b === 'number') return a > b;
-  if (typeof a === 'string' && typeof b === 'string') return a > b;
-  return floatOrder(query, a, b, order) > 0;
-}
-
-function quickOrder(query: Query, a: Value, b: Value, order: Order): number {
-  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
-  return floatOrder(query, a, b, order);
-}
-
-function floatOrder(query: Query, a: Value, b: Value, otherwise: Order): number {
-  const x = floatOf(a);
-  const y = floatOf(b);
-  return x < y ? -1 : x > y ? 1 : x === y ? 0 : otherwise(query, a, b);
-}
-
-function compileComparison(
-  operator: ComparisonOperator,
-  { cell: leftCell, run: left }: Operand,
-  { cell: rightCell, run: right }: Operand,
-  order: Order,
-): Eval {
-  switch (operator) {
-    case '==':
-      return (q) => equals(leftCell.value ?? left(q), rightCell.value ?? right(q));
-    case '!=':
-      return (q) => !equals(leftCell.value ?? left(q), rightCell.value ?? right(q));
-    case '<':
-      return (q) => isLess(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order);
-    case '<=':
-      return (q) =>
-        quickOrder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order) <= 0;
-    case '>':
-      return (q) => isGreater(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order);
-    case '>=':
-      return (q) =>
-        quickOrder(q, leftCell.value ?? left(q), rightCell.value ?? right(q), order) >= 0;
   }
 }
 
@@ -242,30 +215,29 @@ function isComparison(operator: string): operator is ComparisonOperator {
   return ['==', '!=', '<', '<=', '>', '>='].includes(operator);
 }
 
-export function compileBinary(compiler: Compiler, node: NodeOf<'binary'>): Eval {
+export function compileBinary(compiler: Compiler, node: NodeOf<'binary'>): Step {
   const { operator } = node;
   const left = compiler.operand(node.left);
   const right = compiler.operand(node.right);
   if (!isComparison(operator)) {
     return compileArithmetic(operator, left, right, general(compiler, operator, node));
   }
-  const site = compiler.site(node);
-  return compileComparison(operator, left, right, (query, a, b) => {
-    try {
-      return compare(a, b, operator);
-    } catch (error) {
-      throw site.locate(query, error);
-    }
-  });
+  return compileComparison(operator, left, right, compiler.site(node));
 }
 
-export function compilePrefix(compiler: Compiler, node: NodeOf<'prefix'>): Eval {
+export function compilePrefix(compiler: Compiler, node: NodeOf<'prefix'>): Step {
   const { cell, run } = compiler.operand(node.operand);
-  if (node.operators === '!') return (query) => !isTruthy(cell.value ?? run(query));
+  if (node.operators === '!') {
+    return (query) => {
+      const value = cell.value ?? run(query);
+      return value === undefined ? value : value !== true && !isTruthy(value);
+    };
+  }
   // Two minus signs cancel, so even the lowest int passes them.
   const signs = [...node.operators.replaceAll('--', '+')].reverse();
   return compiler.located(node, (query) => {
     let value = cell.value ?? run(query);
+    if (value === undefined) return value;
     for (let i = 0; i < signs.length; i++) value = applyPrefix(signs[i], value);
     return value;
   });

@@ -7,8 +7,9 @@ import { setProperty, unknownProperty } from '../model/write.ts';
 import { compileCompound } from './compile-operator.ts';
 import type { Compiler } from './compiler.ts';
 import type { Operand } from './operand.ts';
-import type { Eval, Query } from './query.ts';
-import { assignedOperand, checkedUnlikeServer } from './server-quirks.ts';
+import type { Step, Query } from './query.ts';
+import { assignedOperand, refusedUnlikeServer } from './server-quirks.ts';
+import type { Site } from './site.ts';
 
 function noProperties(value: Value, name: string): QueryError {
   const error = typeError(`type \`${typeName(value)}\` has no properties`);
@@ -16,12 +17,15 @@ function noProperties(value: Value, name: string): QueryError {
 }
 
 /** A property, or else a method of the thing's type as a closure. */
-export function readProperty(thing: Thing, key: string): Value {
+export function readProperty(
+  query: Query,
+  site: Site,
+  thing: Thing,
+  key: string,
+): Value | undefined {
   const value = thing.get(key);
   if (value !== undefined) return value;
-  const method = thing.shape.type?.methods.get(key);
-  if (method === undefined) throw unknownProperty(thing, key);
-  return method;
+  return thing.shape.type?.methods.get(key) ?? site.fail(query, unknownProperty(thing, key));
 }
 
 /** Past the end of any thing, and still a small integer to V8, as the real positions are. */
@@ -33,7 +37,7 @@ export function compilePropertyRead(
   compiler: Compiler,
   link: LinkOf<'property'>,
   receiver: Operand,
-): Eval {
+): Step {
   const { cell, run } = receiver;
   const site = compiler.site(link);
   const { source } = compiler;
@@ -41,19 +45,16 @@ export function compilePropertyRead(
   // Things that pass one place in the code mostly have their keys in the same order. The first
   // one is always looked up, so that it can give its warning.
   let position = NO_POSITION;
-  const lookUp = (query: Query, self: Value): Value => {
-    try {
-      if (!(self instanceof Thing)) throw noProperties(self, key);
-      const found = self.shape.indexOf(key);
-      if (found < 0) return readProperty(self, key);
-      // A stored closure is safe: the server registers the names in it.
-      if (self.shape.loaded && source === query.source) query.warn(LOADED_KEY_WARNING);
-      // The shape's own copy of the text makes the next comparison one of addresses.
-      key = self.shape.keys[(position = found)];
-      return self.values[found];
-    } catch (error) {
-      throw site.locate(query, error);
-    }
+  const lookUp = (query: Query, self: Value | undefined): Value | undefined => {
+    if (self === undefined) return self;
+    if (!(self instanceof Thing)) return site.fail(query, noProperties(self, key));
+    const found = self.shape.indexOf(key);
+    if (found < 0) return readProperty(query, site, self, key);
+    // A stored closure is safe: the server registers the names in it.
+    if (self.shape.loaded && source === query.source) query.warn(LOADED_KEY_WARNING);
+    // The shape's own copy of the text makes the next comparison one of addresses.
+    key = self.shape.keys[(position = found)];
+    return self.values[found];
   };
   return (query) => {
     const self = cell.value ?? run(query);
@@ -66,7 +67,7 @@ export function compilePropertyRead(
 }
 
 /** Assigns to a key of a thing that the caller has locked. */
-export type AssignProperty = (query: Query, thing: Thing, key: string) => Value;
+export type AssignProperty = (query: Query, thing: Thing, key: string) => Value | undefined;
 
 export function compilePropertyAssignment(
   compiler: Compiler,
@@ -74,19 +75,29 @@ export function compilePropertyAssignment(
   operator: Assignment['operator'],
   { cell, run }: Operand,
 ): AssignProperty {
-  if (operator === null)
-    return (query, thing, key) => setProperty(thing, key, cell.value ?? run(query));
+  if (operator === null) {
+    return (query, thing, key) => {
+      const value = cell.value ?? run(query);
+      return value === undefined ? value : setProperty(thing, key, value);
+    };
+  }
 
+  const site = compiler.site(link);
   const combine = compileCompound(compiler, operator, link);
   return (query, thing, key) => {
     const right = cell.value ?? run(query);
+    if (right === undefined) return right;
     const index = thing.shape.indexOf(key);
-    if (index < 0) throw unknownProperty(thing, key);
+    if (index < 0) return site.fail(query, unknownProperty(thing, key));
     const left = thing.values[index];
     const result = combine(query, left, right);
     // A set was changed in place.
-    if (result === left && typeof left === 'object') return result;
-    return checkedUnlikeServer(query, () => setProperty(thing, key, result, index));
+    if (result === undefined || (typeof left === 'object' && result === left)) return result;
+    try {
+      return setProperty(thing, key, result, index);
+    } catch (thrown) {
+      return site.fail(query, refusedUnlikeServer(query, thrown));
+    }
   };
 }
 
@@ -95,15 +106,16 @@ export function compilePropertyWrite(
   link: LinkOf<'property'>,
   assignment: Assignment,
   { cell, run }: Operand,
-): Eval {
+): Step {
   const key = link.name.text;
   const value = assignedOperand(compiler, assignment.value);
   const assign = compilePropertyAssignment(compiler, link, assignment.operator, value);
   const site = compiler.site(link);
   return (query) => {
     const self = cell.value ?? run(query);
+    if (self === undefined) return self;
+    if (!(self instanceof Thing)) return site.fail(query, noProperties(self, key));
     try {
-      if (!(self instanceof Thing)) throw noProperties(self, key);
       query.checkWritable(self);
       self.locks++;
       try {
@@ -112,7 +124,7 @@ export function compilePropertyWrite(
         self.locks--;
       }
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }

@@ -14,7 +14,9 @@ import { compileEntry } from './compile-literal.ts';
 import type { Compiler } from './compiler.ts';
 import { asInstance } from './convert.ts';
 import { checkHasInstances, defaultValue, newInstance, sharedDefault } from './instance.ts';
-import type { Eval, Query } from './query.ts';
+import type { Operand } from './operand.ts';
+import type { Step, Query } from './query.ts';
+import type { Site } from './site.ts';
 
 /** Looks something up once for each version of a schema, and blames the name for an error. */
 function perVersion<T>(
@@ -49,16 +51,16 @@ function perVersion<T>(
 
 interface Plan {
   type: TypeDef;
-  given: { field: Field; run: Eval; entry: number }[];
+  given: { field: Field; run: Step; entry: number }[];
   /** The shared defaults, to start from. */
   template: Value[];
   /** The fields that are not given and need a default of their own. */
   missing: Field[];
   /** A `name:` that is no field is still looked up, unlike a `name: value`. */
-  strays: Eval[];
+  strays: Step[];
 }
 
-function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
+function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Step {
   const runs = node.entries.map((entry) => compileEntry(compiler, entry));
   const sites = node.entries.map(({ name, value }) =>
     compiler.site({ start: name.start, end: (value ?? name).end }),
@@ -84,7 +86,7 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
   });
   return (query) => {
     const { type, given, missing, strays, template } = planFor(query);
-    for (let i = 0; i < strays.length; i++) strays[i](query);
+    for (let i = 0; i < strays.length; i++) if (strays[i](query) === undefined) return undefined;
     const values = template.slice();
     const { heldCount } = machine;
     let at = 0;
@@ -92,14 +94,19 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
     try {
       for (; at < given.length; at++) {
         const { field, run } = given[at];
-        const value = (values[field.index] = field.admit(run(query), null));
+        const offered = run(query);
+        if (offered === undefined) return offered;
+        if (!field.rule.accepts(offered)) {
+          return sites[given[at].entry].fail(query, field.rule.refuse(offered, field.label));
+        }
+        const value = (values[field.index] = field.admitAccepted(offered, null));
         // A later entry may change this value's type, which must then find it.
         if (typeof value === 'object') machine.hold(value);
       }
       for (const field of missing) values[field.index] = defaultValue(query, field);
       return createThing(type.shape, values);
     } catch (error) {
-      throw (at < given.length ? sites[given[at].entry] : site).locate(query, error);
+      return (at < given.length ? sites[given[at].entry] : site).fail(query, error);
     } finally {
       type.locks--;
       machine.heldCount = heldCount;
@@ -107,7 +114,7 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Eval {
   };
 }
 
-function compileMember(compiler: Compiler, { name, member, ...range }: NodeOf<'member'>): Eval {
+function compileMember(compiler: Compiler, { name, member, ...range }: NodeOf<'member'>): Step {
   if (!('kind' in member)) {
     const site = compiler.site(member);
     const enumFor = perVersion(compiler, name, (schema) => {
@@ -143,7 +150,7 @@ function isFixed(node: Node | null): boolean {
 const FIRST_VALUE_STAYS =
   'ThingsDB 1.9.2 builds `&{...}` once and keeps that first value; use `ano({...})` for fields that vary';
 
-function compileAnonymous(compiler: Compiler, node: NodeOf<'ano'>): Eval {
+function compileAnonymous(compiler: Compiler, node: NodeOf<'ano'>): Step {
   const literal: Node = { ...node, kind: 'thing' };
   const structure = compiler.value(literal);
   const isConstant = isFixed(literal);
@@ -168,26 +175,39 @@ function compileAnonymous(compiler: Compiler, node: NodeOf<'ano'>): Eval {
 export function compileSchemaLiteral(
   compiler: Compiler,
   node: NodeOf<'instance'> | NodeOf<'member'> | NodeOf<'ano'>,
-): Eval {
+): Step {
   if (node.kind === 'instance') return compileInstance(compiler, node);
   return node.kind === 'member' ? compileMember(compiler, node) : compileAnonymous(compiler, node);
 }
 
-/** `Name(...)`. Gives undefined, with no argument evaluated, when no type or enum has that name. */
-export function callSchemaName(query: Query, name: string, args: Eval[]): Value | undefined {
-  const schema = query.collection?.schema;
-  const callee = schema?.enums.get(name) ?? schema?.types.get(name);
-  if (callee === undefined) return undefined;
-  if (args.length > 1) throw wrongCount(name, 0, 1, args.length);
-  let argument: Value | undefined;
-  callee.locks++;
-  try {
-    argument = args.length ? args[0](query) : undefined;
-  } finally {
-    callee.locks--;
+/** `Name(...)`. Gives null when no type or enum has that name. */
+export function bindSchemaName(
+  schema: LiveSchema,
+  name: string,
+  args: Operand[],
+  site: Site,
+): Step | null {
+  const callee = schema.enums.get(name) ?? schema.types.get(name);
+  if (callee === undefined) return null;
+  if (args.length > 1) return (query) => site.fail(query, wrongCount(name, 0, 1, args.length));
+  const isEnum = 'members' in callee;
+  if (args.length === 0) {
+    return site.catching((query) => (isEnum ? callee.defaultMember : newInstance(query, callee)));
   }
-  if ('members' in callee) {
-    return argument === undefined ? callee.defaultMember : callee.memberWithValue(argument);
-  }
-  return argument === undefined ? newInstance(query, callee) : asInstance(query, callee, argument);
+  const [{ cell, run }] = args;
+  return (query) => {
+    let argument: Value | undefined;
+    callee.locks++;
+    try {
+      argument = cell.value ?? run(query);
+    } finally {
+      callee.locks--;
+    }
+    if (argument === undefined) return argument;
+    try {
+      return isEnum ? callee.memberWithValue(argument) : asInstance(query, callee, argument);
+    } catch (thrown) {
+      return site.fail(query, thrown);
+    }
+  };
 }

@@ -7,7 +7,7 @@ import { compileCompound } from './compile-operator.ts';
 import { PARAMETERS_IN_FRAME } from './compiled-closure.ts';
 import type { Compiler } from './compiler.ts';
 import { moduleValue } from './module-call.ts';
-import type { Eval, Query } from './query.ts';
+import type { Step, Query } from './query.ts';
 
 export function unknownVariable(query: Query, name: string): QueryError {
   const error = lookupError(`there is no variable \`${name}\``);
@@ -19,7 +19,7 @@ function constantNamed(name: string): Value | undefined {
   return typeof value === 'number' && !Number.isInteger(value) ? new Float(value) : value;
 }
 
-export function compileVariable(compiler: Compiler, name: Name): Eval {
+export function compileVariable(compiler: Compiler, name: Name): Step {
   const cell = compiler.machine.cells.of(name.text);
   const constant = constantNamed(name.text);
   const site = compiler.site(name);
@@ -27,16 +27,16 @@ export function compileVariable(compiler: Compiler, name: Name): Eval {
     const { value } = cell;
     if (value !== undefined) return value;
     try {
-      const other = moduleValue(query, name.text) ?? query.scope.resolveName(name.text) ?? constant;
-      if (other === undefined) throw unknownVariable(query, name.text);
-      return other;
+      const other =
+        moduleValue(query, name.text) ?? query.scope.procedures.get(name.text)?.closure ?? constant;
+      return other ?? site.fail(query, unknownVariable(query, name.text));
     } catch (error) {
-      throw site.locate(query, error);
+      return site.fail(query, error);
     }
   };
 }
 
-function isOwnParameter(compiler: Compiler, name: string): boolean {
+export function isOwnParameter(compiler: Compiler, name: string): boolean {
   const position = compiler.params.indexOf(name);
   return position >= 0 && position < PARAMETERS_IN_FRAME;
 }
@@ -49,7 +49,7 @@ export function compileBinder(compiler: Compiler, name: string): (value: Value) 
   return (value) => machine.bindLocal(cell, value);
 }
 
-export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Eval {
+export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Step {
   const name = node.name.text;
   const { machine } = compiler;
   const cell = machine.cells.of(name);
@@ -57,10 +57,12 @@ export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Eval 
   const { cell: valueCell, run } = compiler.operand(value);
 
   if (operator === null) {
-    if (isOwnParameter(compiler, name)) return (query) => (cell.value = run(query));
+    const isLocal = !isOwnParameter(compiler, name);
     return (query) => {
-      const assigned = run(query);
-      machine.bindLocal(cell, assigned);
+      const assigned = valueCell.value ?? run(query);
+      if (assigned === undefined) return assigned;
+      if (isLocal) machine.bindLocal(cell, assigned);
+      else cell.value = assigned;
       return assigned;
     };
   }
@@ -69,8 +71,10 @@ export function compileAssign(compiler: Compiler, node: NodeOf<'assign'>): Eval 
   const site = compiler.site(node.name);
   return (query) => {
     const right = valueCell.value ?? run(query);
+    if (right === undefined) return right;
     const left = cell.value;
-    if (left === undefined) throw site.locate(query, unknownVariable(query, name));
-    return (cell.value = combine(query, left, right));
+    if (left === undefined) return site.fail(query, unknownVariable(query, name));
+    const result = combine(query, left, right);
+    return result === undefined ? result : (cell.value = result);
   };
 }

@@ -3,8 +3,9 @@ import type { NodeOf } from '../../language/syntax/ast.ts';
 import { Closure } from '../model/closure.ts';
 import type { Value } from '../model/value.ts';
 import { NO_CELL, type Cell } from './cells.ts';
+import { failureOf } from './failure.ts';
 import type { Machine } from './machine.ts';
-import type { Eval, Query } from './query.ts';
+import type { Step, Query } from './query.ts';
 
 export const MAX_ACTIVATIONS = 24;
 /** Of all closures together; this keeps JavaScript's own stack far from its end. */
@@ -13,7 +14,7 @@ const MAX_CALL_DEPTH = 500;
 export const PARAMETERS_IN_FRAME = 3;
 
 export interface CompiledBody {
-  run: Eval;
+  run: Step;
   hasSideEffects: boolean;
   /** The same, for where it stands in its query: an `nse()` before it may excuse its writes. */
   needsChangeInPlace: boolean;
@@ -26,10 +27,10 @@ export class CompiledClosure extends Closure {
   /** One for each parameter. */
   readonly cells: Cell[];
   private readonly machine: Machine;
-  private readonly body: Eval;
+  private readonly body: Step;
   private readonly checkLiterals: () => void;
   // The size and the start of `cells` again, since a field is quicker to read than an item.
-  private readonly count: number;
+  readonly count: number;
   private readonly first: Cell;
   private readonly second: Cell;
   private readonly third: Cell;
@@ -48,7 +49,7 @@ export class CompiledClosure extends Closure {
   }
 
   withoutChange(): Closure {
-    const run: Eval = (query) => {
+    const run: Step = (query) => {
       const { changeId } = query;
       query.changeId = 0;
       try {
@@ -75,6 +76,13 @@ export class CompiledClosure extends Closure {
   }
 
   call(query: Query, a: Value = null, b: Value = null, c: Value = null, rest?: Value[]): Value {
+    const value = this.attempt(query, a, b, c, rest);
+    if (value === undefined) throw failureOf(query);
+    return value;
+  }
+
+  /** As `call`, but gives undefined for a failure. */
+  attempt(query: Query, a: Value, b: Value, c: Value, rest?: Value[]): Value | undefined {
     const { machine, count } = this;
     const { savedCount, heldCount } = machine;
     this.enter(query);
@@ -111,6 +119,7 @@ export class CompiledClosure extends Closure {
   repeat(query: Query, a: Value, b: Value, c: Value = null): Value {
     const { machine, count } = this;
     const { savedCount } = machine;
+    machine.countTurn();
     if (count > 0) this.first.value = a;
     if (count > 1) {
       this.second.value = b;
@@ -119,6 +128,7 @@ export class CompiledClosure extends Closure {
     }
     const value = this.body(query);
     if (machine.savedCount !== savedCount) machine.unbindLocals(savedCount);
+    if (value === undefined) throw failureOf(query);
     return value;
   }
 
@@ -131,6 +141,7 @@ export class CompiledClosure extends Closure {
     const { machine } = this;
     if (this.needsChange) this.checkCallable(query);
     if (this.activations >= MAX_ACTIVATIONS || machine.depth > MAX_CALL_DEPTH) throw this.tooDeep();
+    machine.countTurn();
     machine.calls[machine.depth++] = this;
     this.activations++;
   }

@@ -14,9 +14,10 @@ import { compileLiteral, constantOf } from './compile-literal.ts';
 import { compileBinary, compilePrefix } from './compile-operator.ts';
 import { compileSchemaLiteral } from './compile-schema.ts';
 import { compileAssign, compileVariable } from './compile-variable.ts';
+import { throwing } from './failure.ts';
 import type { Machine } from './machine.ts';
 import { computedOperand, type Operand } from './operand.ts';
-import type { Eval, Query, Step } from './query.ts';
+import type { Eval, Step } from './query.ts';
 import { Site } from './site.ts';
 
 /** Compiles one query or one closure's body. */
@@ -48,18 +49,25 @@ export class Compiler {
     return new Compiler(this.machine, this.source, this.scopeKind, params);
   }
 
+  /** For a place where speed matters less than brevity: an error is thrown. */
   value(node: Node): Eval {
-    return node.kind === 'group' ? this.value(node.inner) : this.hooked(node, this.compile(node));
+    return throwing(this.expression(node));
+  }
+
+  /** Gives undefined for a failure. */
+  expression(node: Node): Step {
+    if (node.kind === 'group') return this.expression(node.inner);
+    return this.hooked(node, this.compile(node));
   }
 
   step(node: Node): Step {
     if (node.kind === 'group') return this.step(node.inner);
-    return isFlow(node) ? this.hooked(node, compileStep(this, node)) : this.value(node);
+    return isFlow(node) ? this.hooked(node, compileStep(this, node)) : this.expression(node);
   }
 
   operand(node: Node): Operand {
     if (node.kind === 'group') return this.operand(node.inner);
-    const run = this.value(node);
+    const run = this.expression(node);
     // A hook must hear of every node, so then none is read from its cell.
     if (this.machine.stepHook) return computedOperand(run);
     if (node.kind === 'variable') return { cell: this.machine.cells.of(node.name.text), run };
@@ -67,7 +75,8 @@ export class Compiler {
       return { ...computedOperand(run), results: { areFresh: true } };
     }
     const constant: Value | undefined = constantOf(node);
-    return constant === undefined ? computedOperand(run) : { cell: new Cell('', constant), run };
+    if (constant === undefined) return computedOperand(run);
+    return { cell: new Cell('', constant), run, isConstant: true };
   }
 
   site(range: SourceRange): Site {
@@ -75,18 +84,11 @@ export class Compiler {
   }
 
   /** The same code, with this range for the errors that have none yet. */
-  located(range: SourceRange, run: Eval): Eval {
-    const site = this.site(range);
-    return (query) => {
-      try {
-        return run(query);
-      } catch (error) {
-        throw site.locate(query, error);
-      }
-    };
+  located(range: SourceRange, run: Step): Step {
+    return this.site(range).catching(run);
   }
 
-  private compile(node: Node): Eval {
+  private compile(node: Node): Step {
     if (isFlow(node)) return compileFlow(this, node);
     switch (node.kind) {
       case 'variable':
@@ -111,17 +113,14 @@ export class Compiler {
     }
   }
 
-  private hooked<T extends Value | undefined>(
-    node: Node,
-    run: (query: Query) => T,
-  ): (query: Query) => T {
+  private hooked(node: Node, run: Step): Step {
     const { source } = this;
     const hook = this.machine.stepHook;
     if (!hook) return run;
     return (query) => {
       hook.before(node, source, query);
       const value = run(query);
-      hook.after?.(node, source, query, value);
+      if (value !== undefined || query.jump !== 'raise') hook.after?.(node, source, query, value);
       return value;
     };
   }

@@ -3,8 +3,9 @@
 //
 // A parameter is written `name: type`, `name?: type` or `...name: type`. A type is a key of
 // `ParamTypes`, or several joined by ` | `. With `lazy` before it, `run` gets the unevaluated code
-// and checks the value itself. A missing optional argument is undefined; the rest is an array.
+// and checks the value itself; with `tried` too, but as a `Step`. A missing optional argument is undefined; the rest is an array.
 // The count is checked before any argument runs, and each type right after its argument ran.
+// `run` may throw an error. One that queries often catch is quicker as `return fail(query, error)`.
 import type { Kind } from '../../language/kinds.ts';
 import type { Int } from '../../language/limits.ts';
 import type { Regex } from '../../language/regex.ts';
@@ -21,7 +22,7 @@ import type { Thing } from '../model/thing.ts';
 import type { Value } from '../model/value.ts';
 import type { Wrap } from '../model/wrap.ts';
 import type { Future } from './future.ts';
-import type { Eval, Query } from './query.ts';
+import type { Eval, Query, Step } from './query.ts';
 import type { Task } from './task.ts';
 
 /** The class for each kind. */
@@ -60,11 +61,13 @@ interface ParamTypes extends KindTypes {
 
 type TypeOf<T extends string> = T extends `lazy ${string}`
   ? Eval
-  : T extends `${infer First} | ${infer Rest}`
-    ? TypeOf<First> | TypeOf<Rest>
-    : T extends keyof ParamTypes
-      ? ParamTypes[T]
-      : never;
+  : T extends `tried ${string}`
+    ? Step
+    : T extends `${infer First} | ${infer Rest}`
+      ? TypeOf<First> | TypeOf<Rest>
+      : T extends keyof ParamTypes
+        ? ParamTypes[T]
+        : never;
 
 type ArgumentOf<P> = P extends `...${string}: ${infer T}`
   ? TypeOf<T>[]
@@ -97,14 +100,22 @@ export interface Builtin extends BuiltinInfo {
   access?: 'write' | 'walk';
   checks?: readonly ((query: Query, value: unknown) => unknown)[];
   guard?(query: Query, self?: unknown): unknown;
-  run(query: Query, ...args: unknown[]): Value;
+  run(query: Query, ...args: unknown[]): Value | undefined;
 }
 
 const ALL_SCOPES: readonly ScopeKind[] = ['collection', 'thingsdb', 'node'];
 
 function parseParam(text: string): Param {
-  const [, dots, name, mark, lazy, type] = /^(\.\.\.)?(\w+)(\?)?: (lazy )?(.+)$/.exec(text) ?? [];
-  return { name, type, optional: !!(mark ?? dots), rest: !!dots, lazy: !!lazy };
+  const [, dots, name, mark, lazy, type] =
+    /^(\.\.\.)?(\w+)(\?)?: (lazy |tried )?(.+)$/.exec(text) ?? [];
+  return {
+    name,
+    type,
+    optional: !!(mark ?? dots),
+    rest: !!dots,
+    lazy: !!lazy,
+    ...(lazy === 'tried ' && { tried: true }),
+  };
 }
 
 export function builtinFunction<const P extends readonly string[]>(
@@ -113,7 +124,7 @@ export function builtinFunction<const P extends readonly string[]>(
     scopes?: readonly ScopeKind[];
     /** Raises before the arguments are even counted, as for a missing privilege. */
     guard?: (query: Query) => unknown;
-    run: (query: Query, ...args: Arguments<P>) => Value;
+    run: (query: Query, ...args: Arguments<P>) => Value | undefined;
   },
 ): Builtin {
   const { params, effect = 'none', scopes = ALL_SCOPES } = declaration;
@@ -130,7 +141,7 @@ export function builtinMethod<K extends keyof KindTypes & Kind, const P extends 
     access?: 'write' | 'walk';
     /** Raises before the arguments are even counted. */
     guard?: (query: Query, self: KindTypes[K]) => unknown;
-    run: (query: Query, self: KindTypes[K], ...args: Arguments<P>) => Value;
+    run: (query: Query, self: KindTypes[K], ...args: Arguments<P>) => Value | undefined;
   },
 ): Builtin {
   const { params, effect = 'none' } = declaration;

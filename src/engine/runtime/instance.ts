@@ -26,7 +26,7 @@ const sharedClosure = perMachine(() => ({ closure: undefined as Value | undefine
 /** These defaults are what the function of that name gives, such as the time for `datetime`. */
 function defaultFromFunction(query: Query, name: BuiltinName): Value {
   const call = (builtin: string, ...args: (Value | Value[])[]): Value =>
-    (query.machine.builtins.functions.get(builtin) as Builtin).run(query, ...args);
+    (query.machine.builtins.functions.get(builtin) as Builtin).run(query, ...args) as Value;
   if (name === 'regex') return compileRegex('/.*/');
   if (name === 'closure') return (sharedClosure(query.machine).closure ??= call(name, '||nil'));
   if (name === 'datetime' || name === 'timeval') return call(name, []);

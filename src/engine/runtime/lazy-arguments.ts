@@ -3,8 +3,8 @@ import { checkName } from '../../language/names.ts';
 import type { Closure } from '../model/closure.ts';
 import { Thing } from '../model/thing.ts';
 import { type Value, kindOf } from '../model/value.ts';
+import { wrongArgument } from './arguments.ts';
 import type { KindTypes } from './declare.ts';
-import { wrongArgument } from './invoke.ts';
 import type { Eval, Query } from './query.ts';
 
 /** Runs a lazy argument and checks its kind; `thing` takes an instance too. */

@@ -24,6 +24,9 @@ export interface StepHook {
   after?(node: Node, source: string, query: Query, value: Value | undefined): void;
 }
 
+/** The clock is read only once in so many turns. */
+const TURNS_PER_CHECK = 256;
+
 export class Machine {
   readonly builtins: BuiltinTable;
   readonly stepHook: StepHook | undefined;
@@ -44,6 +47,9 @@ export class Machine {
   isSorting = false;
   /** How deep each method of a wrap is in the packing of its own results. */
   readonly packingDepths = new Map<Closure, number>();
+  /** Raises when the running code has had its time. */
+  checkTime: (() => void) | null = null;
+  private turnsLeft = TURNS_PER_CHECK;
   // Three arrays and not one of records, so that a binding allocates nothing.
   private readonly savedCells: Cell[] = [];
   private readonly savedValues: (Value | undefined)[] = [];
@@ -54,6 +60,14 @@ export class Machine {
   constructor(builtins: BuiltinTable, stepHook?: StepHook) {
     this.builtins = builtins;
     this.stepHook = stepHook;
+  }
+
+  /** Call for each turn of a loop and each call: without those, code cannot run for long. */
+  countTurn(): void {
+    if (--this.turnsLeft >= 0) return;
+    // When this raises the count stays below zero, so `try` gains nothing by catching it.
+    this.checkTime?.();
+    this.turnsLeft = TURNS_PER_CHECK;
   }
 
   /** `name = value`: makes a variable of the running call, unless it has one. */

@@ -7,8 +7,8 @@ import { Special } from '../model/special.ts';
 import { Thing } from '../model/thing.ts';
 import { isTruthy, typeName, type Value } from '../model/value.ts';
 import type { ModuleRecord } from '../state/records.ts';
+import { wrongArgument } from './arguments.ts';
 import { Future } from './future.ts';
-import { wrongArgument } from './invoke.ts';
 import type { Eval, Query } from './query.ts';
 
 /** What the bare name of a module gives. */
@@ -62,10 +62,9 @@ export function askModule(query: Query, module: ModuleRecord, body: Thing, args:
   return new Future(query, { moduleId: module.id, body, deep, load }, values);
 }
 
-/** `name(request, ...args)`. Gives undefined, with no argument evaluated, when there is none. */
-export function callModule(query: Query, name: string, args: Eval[]): Future | undefined {
-  const module = query.engine.modules.get(name);
-  if (!module) return undefined;
+/** `name(request, ...args)`. The module must exist. */
+export function callModule(query: Query, name: string, args: Eval[]): Future {
+  const module = query.engine.modules.get(name) as ModuleRecord;
   checkScope(query, module);
   if (args.length === 0) throw wrongCount(name, 1, Infinity, 0);
   const body = args[0](query);

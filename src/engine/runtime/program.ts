@@ -14,6 +14,7 @@ import type { Closure } from '../model/closure.ts';
 import { compileBody, type Observe } from './compile-flow.ts';
 import { compileClosure } from './compile-literal.ts';
 import { Compiler } from './compiler.ts';
+import { throwing } from './failure.ts';
 import type { Machine } from './machine.ts';
 import type { Eval } from './query.ts';
 
@@ -42,7 +43,7 @@ export function compileQuery(
 ): { run: Eval; needsChange: boolean } {
   const { statements } = parseQuery(source, true);
   return {
-    run: compileBody(new Compiler(machine, source, scopeKind), statements, observe),
+    run: throwing(compileBody(new Compiler(machine, source, scopeKind), statements, observe)),
     needsChange: needsChange(statements, scopeKind, machine.builtins.effectOf),
   };
 }

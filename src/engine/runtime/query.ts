@@ -1,4 +1,4 @@
-import { operationError } from '../../language/query-error.ts';
+import { operationError, type QueryError } from '../../language/query-error.ts';
 import type { Closure } from '../model/closure.ts';
 import type { List, ThingSet } from '../model/containers.ts';
 import type { Execution } from '../model/execution.ts';
@@ -13,10 +13,13 @@ import { packComputed } from './pack-result.ts';
 import type { RunningNode } from './running-node.ts';
 import type { TaskRun } from './task.ts';
 
-/** Compiled code. */
+/** Compiled code that throws its errors. */
 export type Eval = (query: Query) => Value;
 
-/** Compiled code in a statement's place: undefined says that `query.jump` is under way. */
+/**
+ * Compiled code that gives undefined when `query.jump` is under way: a failure, or in a statement's
+ * place also a `return`, `break` or `continue`. It may throw too; see `failure.ts`.
+ */
 export type Step = (query: Query) => Value | undefined;
 
 /** Who asked: a client's connection, or a task. */
@@ -43,8 +46,9 @@ export class Query implements Execution {
   changeId = 0;
   deep: number;
   flags = 0;
-  jump: 'return' | 'break' | 'continue' = 'return';
+  jump: 'return' | 'break' | 'continue' | 'raise' = 'return';
   returned: Value = null;
+  failure: QueryError | null = null;
   /** A reading of `performance.now()`. */
   readonly startedAt = performance.now();
   /** The futures that it has made so far, if any. */

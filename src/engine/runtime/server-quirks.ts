@@ -14,14 +14,10 @@ const SLICE_WITHOUT_IDS =
 const STAYS_TUPLE =
   'on ThingsDB 1.9.2 a tuple that comes straight out of `pop` or `shift` stays a tuple in a property; add `.map(|item| item)`';
 
-/** Runs a write that the server lets through unchecked, and warns when it is refused here. */
-export function checkedUnlikeServer<T>(query: Query, write: () => T): T {
-  try {
-    return write();
-  } catch (error) {
-    if (error instanceof QueryError) query.warn(UNCHECKED);
-    throw error;
-  }
+/** Passes on the error of a write that the server lets through unchecked, with a warning. */
+export function refusedUnlikeServer(query: Query, thrown: unknown): unknown {
+  if (thrown instanceof QueryError) query.warn(UNCHECKED);
+  return thrown;
 }
 
 function hasNewThing({ items }: List): boolean {

@@ -1,6 +1,7 @@
 import type { SourceRange } from '../../language/errors.ts';
 import { QueryError } from '../../language/query-error.ts';
-import type { Query } from './query.ts';
+import { fail, failureOf } from './failure.ts';
+import type { Query, Step } from './query.ts';
 
 const MAX_CALLS_SHOWN = 50;
 
@@ -20,13 +21,37 @@ export class Site {
     return error;
   }
 
-  /** As `locate`, for an error that comes out of the named closure or procedure. */
-  locateCall<T>(query: Query, error: T, name: string): T {
-    if (error instanceof QueryError && (error.calls ??= []).length < MAX_CALLS_SHOWN) {
-      const range = this.rangeIn(query);
-      error.calls.push(range ? { name, range } : { name });
-    }
-    return this.locate(query, error);
+  /** Starts a failure here. What is no error of the language is thrown on. */
+  fail(query: Query, error: unknown): undefined {
+    if (!(error instanceof QueryError)) throw error;
+    return fail(query, this.locate(query, error));
+  }
+
+  /** As `locate`, for the failure that is under way. */
+  passOn(query: Query): undefined {
+    failureOf(query).range ??= this.rangeIn(query);
+    return undefined;
+  }
+
+  /** As `passOn`, for a failure that comes out of the named closure or procedure. */
+  passOnFromCall(query: Query, name: string): undefined {
+    const error = failureOf(query);
+    const range = this.rangeIn(query);
+    const call = range ? { name, range } : { name };
+    if (error.calls === undefined) error.calls = [call];
+    else if (error.calls.length < MAX_CALLS_SHOWN) error.calls.push(call);
+    return this.passOn(query);
+  }
+
+  /** The same code, but what it throws is a failure here. */
+  catching(run: Step): Step {
+    return (query) => {
+      try {
+        return run(query);
+      } catch (thrown) {
+        return this.fail(query, thrown);
+      }
+    };
   }
 
   private rangeIn(query: Query): SourceRange | undefined {

@@ -47,6 +47,8 @@ export interface EngineHost {
    * It gives null when nothing ran. It may send the reply to an earlier request.
    */
   perform(work: () => WorkReport | null): void;
+  /** For a query, a task or a callback; past it that fails with a `max_quota_err`. Null for no limit. */
+  maxRunSeconds: number | null;
   /** Without it, modules are stored but do not run. */
   modules: ModuleHost | null;
   onModuleActivity: ((activity: ModuleActivity) => void) | null;
@@ -60,6 +62,7 @@ export const DEFAULT_HOST: EngineHost = {
     return () => clearTimeout(timer);
   },
   perform: (work) => void work(),
+  maxRunSeconds: null,
   modules: null,
   onModuleActivity: null,
 };

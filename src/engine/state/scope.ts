@@ -77,16 +77,6 @@ export class Scope {
     if (mask === 0) delete access[userId];
     this.configure({ access });
   }
-
-  /** False lets a call skip straight to the variables. */
-  hasNames(): boolean {
-    return this.procedures.size > 0;
-  }
-
-  /** What a name means here apart from the variables. */
-  resolveName(name: string): Value | undefined {
-    return this.procedures.get(name)?.closure;
-  }
 }
 
 export class Collection extends Scope {
@@ -110,9 +100,5 @@ export class Collection extends Scope {
 
   override get name(): string {
     return `@collection:${this.settings.name}`;
-  }
-
-  override hasNames(): boolean {
-    return this.procedures.size > 0 || this.schema.types.size > 0 || this.schema.enums.size > 0;
   }
 }

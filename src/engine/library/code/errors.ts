@@ -5,9 +5,10 @@ import { QueryError, typeError, valueError } from '../../../language/query-error
 import { List } from '../../model/containers.ts';
 import { ErrorValue, rawBytes } from '../../model/scalars.ts';
 import { isTruthy, typeName } from '../../model/value.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import { catchable } from '../../runtime/compile-flow.ts';
 import { builtinFunction, builtinMethod } from '../../runtime/declare.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
+import { fail, failureOf } from '../../runtime/failure.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 
 const DEFAULT_CODE = -100;
@@ -56,6 +57,16 @@ function errorAsValue({ code, message }: QueryError): ErrorValue {
   return new ErrorValue(code, encodeUtf8(message));
 }
 
+/** Without filters, `try` catches every error. */
+function isWanted(query: Query, error: QueryError, filters: Eval[]): boolean {
+  for (let i = 0; i < filters.length; i++) {
+    const wanted = filters[i](query);
+    if (!(wanted instanceof ErrorValue)) throw wrongArgument('try', i + 2, 'error', wanted);
+    if (wanted.code === error.code) return true;
+  }
+  return filters.length === 0;
+}
+
 const kindConstructors = Object.entries(KIND_MEANINGS).map(([name, meaning]) => {
   const code = ErrorCode[name as ErrorKind];
   return builtinFunction({
@@ -71,24 +82,21 @@ const kindConstructors = Object.entries(KIND_MEANINGS).map(([name, meaning]) => 
 export const errorBuiltins = [
   builtinFunction({
     name: 'try',
-    params: ['code: lazy any', '...only: lazy error'],
+    params: ['code: tried any', '...only: lazy error'],
     returns: 'any',
     doc: 'Runs the code, and gives an error that it raises as a value. With more arguments it catches only errors with their codes. Changes made before the error stay.',
     example: { code: "try(1 / 0, zero_div_err()) || 'fallback'", result: '"fallback"' },
     run(query, code, filters) {
       try {
-        return code(query);
+        const value = code(query);
+        if (value !== undefined) return value;
       } catch (thrown) {
         const error = catchable(query, thrown);
-        if (!error) throw thrown;
-        const matches = (filter: Eval, index: number): boolean => {
-          const wanted = filter(query);
-          if (wanted instanceof ErrorValue) return wanted.code === error.code;
-          throw wrongArgument('try', index + 2, 'error', wanted);
-        };
-        if (filters.length > 0 && !filters.some(matches)) throw thrown;
+        if (!error || !isWanted(query, error, filters)) throw thrown;
         return errorAsValue(error);
       }
+      const error = failureOf(query);
+      return isWanted(query, error, filters) ? errorAsValue(error) : fail(query, error);
     },
   }),
   builtinFunction({
@@ -97,33 +105,34 @@ export const errorBuiltins = [
     returns: 'nil',
     doc: 'Stops the query with an error, unless a `try` catches it. A string becomes the message of an error with code -100.',
     example: { code: "raise(value_err('out of stock'))", result: '! value_err' },
-    run(_, given) {
+    run(query, given) {
       const error =
         given instanceof ErrorValue
           ? given
           : new ErrorValue(DEFAULT_CODE, checkMessage(rawBytes(given)));
-      throw new QueryError(error.code, decodeUtf8(error.message));
+      return fail(query, new QueryError(error.code, decodeUtf8(error.message)));
     },
   }),
   builtinFunction({
     name: 'alt_raise',
-    params: ['code: lazy any', 'error_code: lazy int', 'message?: lazy str'],
+    params: ['code: tried any', 'error_code: lazy int', 'message?: lazy str'],
     returns: 'any',
     doc: 'Runs the code. When that raises an error, it raises one with another code instead, and optionally another message.',
     example: { code: "try(alt_raise(.absent, -110, 'not set up')).code()", result: '-110' },
     run(query, code, codeOf, messageOf) {
+      let error: QueryError | undefined;
       try {
-        return code(query);
+        const value = code(query);
+        if (value !== undefined) return value;
       } catch (thrown) {
-        const error = catchable(query, thrown);
-        if (!error) throw thrown;
-        const newCode = codeOf(query);
-        if (!isInt(newCode)) throw wrongArgument('alt_raise', 2, 'int', newCode);
-        throw new QueryError(
-          checkCode(newCode),
-          messageOf ? lateMessage(query, messageOf, 'alt_raise', 3) : error.message,
-        );
+        if (!(error = catchable(query, thrown))) throw thrown;
       }
+      error ??= failureOf(query);
+      const given = codeOf(query);
+      if (!isInt(given)) throw wrongArgument('alt_raise', 2, 'int', given);
+      const newCode = checkCode(given);
+      const message = messageOf ? lateMessage(query, messageOf, 'alt_raise', 3) : error.message;
+      return fail(query, new QueryError(newCode, message));
     },
   }),
   builtinFunction({
@@ -137,7 +146,7 @@ export const errorBuiltins = [
       const message = messageOf
         ? lateMessage(query, messageOf, 'assert', 2)
         : 'this assertion does not hold';
-      throw new QueryError(ErrorCode.assert_err, message);
+      return fail(query, new QueryError(ErrorCode.assert_err, message));
     },
   }),
   builtinFunction({
@@ -152,11 +161,10 @@ export const errorBuiltins = [
         if (name === actual) return null;
         if (typeof name !== 'string') throw typeError('`type_assert` takes type names as strings');
       }
-      throw typeError(
-        messageOf
-          ? lateMessage(query, messageOf, 'type_assert', 3)
-          : `a value of type \`${actual}\` is not expected here`,
-      );
+      const message = messageOf
+        ? lateMessage(query, messageOf, 'type_assert', 3)
+        : `a value of type \`${actual}\` is not expected here`;
+      return fail(query, typeError(message));
     },
   }),
   builtinFunction({

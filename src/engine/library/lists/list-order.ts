@@ -9,8 +9,8 @@ import { List } from '../../model/containers.ts';
 import { plainValue } from '../../model/enum.ts';
 import { compareItems, mergeSort, sortByKeys } from '../../model/sort.ts';
 import { typeName, type Value } from '../../model/value.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import { builtinMethod, type Builtin } from '../../runtime/declare.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
 import type { Query } from '../../runtime/query.ts';
 
 const on = ['list', 'tuple'] as const;

@@ -6,7 +6,6 @@ import {
   typeError,
   valueError,
 } from '../../../language/query-error.ts';
-import { arithmetic } from '../../model/arithmetic.ts';
 import { Closure } from '../../model/closure.ts';
 import { equals, toNumber } from '../../model/compare.ts';
 import { checkListSize, List } from '../../model/containers.ts';
@@ -14,8 +13,8 @@ import { distinct } from '../../model/distinct.ts';
 import { Float } from '../../model/scalars.ts';
 import { Thing } from '../../model/thing.ts';
 import { typeName, type Value } from '../../model/value.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import { builtinFunction, builtinMethod, type Builtin } from '../../runtime/declare.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
 import type { Query } from '../../runtime/query.ts';
 import type { SpareArrays } from '../../runtime/spare-arrays.ts';
 import { filterItems, search } from './iteration.ts';
@@ -68,7 +67,7 @@ function flatten(items: readonly Value[], depth: number, into: Value[]): Value[]
 
 function sum(query: Query, items: readonly Value[], amount?: Closure): Value {
   // Ints are added exactly until the first float.
-  let whole: Value = 0;
+  let whole: Int = 0;
   let float: number | undefined;
   for (let i = 0; i < items.length; i++) {
     const term = amount ? amount.repeat(query, items[i], i) : items[i];
@@ -82,7 +81,7 @@ function sum(query: Query, items: readonly Value[], amount?: Closure): Value {
       Number.isSafeInteger(whole + term)
     )
       whole += term;
-    else whole = arithmetic('+', whole, term);
+    else whole = toInt(BigInt(whole) + BigInt(term as Int | boolean));
   }
   return float === undefined ? whole : new Float(float);
 }

@@ -7,8 +7,9 @@ import { List, ThingSet } from '../../model/containers.ts';
 import type { Thing } from '../../model/thing.ts';
 import { isTruthy } from '../../model/value.ts';
 import { addMember, admitMember, asMember, removeMember } from '../../model/write.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
+import { callbackFor } from '../../runtime/builtin-call.ts';
 import { builtinFunction, builtinMethod } from '../../runtime/declare.ts';
-import { callbackFor, wrongArgument } from '../../runtime/invoke.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 
 const on = ['set'] as const;

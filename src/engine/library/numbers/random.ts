@@ -1,8 +1,8 @@
 import { toInt, type Int } from '../../../language/limits.ts';
 import { overflowError, valueError } from '../../../language/query-error.ts';
 import { Float } from '../../model/scalars.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import { builtinFunction } from '../../runtime/declare.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
 import type { Query } from '../../runtime/query.ts';
 import { isPlainAscii } from '../strings/text-checks.ts';
 

@@ -5,8 +5,8 @@ import { valueError } from '../../../language/query-error.ts';
 import type { Regex } from '../../../language/regex.ts';
 import { wrongCount } from '../../../language/signature.ts';
 import { List } from '../../model/containers.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import { builtinMethod } from '../../runtime/declare.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
 import { checkPieces, findBefore, toLimit } from './strings-search.ts';
 
 const KEPT_CUTS = 1024;

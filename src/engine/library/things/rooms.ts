@@ -6,8 +6,8 @@ import { wrongCount } from '../../../language/signature.ts';
 import { List } from '../../model/containers.ts';
 import { checkDeep } from '../../model/pack.ts';
 import { Room } from '../../model/room.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import { builtinFunction, builtinMethod } from '../../runtime/declare.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
 import { packValue } from '../../runtime/pack-result.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 

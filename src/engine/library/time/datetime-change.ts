@@ -6,7 +6,7 @@ import type { DateTime } from '../../model/datetime/datetime.ts';
 import { UTC } from '../../model/datetime/zones.ts';
 import type { Thing } from '../../model/thing.ts';
 import { typeName } from '../../model/value.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 import { checkDayExists, checkField, checkTimestamp, FIELD_RANGES } from './datetime-local.ts';
 

@@ -9,7 +9,7 @@ import { strptime } from '../../model/datetime/strptime.ts';
 import { UTC } from '../../model/datetime/zones.ts';
 import { Float } from '../../model/scalars.ts';
 import type { Value } from '../../model/value.ts';
-import { wrongArgument } from '../../runtime/invoke.ts';
+import { wrongArgument } from '../../runtime/arguments.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 import {
   checkDayExists,

@@ -1,0 +1,26 @@
+// How an error travels. A JavaScript throw costs about a microsecond for each frame that catches
+// it, so compiled code gives undefined instead, with the error in `query.failure`. The model and
+// most built-ins do throw, but only once: the nearest compiled node turns that into a failure.
+import type { QueryError } from '../../language/query-error.ts';
+import type { Eval, Query, Step } from './query.ts';
+
+/** Starts a failure. Return its result, from compiled code or from a built-in. */
+export function fail(query: Query, error: QueryError): undefined {
+  query.jump = 'raise';
+  query.failure = error;
+  return undefined;
+}
+
+/** The error of the failure that is under way. */
+export function failureOf(query: Query): QueryError {
+  return query.failure as QueryError;
+}
+
+/** The same expression, for code that wants a value or else a throw. */
+export function throwing(step: Step): Eval {
+  return (query) => {
+    const value = step(query);
+    if (value === undefined) throw query.failure;
+    return value;
+  };
+}
