@@ -1,7 +1,8 @@
 // The package's entry for `import`. Its types name nothing from other files, so that they are one file too.
 import { Engine, connectLocally } from '../engine/index.ts';
-import { ThingsDBError } from '../protocol/thingsdb-error.ts';
-import { toPlain } from '../protocol/wire-value.ts';
+import type { ErrorBody } from '../language/errors.ts';
+import { PackageType } from '../protocol/package.ts';
+import { plainCodec } from '../protocol/plain-codec.ts';
 
 export interface QueryOptions {
   /** Such as `//stuff` (the default), `@thingsdb` or `@node`. */
@@ -33,22 +34,25 @@ function setBackgroundTimer(callback: () => void, milliseconds: number): () => v
   return () => clearTimeout(timer);
 }
 
-/** The rest of what a ThingsDBError carries is for the editor, and no promise to callers. */
-function throwQueryError(error: unknown): never {
-  if (!(error instanceof ThingsDBError)) throw error;
-  throw Object.assign(new Error(error.message), { name: 'QueryError', code: error.code });
+/** The rest of what the body carries is for the editor, and no promise to callers. */
+function queryError({ error_msg, error_code }: ErrorBody): QueryError {
+  return Object.assign(new Error(error_msg), { name: 'QueryError', code: error_code });
 }
 
 /** Starts a fresh in-memory node with the empty collection `stuff`. */
 export async function createEngine(): Promise<Database> {
   const engine = new Engine({ setTimer: setBackgroundTimer });
   const client = connectLocally(engine);
+  const { pack, unpack } = plainCodec();
   let closed = false;
   return {
     async query<Result>(code: string, { scope = '//stuff', vars }: QueryOptions = {}) {
       if (closed) throw new Error('the engine is closed');
       if (typeof code !== 'string') throw new TypeError('the code of a query must be a string');
-      return toPlain(await client.query(scope, code, vars).catch(throwQueryError)) as Result;
+      const request = pack(vars ? [scope, code, vars] : [scope, code]);
+      const { type, data } = await client.request(PackageType.query, request);
+      if (type === PackageType.error) throw queryError(unpack(data) as ErrorBody);
+      return unpack(data) as Result;
     },
     close() {
       closed = true;
