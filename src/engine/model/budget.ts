@@ -12,6 +12,10 @@ export class Budget {
   private spent = 0;
   private onCheckpoint: ((spent: number) => void) | null = null;
 
+  get allocated(): number {
+    return this.spent + CHECKPOINT - this.left;
+  }
+
   /** Counts, from zero, all that `run` allocates. */
   measure<T>(onCheckpoint: (spent: number) => void, run: () => T): T {
     this.left = CHECKPOINT;
@@ -42,4 +46,9 @@ const charged = { budget: new Budget() };
 export function spend(bytes: number): void {
   const { budget } = charged;
   if ((budget.left -= bytes) < 0) budget.checkpoint();
+}
+
+/** What the running query has allocated so far. */
+export function allocated(): number {
+  return charged.budget.allocated;
 }

@@ -6,6 +6,7 @@
 import { holdsAny, LimboParents } from './holding.ts';
 import { IdTable } from './id-table.ts';
 import type { StoreObserver } from './observer.ts';
+import type { Quota } from './quota.ts';
 import {
   contentsOf,
   NOTHING,
@@ -32,6 +33,8 @@ export class Store {
   /** Rises when a thing may have become an instance without getting a new id. */
   retypings = 0;
   observer: StoreObserver | null = null;
+  /** Of the node that it belongs to. */
+  quota: Quota | null = null;
   onRoomDropped: ((room: Room) => void) | null = null;
 
   /** What got its id, until the observer can be told. */

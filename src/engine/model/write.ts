@@ -14,6 +14,7 @@ import {
 import { Cost, spend } from './budget.ts';
 import { adoptValues, asItem, asProperty, setOwner } from './construct.ts';
 import { checkListSize, List, ThingSet, type Owned } from './containers.ts';
+import type { Quota } from './quota.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';
 import { typeName, type Value } from './value.ts';
@@ -27,9 +28,15 @@ export function unknownProperty(thing: Thing, key: string): QueryError {
   return lookupError(message).because('unknown-property', name, keys);
 }
 
+/** The quota of a stored thing, when a write to it may be the one that does not fit. */
+function dueQuota(thing: Thing | null): Quota | null | undefined {
+  return thing?.store?.quota?.due;
+}
+
 /** Checks a value for a key without changing anything, and gives what the thing would hold. */
 export function admitProperty(thing: Thing, key: string, index: number, value: Value): Value {
   const { type, restriction } = thing.shape;
+  dueQuota(thing)?.admit([value], index < 0 ? [] : [thing.values[index]]);
   if (type !== null) {
     if (index < 0) throw unknownProperty(thing, key);
     return type.fields[index].admit(value, thing);
@@ -107,6 +114,7 @@ export function spliceList(
   values: readonly Value[],
 ): Value[] {
   const inserted = values.map((value) => admitItem(list, value));
+  dueQuota(list.owner)?.admit(inserted, list.items.slice(start, start + count));
   return rawSplice(list, start, count, inserted);
 }
 
@@ -137,6 +145,7 @@ export function insertInTurn(list: List, at: number, first: Value, rest: (() => 
     list.items.splice(at, shown);
     for (const item of counted) store?.release(item);
   }
+  dueQuota(list.owner)?.admit(admitted);
   rawSplice(list, at, 0, admitted);
 }
 
@@ -144,6 +153,7 @@ export function pushItem(list: List, value: Value): void {
   const item = admitItem(list, value);
   checkListSize(list.items.length + 1);
   spend(Cost.item);
+  dueQuota(list.owner)?.admit([item]);
   const store = beforeListWrite(list);
   list.items.push(item);
   if (store === null) return;
@@ -153,6 +163,7 @@ export function pushItem(list: List, value: Value): void {
 
 export function setItem(list: List, index: number, value: Value): Value {
   const item = admitItem(list, value);
+  dueQuota(list.owner)?.admit([item], [list.items[index]]);
   const store = beforeListWrite(list);
   const before = list.items[index];
   list.items[index] = item;
@@ -167,6 +178,7 @@ export function setItem(list: List, index: number, value: Value): Value {
 export function fillList(list: List, value: Value): void {
   const item = admitItem(list, value);
   const { length } = list.items;
+  dueQuota(list.owner)?.admit([item], list.items);
   if (beforeListWrite(list) === null) list.items.fill(item);
   else rawSplice(list, 0, length, new Array<Value>(length).fill(item));
 }
@@ -201,6 +213,7 @@ export function asMember(value: Value): Thing {
 export function admitMember({ field, owner }: ThingSet, value: Value): Thing {
   const thing = asMember(value);
   field?.items?.check(thing);
+  dueQuota(owner)?.admit([thing]);
   if (owner !== null) field?.relation?.checkLink(owner);
   return thing;
 }

@@ -2,40 +2,17 @@
 import { ProtocolError } from '../../base/protocol-error.ts';
 import { ErrorCode } from '../../language/errors.ts';
 import { badDataError, maxQuotaError, QueryError } from '../../language/query-error.ts';
-import { Cost } from '../model/budget.ts';
-import { List, ThingSet } from '../model/containers.ts';
-import { reach } from '../model/reach.ts';
-import { rawBytes } from '../model/scalars.ts';
-import { Thing } from '../model/thing.ts';
+import { estimateSize } from '../model/quota.ts';
 import type { Value } from '../model/value.ts';
 import type { Query } from './query.ts';
 
 const MAX_HELD_MB = 700;
 const MAX_HELD = MAX_HELD_MB * 1024 * 1024;
 
-function estimateSize(roots: Value[]): number {
-  let size = 0;
-  const count = (values: readonly Value[]): void => {
-    size += values.length * Cost.item;
-    for (const value of values) size += rawBytes(value)?.length ?? 0;
-  };
-  count(roots);
-  reach(roots, (value) => {
-    if (value instanceof Thing) {
-      size += Cost.thing + (value.shape.shared ? 0 : 3 * Cost.item * value.values.length);
-      count(value.values);
-    } else if (value instanceof List) {
-      size += Cost.container;
-      count(value.items);
-    } else if (value instanceof ThingSet) size += Cost.container + 3 * Cost.item * value.size;
-    return size <= MAX_HELD;
-  });
-  return size;
-}
-
 function checkMemory(query: Query, spent: number): void {
   if (spent <= MAX_HELD) return;
-  if (estimateSize([query.collection?.root ?? null, ...query.machine.heldValues()]) > MAX_HELD) {
+  const held = [query.collection?.root ?? null, ...query.machine.heldValues()];
+  if (estimateSize(held, MAX_HELD) > MAX_HELD) {
     throw maxQuotaError(`one query may hold about ${MAX_HELD_MB} MB of data at most`);
   }
 }
@@ -81,5 +58,6 @@ export function execute<T>(query: Query, variables: Iterable<[string, Value]>, r
     throw asQueryError(thrown);
   } finally {
     machine.waiting = machine.checkTime = null;
+    if (query.changeId) query.engine.quota.charge(machine.budget.allocated);
   }
 }

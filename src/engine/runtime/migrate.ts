@@ -49,6 +49,7 @@ export function renameMethod(owner: TypeDef | EnumDef, name: string, newName: st
 /** All instances share the initial value, but each has its own copy of a list or set. */
 export function addField(store: Store, field: Field, initial: Value, instances: Thing[]): void {
   const type = field.owner;
+  store.quota?.due?.admit(instances.map(() => initial));
   // The things in it get their ids even without a stored instance.
   store.retain(initial);
   type.setFields([...type.fields, field]);

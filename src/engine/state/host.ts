@@ -49,6 +49,8 @@ export interface EngineHost {
   perform(work: () => WorkReport | null): void;
   /** For a query, a task or a callback; past it that fails with a `max_quota_err`. Null for no limit. */
   maxRunSeconds: number | null;
+  /** What the node may store, by an estimate of the memory that it takes. */
+  maxStoredMegabytes: number;
   /** Without it, modules are stored but do not run. */
   modules: ModuleHost | null;
   onModuleActivity: ((activity: ModuleActivity) => void) | null;
@@ -63,6 +65,7 @@ export const DEFAULT_HOST: EngineHost = {
   },
   perform: (work) => void work(),
   maxRunSeconds: null,
+  maxStoredMegabytes: 512,
   modules: null,
   onModuleActivity: null,
 };

@@ -1,6 +1,7 @@
 import { LogLevel, Privilege } from '../../language/constants.ts';
 import { lookupError } from '../../language/query-error.ts';
 import { parseScopeName } from '../../language/scope-name.ts';
+import { Quota } from '../model/quota.ts';
 import type { Value } from '../model/value.ts';
 import { Counters } from './counters.ts';
 import { DEFAULT_HOST, type EngineHost } from './host.ts';
@@ -16,6 +17,7 @@ export const FIRST_USER_ID = 1;
  */
 export abstract class NodeState {
   readonly host: EngineHost;
+  readonly quota: Quota;
   readonly nodeScope = new Scope(this, 'node', NODE_SCOPE_ID);
   readonly thingsdbScope = new Scope(this, 'thingsdb', THINGSDB_SCOPE_ID);
   readonly collections = new Table<string, Collection>();
@@ -34,6 +36,9 @@ export abstract class NodeState {
 
   constructor(host: Partial<EngineHost>) {
     this.host = { ...DEFAULT_HOST, ...host };
+    this.quota = new Quota(this.host.maxStoredMegabytes, () =>
+      this.scopes().flatMap((scope) => scope.storedValues()),
+    );
     this.startedAt = this.host.now();
     this.counters = new Counters(this.nowInSeconds());
     this.addUser('admin', 'pass');

@@ -77,6 +77,11 @@ export class Scope {
     if (mask === 0) delete access[userId];
     this.configure({ access });
   }
+
+  /** Where its stored data starts. */
+  storedValues(): Value[] {
+    return [...this.tasks.values()].flatMap((task) => task.args);
+  }
 }
 
 export class Collection extends Scope {
@@ -90,6 +95,7 @@ export class Collection extends Scope {
     super(node, 'collection', id);
     this.configure({ name });
     this.createdAt = createdAt;
+    this.store.quota = node.quota;
     this.store.retain(this.root);
     this.store.onRoomDropped = (room) => this.audience.dismiss(room.id);
   }
@@ -100,5 +106,10 @@ export class Collection extends Scope {
 
   override get name(): string {
     return `@collection:${this.settings.name}`;
+  }
+
+  override storedValues(): Value[] {
+    const members = [...this.schema.enums.values()].flatMap((owner) => owner.members);
+    return [this.root, ...members.map((member) => member.value), ...super.storedValues()];
   }
 }

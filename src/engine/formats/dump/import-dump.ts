@@ -32,6 +32,7 @@ export function importDump(
   let content: DumpContent;
   try {
     content = new DumpReader(query.machine, input, collection, keepsTasks).read(operationCount);
+    query.engine.quota.due?.admit([content.root]);
   } catch (error) {
     restoreSchema(query.machine, schema, schemaBefore);
     const isRefusal = error instanceof QueryError && error.code !== ErrorCode.max_quota_err;

@@ -15,6 +15,8 @@ import { listingOfKind } from './listings.ts';
 import { RecordReader } from './record-reader.ts';
 
 const MAX_SPREAD = 1000;
+/** Ordinary data takes fewer bytes of memory than this for each byte of its record. */
+const MAX_EXPANSION = 32;
 
 /**
  * Throws a ProtocolError on data that it cannot read, and the engine is of no use after that.
@@ -24,6 +26,7 @@ export function applyRecord(engine: RunningNode, chunks: Uint8Array[]): void {
   const reader = new RecordReader(engine);
   try {
     for (const chunk of chunks) {
+      engine.quota.charge(MAX_EXPANSION * chunk.length);
       reader.input = new MsgpackReader(chunk);
       while (!reader.input.done) applyOperation(reader, reader.int());
     }

@@ -62,13 +62,18 @@ function padArguments({ params }: Closure, given: readonly Value[]): Value[] {
   return params.slice(1).map((_, index) => given[index] ?? null);
 }
 
-function checkArguments({ collection }: Query, closure: Closure, given: readonly Value[]): Value[] {
+function checkArguments(
+  { collection, engine }: Query,
+  closure: Closure,
+  given: readonly Value[],
+): Value[] {
   const args = padArguments(closure, given);
   if (given.length > args.length) {
     throw numArgumentsError(
       `after the task itself its closure takes ${args.length} arguments, and got ${given.length}`,
     );
   }
+  engine.quota.due?.admit(args);
   const refused = collection ? undefined : args.find((arg) => !PLAIN_KINDS.includes(kindOf(arg)));
   if (refused === undefined) return args;
   throw typeError(
