@@ -8,6 +8,7 @@ export type { Connection } from './node/connection.ts';
 export { Engine } from './node/engine.ts';
 export { connectLocally } from './node/local-client.ts';
 export { restoreSnapshot } from './node/restore.ts';
+export type { TaskWatcher } from './node/scheduler.ts';
 export { warmUp } from './node/warm-up.ts';
 export type { Observe } from './runtime/compile-flow.ts';
 export { asQueryError } from './runtime/execute.ts';
@@ -22,3 +23,5 @@ export type {
 } from './state/host.ts';
 export { isJavaScript } from './state/module-source.ts';
 export { FIRST_USER_ID } from './state/node-state.ts';
+export type { TaskRecord } from './state/records.ts';
+export type { Scope } from './state/scope.ts';

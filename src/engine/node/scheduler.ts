@@ -1,6 +1,7 @@
 // Runs tasks when their time comes. One timer waits for the earliest of them all.
 import { runTask } from '../runtime/run-task.ts';
 import type { WorkReport } from '../state/host.ts';
+import type { TaskRecord } from '../state/records.ts';
 import type { Scope } from '../state/scope.ts';
 import type { Engine } from './engine.ts';
 
@@ -11,6 +12,12 @@ const LONGEST_WAIT = 60_000;
 /** A task that repeats every second would make a jump of a year take for ever. */
 const MAX_RUNS_IN_A_JUMP = 10_000;
 
+/** For a host that shows the running task, and lets its user hold one back. */
+export interface TaskWatcher {
+  isHeld(scope: Scope, task: TaskRecord): boolean;
+  onStart(scope: Scope, task: TaskRecord): void;
+}
+
 interface Turn {
   scope: Scope;
   id: number;
@@ -19,6 +26,7 @@ interface Turn {
 }
 
 export class Scheduler {
+  watcher: TaskWatcher | null = null;
   private readonly engine: Engine;
   private cancelTimer: (() => void) | null = null;
   /** The second that the timer waits for. */
@@ -90,6 +98,7 @@ export class Scheduler {
     const second = this.engine.nowInSeconds();
     if (second !== this.recent.second) this.recent = { second, tasks: new Set() };
     this.recent.tasks.add(`${scope.id}:${id}`);
+    this.watcher?.onStart(scope, scope.tasks.get(id)!);
     return runTask(this.engine, scope, id);
   }
 
@@ -105,8 +114,9 @@ export class Scheduler {
     let first: Turn | undefined;
     for (const scope of this.engine.scopes()) {
       const busy = new Set(Array.from(scope.jobs, (job) => job.taskId));
-      for (const { id, runAt } of scope.tasks.values()) {
-        if (runAt === 0 || busy.has(id)) continue;
+      for (const task of scope.tasks.values()) {
+        const { id, runAt } = task;
+        if (runAt === 0 || busy.has(id) || this.watcher?.isHeld(scope, task)) continue;
         if (runAt <= now && !(second === now && tasks.has(`${scope.id}:${id}`)))
           return { scope, id, at: now };
         const at = Math.max(runAt, now + 1);
