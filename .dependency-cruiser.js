@@ -15,7 +15,7 @@ const LAYERS = [
   'lessons',
   'app|embed|cli',
 ];
-const ENGINE_LAYERS = ['model', 'state', 'runtime', 'formats', 'library', 'node'];
+const ENGINE_LAYERS = ['model', 'state', 'runtime', 'formats', 'library', 'node', 'recorder'];
 const APP_BASE = ['state', 'ui', 'value'];
 
 const REACT = 'react|react-dom|zustand|@radix-ui';
@@ -65,9 +65,9 @@ export default {
     ),
     rule(
       'engine-entries',
-      'Reach the engine through engine/index.ts or engine/builtins.ts.',
+      'Reach the engine through engine/index.ts, engine/builtins.ts or engine/stepping.ts.',
       { path: '^src/', pathNot: '^src/engine/' },
-      { path: '^src/engine/', pathNot: '^src/engine/(index|builtins)\\.ts$' },
+      { path: '^src/engine/', pathNot: '^src/engine/(index|builtins|stepping)\\.ts$' },
     ),
     rule(
       'shell-names-no-feature',

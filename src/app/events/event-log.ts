@@ -4,7 +4,7 @@ import type { NodeEvent } from '../../protocol/client.ts';
 import { PackageType } from '../../protocol/package.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { currentSession, onNodeEvent, useSession } from '../state/session.ts';
-import { warningOf } from '../state/warnings.ts';
+import { warningOf } from '../../protocol/warning.ts';
 import { summarizeWire } from '../../protocol/wire-summary.ts';
 
 export interface LoggedEvent {

@@ -6,7 +6,7 @@ import type { RunRequest } from '../../worker/session.ts';
 import { flushFiles } from './files.ts';
 import { showPanel } from './layout.ts';
 import { currentSession, onNodeEvent, refreshSoon, useSession } from './session.ts';
-import { warningOf } from './warnings.ts';
+import { warningOf } from '../../protocol/warning.ts';
 
 /** Where in a file the code of a run stood. */
 export interface RunOrigin {

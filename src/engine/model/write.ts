@@ -18,6 +18,7 @@ import type { Quota } from './quota.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';
 import { typeName, type Value } from './value.ts';
+import { lent } from './write-watcher.ts';
 
 export function unknownProperty(thing: Thing, key: string): QueryError {
   const { type, keys } = thing.shape;
@@ -87,6 +88,7 @@ export function deleteProperty(thing: Thing, key: string): Value {
   const index = thing.shape.indexOf(key);
   if (index < 0) throw unknownProperty(thing, key);
   const { store, values } = thing;
+  lent.watcher?.property(thing, key);
   store?.beforeWrite(thing);
   const before = values[index];
   const last = values.pop() as Value;
@@ -131,6 +133,7 @@ export function insertInTurn(list: List, at: number, first: Value, rest: (() => 
     for (const next of rest) {
       const item = admitted[shown];
       list.index = null;
+      lent.watcher?.splice(list, at + shown, 0, 1);
       list.items.splice(at + shown++, 0, item);
       // The code may remove the whole list, which releases all that is in it at that moment.
       if (list.owner?.store && !(item instanceof Thing && item.store === null)) {
@@ -142,6 +145,7 @@ export function insertInTurn(list: List, at: number, first: Value, rest: (() => 
   } finally {
     const store = list.owner === owner ? storeOf(list) : null;
     list.index = null;
+    lent.watcher?.splice(list, at, shown, 0);
     list.items.splice(at, shown);
     for (const item of counted) store?.release(item);
   }
@@ -155,6 +159,7 @@ export function pushItem(list: List, value: Value): void {
   spend(Cost.item);
   dueQuota(list.owner)?.admit([item]);
   const store = beforeListWrite(list);
+  lent.watcher?.splice(list, list.items.length, 0, 1);
   list.items.push(item);
   if (store === null) return;
   store.retain(item);
@@ -166,6 +171,7 @@ export function setItem(list: List, index: number, value: Value): Value {
   dueQuota(list.owner)?.admit([item], [list.items[index]]);
   const store = beforeListWrite(list);
   const before = list.items[index];
+  lent.watcher?.splice(list, index, 1, 1);
   list.items[index] = item;
   if (store !== null) {
     store.retain(item);
@@ -179,7 +185,7 @@ export function fillList(list: List, value: Value): void {
   const item = admitItem(list, value);
   const { length } = list.items;
   dueQuota(list.owner)?.admit([item], list.items);
-  if (beforeListWrite(list) === null) list.items.fill(item);
+  if (beforeListWrite(list) === null && !lent.watcher) list.items.fill(item);
   else rawSplice(list, 0, length, new Array<Value>(length).fill(item));
 }
 
@@ -188,6 +194,7 @@ export function removeItems(list: List, positions: readonly number[]): Value[] {
   const store = beforeListWrite(list);
   const { items } = list;
   const removed = positions.map((position) => items[position]);
+  if (lent.watcher) for (const at of positions.toReversed()) lent.watcher.splice(list, at, 1, 0);
   let kept = positions[0] ?? items.length;
   for (let from = kept, next = 0; from < items.length; from++) {
     if (from === positions[next]) next++;
@@ -246,6 +253,7 @@ export function rawAddProperty(thing: Thing, key: string, value: Value): void {
   const { store } = thing;
   spend(4 * Cost.item + key.length);
   store?.beforeWrite(thing);
+  lent.watcher?.property(thing, key);
   thing.ownShape().append(key);
   thing.values.push(value);
   setOwner(value, thing, key);
@@ -258,6 +266,7 @@ export function rawReplaceProperty(thing: Thing, index: number, value: Value): v
   const key = shape.keys[index];
   const before = thing.values[index];
   store?.beforeWrite(thing);
+  lent.watcher?.property(thing, key);
   thing.values[index] = value;
   setOwner(before, null);
   setOwner(value, thing, key, shape.type?.fields[index]);
@@ -276,6 +285,7 @@ export function rawReshape(
 ): void {
   const { store, values: valuesBefore } = thing;
   const keysBefore = thing.shape.keys;
+  lent.watcher?.reshape(thing, formerType);
   store?.beforeWrite(thing);
   if (store !== null && shape.type !== null && shape.type !== formerType) store.retypings++;
   for (const value of valuesBefore) setOwner(value, null);
@@ -300,6 +310,7 @@ export function rawSplice(list: List, start: number, count: number, inserted: Va
   spend(inserted.length * Cost.item);
   const store = beforeListWrite(list);
   const { items } = list;
+  lent.watcher?.splice(list, start, count, inserted.length);
   let removed: Value[];
   if (count === 1 && inserted.length === 0 && (start === 0 || start === items.length - 1)) {
     removed = [(start === 0 ? items.shift() : items.pop()) as Value];
@@ -323,6 +334,7 @@ export function rawSplice(list: List, start: number, count: number, inserted: Va
 export function rawAddMember(set: ThingSet, thing: Thing): boolean {
   spend(3 * Cost.item);
   const store = storeOf(set);
+  lent.watcher?.member(set, thing, true);
   if (!set.insert(thing)) return false;
   store?.retain(thing);
   store?.observer?.memberAdded(set, thing);
@@ -331,6 +343,7 @@ export function rawAddMember(set: ThingSet, thing: Thing): boolean {
 
 export function rawRemoveMember(set: ThingSet, thing: Thing): boolean {
   const store = storeOf(set);
+  lent.watcher?.member(set, thing, false);
   if (!set.erase(thing)) return false;
   store?.release(thing);
   store?.observer?.memberRemoved(set, thing);

@@ -47,6 +47,8 @@ function compileLinks(compiler: Compiler, head: Operand, links: Link[]): Step {
       link.kind === 'method'
         ? compileMethod(compiler, link, receiver)
         : computedOperand(compileAccess(compiler, link, receiver));
+    const hooked = compiler.machine.stepHook?.around?.(link, compiler.source, receiver.run);
+    if (hooked) receiver = computedOperand(hooked);
   }
   return receiver.run;
 }

@@ -76,8 +76,9 @@ export function compileClosure(
   const compiler = outer.forClosure(params);
   compiler.isAfterNse = isAfterNse;
   const hasSideEffects = needsChange([node.body], scopeKind, effectOf);
+  const body = compileBody(compiler, [node.body]);
   return new CompiledClosure(machine, node, source, {
-    run: compileBody(compiler, [node.body]),
+    run: machine.stepHook?.aroundCall?.(body) ?? body,
     hasSideEffects,
     needsChangeInPlace:
       hasSideEffects && (!isAfterNse || needsChange([node.body], scopeKind, effectOf, true)),

@@ -116,12 +116,11 @@ export class Compiler {
   private hooked(node: Node, run: Step): Step {
     const { source } = this;
     const hook = this.machine.stepHook;
-    if (!hook) return run;
+    const inner = hook?.around?.(node, source, run) ?? run;
+    if (!hook?.before) return inner;
     return (query) => {
-      hook.before(node, source, query);
-      const value = run(query);
-      if (value !== undefined || query.jump !== 'raise') hook.after?.(node, source, query, value);
-      return value;
+      hook.before!(node, source, query);
+      return inner(query);
     };
   }
 }

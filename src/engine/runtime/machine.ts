@@ -3,14 +3,14 @@
 // Scope is dynamic, by shallow binding: each name has one cell with its current value. A call saves
 // the cells that it binds, and puts them back when it ends. So the bound cells are always those of
 // the running calls, however many names earlier queries have used.
-import type { Node } from '../../language/syntax/ast.ts';
+import type { Link, Node } from '../../language/syntax/ast.ts';
 import { Budget } from '../model/budget.ts';
 import type { Closure } from '../model/closure.ts';
 import type { Value } from '../model/value.ts';
 import type { BuiltinTable } from './builtin-table.ts';
 import { Cells, type Cell } from './cells.ts';
 import type { CompiledClosure } from './compiled-closure.ts';
-import type { Query } from './query.ts';
+import type { Query, Step } from './query.ts';
 import { SpareArrays } from './spare-arrays.ts';
 
 /**
@@ -19,9 +19,11 @@ import { SpareArrays } from './spare-arrays.ts';
  */
 export interface StepHook {
   /** May raise, to end a run that takes too many steps. */
-  before(node: Node, source: string, query: Query): void;
-  /** `value` is undefined for a jump. Not called when the node raised. */
-  after?(node: Node, source: string, query: Query, value: Value | undefined): void;
+  before?(node: Node, source: string, query: Query): void;
+  /** Gives the code to run in the place of a node, or of a link with all of its chain before it. */
+  around?(part: Node | Link, source: string, run: Step): Step;
+  /** The same for the body of a closure. When that runs, the closure is the last of `calls`. */
+  aroundCall?(body: Step): Step;
 }
 
 /** The clock is read only once in so many turns. */

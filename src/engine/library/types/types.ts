@@ -154,7 +154,7 @@ export const typeBuiltins = [
       liftRestrictions(schema, type);
       for (const field of type.fields) field.relation = null;
       schema.removeType(type);
-      for (const thing of instances) rawReshape(thing, shape, thing.values);
+      for (const thing of instances) rawReshape(thing, shape, thing.values, type);
       return null;
     },
   }),

@@ -1,6 +1,6 @@
-import type { NodeEvent } from '../../protocol/client.ts';
-import { PackageType } from '../../protocol/package.ts';
-import { toPlain } from '../../protocol/wire-value.ts';
+import type { NodeEvent } from './client.ts';
+import { PackageType } from './package.ts';
+import { toPlain } from './wire-value.ts';
 
 const LOG_CODE = 2;
 
