@@ -177,7 +177,6 @@ test('first mistakes each lead to their fix', async ({ page }) => {
     ['‘pasted’.upper()', 'Use straight quotes', 'PASTED'],
     ["add_user('Bo'); .users.last().name", 'Add wse()', 'Bo'],
     ['n = 46; future(|| n)', 'Pass n in', '46'],
-    ["set_type('User', {name: 'str'}); 'twice'", 'Define only when missing', 'twice'],
     ['.config', 'Show 2 levels', 'daily'],
     ["has_user('admin')", 'Switch to @thingsdb', 'true'],
   ]) {

@@ -96,14 +96,6 @@ const FOUND_BY_RUNNING = [
   ['list = .users; list.push(User{})', 'wse();\nlist = .users; list.push(User{})'],
   ['n = 1; future(|| n)', 'n = 1; future(|n| n)'],
   ['n = 1; future(nil).then(|| n)', 'n = 1; future(nil, n).then(|_, n| n)'],
-  [
-    "set_type('User', {a: 'int'}); set_enum('Color', {A: 1})",
-    "if (!has_type('User')) set_type('User', {a: 'int'}); if (!has_enum('Color')) set_enum('Color', {A: 1})",
-  ],
-  [
-    "new_type('User'); set_type('User', {a: 'User?'})",
-    "if (!has_type('User')) new_type('User'); if (!type_info('User').load().fields) set_type('User', {a: 'User?'})",
-  ],
   ['.config;', 'return .config, 2;'],
   ['return root(), 2', 'return root(), 3'],
   ["'a\\nb'", "'a\nb'"],

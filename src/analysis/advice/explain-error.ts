@@ -5,7 +5,6 @@ import type { ScopeKind } from '../../language/scope-name.ts';
 import type { Link, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { ParseError } from '../../language/syntax/parse-error.ts';
 import { parse } from '../../language/syntax/parser.ts';
-import { stringValue } from '../inference/builtin-sketches.ts';
 import { methodsNamed, methodsOf } from '../inference/builtins.ts';
 import { type Code, infer } from '../inference/code.ts';
 import type { Environment } from '../inference/environment.ts';
@@ -31,8 +30,6 @@ interface Failure {
   code: Code;
   statements: Node[];
 }
-
-const DEFINITION = /^(?:new|set)_(type|enum|procedure|collection|user|module)$/;
 
 function namesIn(part: Node | Link): Name[] {
   if (part.kind === 'string')
@@ -130,22 +127,14 @@ function unknownMember(failure: Failure, name: Name, path: Path): Note | null {
   return note(about, `Change to ..${name.text}`, insertAt(link.start, '.'));
 }
 
-/** Guards every definition at the top level, since the next run would stop at the next of them. */
-function ranTwiceNote({ statements, code }: Failure): Note {
-  const declared = new Set<string>();
-  const edits = statements.flatMap((node) => {
-    const kind = node.kind === 'call' && DEFINITION.exec(node.name.text)?.[1];
-    if (!kind || stringValue(node.args[0]) === undefined) return [];
-    const name = code.text.slice(node.args[0].start, node.args[0].end);
-    // After `new_type` the type exists in a new collection too, but it has no fields yet.
-    const isSecondStep = node.name.text === 'set_type' && declared.has(name.slice(1, -1));
-    if (node.name.text === 'new_type') declared.add(name.slice(1, -1));
-    const exists = isSecondStep ? `type_info(${name}).load().fields` : `has_${kind}(${name})`;
-    return insertAt(node.start, `if (!${exists}) `);
-  });
-  const about =
-    'What a run defines stays, so this may be left from an earlier run. To change it, use `mod_type`, `mod_enum` or `mod_procedure`.';
-  return edits.length ? note(about, 'Define only when missing', ...edits) : note(about);
+function ranTwiceNote(): Note {
+  return {
+    text: 'What a run defines stays, so this may be left from an earlier run. To change it, use `mod_type`, `mod_enum` or `mod_procedure`.',
+    fixes: [
+      { label: 'Run fresh', edits: [], command: 'run-fresh' },
+      { label: 'Apply schema', edits: [], command: 'apply-schema' },
+    ],
+  };
 }
 
 function needsChangeNote(): Note {
@@ -158,7 +147,7 @@ function taggedNote(failure: Failure): Note | null {
   const { body, code } = failure;
   const { reason, subject, candidates = [] } = body;
   if (reason === 'needs-change') return needsChangeNote();
-  if (reason === 'already-exists') return ranTwiceNote(failure);
+  if (reason === 'already-exists') return ranTwiceNote();
   if (reason === 'in-use')
     return note(
       'A thing or list is locked while it is walked or assigned to. Work on a copy, or use a variable in between.',

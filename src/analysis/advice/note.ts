@@ -5,11 +5,12 @@ export interface Edit extends SourceRange {
   insert: string;
 }
 
-/** One click. It either edits the code, or has a `scope` for the app to switch to. */
+/** One click. It edits the code, or has a `scope` to switch to or the id of a `command` to run. */
 export interface Fix {
   label: string;
   edits: Edit[];
   scope?: string;
+  command?: string;
 }
 
 /** Advice that goes with an error. The text is plain, with `code` in backticks. */

@@ -85,7 +85,7 @@ export function Exercise({ lesson, next }: { lesson: Lesson; next?: Lesson }): R
     <AdviceNote
       key={text}
       text={text}
-      fixes={code === last?.code ? fixes.filter((fix) => !fix.scope) : []}
+      fixes={code === last?.code ? fixes.filter((fix) => fix.edits.length) : []}
       onFix={(fix) => view.current && applyFix(view.current, fix, 0)}
     />
   ));

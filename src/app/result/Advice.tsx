@@ -2,19 +2,21 @@ import { useMemo, type ReactNode } from 'react';
 import type { Fix } from '../../editor/intelligence.ts';
 import { currentEditor } from '../code/current-editor.ts';
 import { useIntelligence } from '../code/intelligence.ts';
-import { useFiles } from '../state/files.ts';
+import type { Command } from '../features.ts';
+import { knownCommands, perform } from '../state/perform.ts';
 import type { Run } from '../state/run.ts';
 import { setScope } from '../state/session.ts';
+import { Button } from '../ui/Button.tsx';
 import { AdviceNote } from './AdviceNote.tsx';
+import { useIsInEditor } from './in-editor.ts';
 
-/** Ranges point into the text that ran, so they lead nowhere once that has been edited. */
-export function useIsInEditor({ origin }: Run): boolean {
-  return useFiles(
-    ({ active }) => !!origin && active?.id === origin.fileId && active.text === origin.text,
-  );
+function availableCommand(id: string): Command | undefined {
+  const command = knownCommands.get(id);
+  return command?.unavailable?.() ? undefined : command;
 }
 
 function apply(fix: Fix, { origin, request }: Run): void {
+  if (fix.command) return void perform(knownCommands.get(fix.command)!);
   if (fix.scope) setScope(fix.scope);
   const view = currentEditor.current;
   if (!view || !origin) return;
@@ -28,7 +30,7 @@ function apply(fix: Fix, { origin, request }: Run): void {
 }
 
 /** What is known about the trap that a run fell into, with its one-click fixes. */
-export function Advice({ run }: { run: Run }): ReactNode {
+export default function Advice({ run }: { run: Run }): ReactNode {
   const { api, environment } = useIntelligence();
   const inEditor = useIsInEditor(run);
   const notes = useMemo(() => {
@@ -39,12 +41,29 @@ export function Advice({ run }: { run: Run }): ReactNode {
       : api.explainResult(outcome.value, request.code);
   }, [api, environment, run]);
 
-  return notes.map(({ text, fixes }) => (
-    <AdviceNote
-      key={text}
-      text={text}
-      fixes={inEditor ? fixes : []}
-      onFix={(fix) => apply(fix, run)}
-    />
-  ));
+  const isOffered = (fix: Fix): boolean =>
+    fix.command ? !!availableCommand(fix.command) : inEditor;
+  // Where advice offers a command, the trouble is not in the steps of the code.
+  const offersCommand = notes.some(({ fixes }) => fixes.some((fix) => fix.command));
+  const wasParsed = run.outcome.error && run.outcome.error.kind !== 'syntax_err';
+  const stepThrough = wasParsed && inEditor && !offersCommand && availableCommand('step-through');
+  return (
+    <>
+      {notes.map(({ text, fixes }) => (
+        <AdviceNote
+          key={text}
+          text={text}
+          fixes={fixes.filter(isOffered)}
+          onFix={(fix) => apply(fix, run)}
+        />
+      ))}
+      {stepThrough && (
+        <div className="row">
+          <Button small icon={stepThrough.icon} onClick={() => perform(stepThrough)}>
+            {stepThrough.title}
+          </Button>
+        </div>
+      )}
+    </>
+  );
 }

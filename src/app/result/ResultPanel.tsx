@@ -1,22 +1,22 @@
 import { Copy, Download, Eye, Play, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import './result.css';
 import { revealInEditor } from '../code/current-editor.ts';
 import { usePreferences, type ValueMode } from '../state/preferences.ts';
 import { useRun, type Run } from '../state/run.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
-import { formatCount } from '../ui/format.ts';
+import { Lazy } from '../ui/Lazy.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
+import { formatCount } from '../ui/format.ts';
 import { shortcutText } from '../ui/shortcuts.ts';
 import { ErrorView } from '../value/ErrorView.tsx';
-import { isContainer } from '../value/inline.tsx';
 import { isTabular } from '../value/TableView.tsx';
 import { ValueView } from '../value/ValueView.tsx';
-import { Advice, useIsInEditor } from './Advice.tsx';
+import { isContainer } from '../value/inline.tsx';
 import { copyResult, downloadResult } from './export.ts';
-import './result.css';
-
+import { useIsInEditor } from './in-editor.ts';
 import { useThingLoader } from './thing-loader.ts';
 
 const MODES: [ValueMode, string][] = [
@@ -24,6 +24,10 @@ const MODES: [ValueMode, string][] = [
   ['json', 'JSON'],
   ['table', 'Table'],
 ];
+
+const loadAdvice = (): Promise<typeof import('./Advice.tsx')> => import('./Advice.tsx');
+/** A result without its advice is still a result. */
+const doWithout = (): void => {};
 
 function ResultBar({ run: { outcome, preview, origin, request } }: { run: Run }): ReactElement {
   const preferred = usePreferences((state) => state.valueMode);
@@ -73,6 +77,7 @@ function RunOutcome({ run }: { run: Run }): ReactElement {
   const inEditor = useIsInEditor(run);
   const mode = usePreferences((state) => state.valueMode);
   const things = useThingLoader(request.scope);
+  const advice = <Lazy load={loadAdvice} props={{ run }} onFailure={doWithout} />;
   return (
     <>
       {outcome.error ? (
@@ -83,13 +88,13 @@ function RunOutcome({ run }: { run: Run }): ReactElement {
           onLocate={
             origin && inEditor ? ({ start }) => revealInEditor(origin.offset + start) : undefined
           }
-          advice={<Advice run={run} />}
+          advice={advice}
         />
       ) : (
         // The ids in a preview may be of things that were never kept.
         <ValueView value={outcome.value} mode={mode} things={preview ? undefined : things} />
       )}
-      {!outcome.error && <Advice run={run} />}
+      {!outcome.error && advice}
       {warnings.slice(0, 3).map((warning) => (
         <Banner key={warning} tone="warning" icon={TriangleAlert}>
           <Sentence text={warning} />

@@ -4,7 +4,7 @@ import type { Command } from '../features.ts';
 import { useRoute } from '../router.ts';
 import { useFiles } from '../state/files.ts';
 import { useLayout } from '../state/layout.ts';
-import { perform } from '../state/perform.ts';
+import { knownCommands, perform } from '../state/perform.ts';
 import { useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -13,6 +13,7 @@ import { features } from './registry.ts';
 import { viewOf } from './views.ts';
 
 const commands = features.flatMap((feature) => feature.commands ?? []);
+for (const command of commands) knownCommands.set(command.id, command);
 
 /** The commands that apply to what is on screen. */
 export function offeredCommands(): Command[] {
@@ -27,7 +28,7 @@ export function commandsIn(place: 'toolbar' | 'menu' | 'runMenu'): Command[] {
 }
 
 export function commandById(id: string): Command {
-  return commands.find((command) => command.id === id)!;
+  return knownCommands.get(id)!;
 }
 
 function subscribeToStores(listener: () => void): () => void {

@@ -11,3 +11,6 @@ export async function perform(command: Command): Promise<void> {
     showFailure(failure);
   }
 }
+
+/** By id, for a feature that offers the command of another. The shell fills it. */
+export const knownCommands = new Map<string, Command>();
