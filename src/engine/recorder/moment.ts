@@ -49,7 +49,7 @@ export class Moment {
     contents =
       container instanceof List
         ? new PastList(container, trace.writes.lists.get(container) ?? [], step)
-        : new PastKeyed(this.indexOf(container), step);
+        : new PastKeyed(this.indexOf(container), step, trace);
     this.known.set(container, contents);
     return contents;
   }

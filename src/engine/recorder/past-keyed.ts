@@ -4,6 +4,7 @@ import type { TypeDef } from '../model/type.ts';
 import type { Contents } from './contents.ts';
 import type { Container, Kept } from './kept.ts';
 import { firstAfter, firstWhere } from './timeline.ts';
+import type { Trace } from './trace.ts';
 import type { Key, KeyedHistory, KeyWrite, Reshape } from './write-log.ts';
 
 const MAX_CHANGED_KEYS = 4;
@@ -55,7 +56,7 @@ export class PastKeyed implements Contents<Key> {
   private readonly own: number;
   private readonly later: number;
 
-  constructor(index: KeyIndex, step: number) {
+  constructor(index: KeyIndex, step: number, trace: Trace) {
     const { container, writes } = index;
     const isThing = container instanceof Thing;
     this.index = index;
@@ -63,7 +64,8 @@ export class PastKeyed implements Contents<Key> {
     this.later = firstAfter(writes, step);
     this.size =
       writes[this.later]?.sizeBefore ?? (isThing ? container.values.length : container.size);
-    this.type = isThing ? (this.reshapeFrom(this.later) ?? container.shape).type : null;
+    const reshape = this.reshapeFrom(this.later);
+    this.type = reshape ? reshape.type : isThing ? trace.typeOfShape(container.shape, step) : null;
   }
 
   get isChanged(): boolean {

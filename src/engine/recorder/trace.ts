@@ -3,7 +3,7 @@ import type { SourceRange } from '../../language/errors.ts';
 import type { QueryError } from '../../language/query-error.ts';
 import type { LogLine, StepKind } from '../../protocol/stepping.ts';
 import type { Closure } from '../model/closure.ts';
-import type { Thing } from '../model/thing.ts';
+import type { Shape, Thing } from '../model/thing.ts';
 import type { TypeDef } from '../model/type.ts';
 import type { Value } from '../model/value.ts';
 import type { Collection } from '../state/scope.ts';
@@ -72,6 +72,9 @@ export class Trace implements WriteClock {
   readonly types = new Map<TypeDef, Timeline<TypeFacts>>();
   /** An estimate of the bytes that all this keeps alive. */
   size = 0;
+  /** The type of each shape, which forgets that when the type changes. */
+  private readonly shapeTypes = new Map<Shape, Timeline<TypeDef | null>>();
+  private shapesInUse: Shape[] = [];
   private schemaVersion = -1;
   private touchedBefore = 0;
 
@@ -105,9 +108,18 @@ export class Trace implements WriteClock {
     this.steps.push(step);
   }
 
+  /** A change of a type passes over the instances that nothing holds, so no write tells of those. */
+  typeOfShape(shape: Shape, step: number): TypeDef | null {
+    return shape.type ?? this.shapeTypes.get(shape)?.at(step) ?? null;
+  }
+
   private noteTypes({ schema }: Collection): void {
     this.schemaVersion = schema.version;
+    for (const shape of this.shapesInUse) this.shapeTypes.get(shape)!.set(this.now, shape.type);
+    this.shapesInUse = Array.from(schema.types.values(), (type) => type.shape);
     for (const type of schema.types.values()) {
+      if (!this.shapeTypes.has(type.shape))
+        this.shapeTypes.set(type.shape, new Timeline<TypeDef | null>(0, type));
       const facts = factsOf(type);
       const known = this.types.get(type);
       if (!known) this.types.set(type, new Timeline(this.now, facts));
