@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { plainImportsInLoader } from './scripts/plain-imports.ts';
+import { pythonRuntimePlugin } from './scripts/python-runtime.ts';
 import { separateDocs } from './scripts/separate-docs.ts';
 import { sharedWorkers } from './scripts/shared-workers.ts';
 import { sizeBudgets } from './scripts/size-budgets.ts';
@@ -21,7 +22,8 @@ const offline = VitePWA({
   },
   workbox: {
     globPatterns: ['**/*'],
-    globIgnores: ['manifest.webmanifest', 'icon-*.png', 'THIRD-PARTY-NOTICES.txt'],
+    // Python is fetched and kept only where a module needs it: see src/modules/python/download.ts.
+    globIgnores: ['manifest.webmanifest', 'icon-*.png', 'python/**', 'THIRD-PARTY-NOTICES.txt'],
     // The first visit then has its on-demand parts offline without a reload.
     clientsClaim: true,
     ignoreURLParametersMatching: [/./],
@@ -38,6 +40,7 @@ export default defineConfig({
     sharedWorkers(),
     separateDocs(),
     plainImportsInLoader(),
+    pythonRuntimePlugin(),
     offline,
     sizeBudgets(),
   ],

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import sirv from 'sirv';
-import { build } from 'vite';
+import { build, runnerImport } from 'vite';
 
 const ROOT = path.join(import.meta.dirname, '..');
 
@@ -39,7 +39,15 @@ export async function serveHarness() {
     path.join(folder, 'index.html'),
     '<script type="module" src="harness.js"></script>',
   );
-  await build({ configFile: false, root: folder, logLevel: 'error', worker: { format: 'es' } });
+  const { module } = await runnerImport(path.join(ROOT, 'scripts/python-runtime.ts'));
+  const plugins = [module.pythonRuntimePlugin()];
+  await build({
+    configFile: false,
+    root: folder,
+    plugins,
+    logLevel: 'error',
+    worker: { format: 'es' },
+  });
   // Only an isolated page may measure memory, and it has the finer clock.
   const setHeaders = (response) => {
     response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');

@@ -1,7 +1,7 @@
 // `npm run build`: the site, the command and the library, into dist/.
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import typescript from 'typescript';
-import { build } from 'vite';
+import { build, runnerImport } from 'vite';
 import { completeNotices } from './notices.js';
 
 const LIBRARY = 'src/cli/library.ts';
@@ -13,11 +13,15 @@ rmSync('dist', { recursive: true, force: true });
 await build({ logLevel: 'warn' });
 completeNotices();
 
+// Node.js 20 does not load TypeScript by itself.
+const { pythonRuntimePlugin } = (await runnerImport('./scripts/python-runtime.ts')).module;
+
 // One build for both entries, so that they share one copy of the engine.
 await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
+  plugins: [pythonRuntimePlugin()],
   build: {
     ssr: true,
     target: 'node20',

@@ -1,5 +1,7 @@
 export interface BundledModule {
   name: string;
+  /** JavaScript, unless it says so. */
+  isPython?: true;
   summary: string;
   code: string;
   conf: unknown;
@@ -44,6 +46,35 @@ export default {
         return \`\${GREETINGS.get(lang)} \${request.name}\`;
     },
 };
+`,
+    conf: { lang: 'en' },
+    sampleCall: "({name: 'Iris'}).then(|greeting| greeting);",
+  },
+  {
+    name: 'greeting',
+    isPython: true,
+    summary: 'greets in English or Dutch',
+    code: `# Greets the \`name\` of a request, in the \`lang\` of the configuration.
+import timod
+
+GREETINGS = {'en': 'Hello', 'nl': 'Hallo'}
+
+
+class Greeter(timod.TiHandler):
+    word = GREETINGS['en']
+
+    async def on_config(self, conf):
+        if conf.get('lang') not in GREETINGS:
+            raise timod.ValueError("lang must be 'en' or 'nl'")
+        self.word = GREETINGS[conf['lang']]
+
+    async def on_request(self, request):
+        if not request.get('name'):
+            raise timod.LookupError('name is missing')
+        return f"{self.word} {request['name']}"
+
+
+timod.start_module('greeting', Greeter())
 `,
     conf: { lang: 'en' },
     sampleCall: "({name: 'Iris'}).then(|greeting| greeting);",

@@ -1,29 +1,32 @@
+// The scripts of module threads. They are classic scripts: in a sandboxed frame, a worker cannot
+// start from a JavaScript module.
 import { startGuest } from './timod.ts';
 
-interface GuestScript {
-  /** The text of the MessagePack library's UMD build. */
-  msgpack: string;
-  /** JavaScript for the function that sends a message to the host. */
+/** How a thread is connected to its host, as JavaScript. */
+export interface Wiring {
+  /** The function that sends a message. */
   send: string;
   /** Statements that connect the variable `guest` to the thread's messages and errors. */
-  wiring: string;
-  code: string;
+  listen: string;
 }
 
-/** A classic script: in a sandboxed frame, a worker cannot start from a JavaScript module. */
-export function guestScript({ msgpack, send, wiring, code }: GuestScript): string {
-  const named = `${code}\n//# sourceURL=module.js`;
-  const url = `data:text/javascript;charset=utf-8,${encodeURIComponent(named)}`;
+/** `start` is an expression that gives the guest, and may use `send` and `load`. */
+export function threadScript({ send, listen }: Wiring, start: string): string {
   // Run from source, tsx has wrapped each function in `__name`.
   return `(() => {
-    const __name = (value) => value;
+    const __name = (value) => value, send = ${send}, load = (url) => import(url);
+    const guest = ${start};
+    ${listen}
+  })();`;
+}
+
+/** `msgpack` is the text of the MessagePack library's UMD build. */
+export function javaScriptGuest(msgpack: string, code: string): string {
+  const named = `${code}\n//# sourceURL=module.js`;
+  const url = `data:text/javascript;charset=utf-8,${encodeURIComponent(named)}`;
+  return `(() => {
     const module = { exports: {} }, exports = module.exports;
     ${msgpack}
-    ;const guest = (${startGuest})({
-      msgpack: module.exports,
-      send: ${send},
-      load: () => import(${JSON.stringify(url)}),
-    });
-    ${wiring}
-  })();`;
+    ;return (${startGuest})({ msgpack: module.exports, send, load: () => load(${JSON.stringify(url)}) });
+  })()`;
 }

@@ -1,15 +1,13 @@
-// Runs each module in a thread of Node.js. That is no sandbox: the code can do all that Node can.
+// Runs modules from Node.js. There is no sandbox: their code can do all that the user can.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import { decodeUtf8 } from '../base/byte-string.ts';
+import { deferredProcess } from '../base/deferred-process.ts';
 import type { ModuleHost } from '../engine/index.ts';
 import { deliver } from './deliver.ts';
-import { guestScript } from './guest-script.ts';
-
-const SEND = "(message) => require('node:worker_threads').parentPort.postMessage(message)";
-const WIRING = `
-  require('node:worker_threads').parentPort.on('message', guest.receive);
-  process.on('uncaughtException', guest.crash).on('unhandledRejection', guest.crash);`;
+import { javaScriptGuest } from './guest-script.ts';
+import { startBinary } from './node-binary.ts';
+import { startNodeThread } from './node-thread.ts';
 
 export function nodeModuleHost(): ModuleHost {
   const library = createRequire(import.meta.url).resolve(
@@ -17,23 +15,17 @@ export function nodeModuleHost(): ModuleHost {
   );
   const msgpack = readFileSync(library, 'utf8');
   return {
-    start(code, listener) {
-      const script = guestScript({ msgpack, send: SEND, wiring: WIRING, code });
-      const worker = new Worker(script, { eval: true, execArgv: [] });
-      let isStopped = false;
-      const hear = (message: unknown): void => {
-        if (!isStopped) deliver(listener, message);
-      };
-      worker.on('message', hear);
-      worker.on('error', (error) => hear({ exit: String(error) }));
-      worker.on('exit', (exitCode) => hear({ exit: `exit code ${exitCode}` }));
-      return {
-        write: (bytes) => worker.postMessage(bytes),
-        stop() {
-          isStopped = true;
-          void worker.terminate();
-        },
-      };
+    runsBinaries: true,
+    start(program, listener) {
+      const hear = (message: unknown): void => deliver(listener, message);
+      if (program.kind === 'binary') return startBinary(program, listener);
+      if (program.kind === 'python') {
+        return deferredProcess(import('./node-python.ts'), listener, ({ interpreters }) =>
+          interpreters.start(program, hear),
+        );
+      }
+      const thread = startNodeThread(javaScriptGuest(msgpack, decodeUtf8(program.code)), hear);
+      return { write: thread.post, stop: thread.end };
     },
   };
 }

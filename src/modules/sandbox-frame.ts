@@ -1,22 +1,24 @@
 // A module's code may come from a stranger's link. It runs in a worker inside a sandboxed frame:
 // the frame's origin is opaque, which keeps it from our storage, and the worker inherits the
 // frame's policy, which keeps it from the network. The frame itself runs only our relay.
-import msgpack from '@msgpack/msgpack/dist.umd/msgpack.min.js?raw';
-import { guestScript } from './guest-script.ts';
+import { threadScript, type Wiring } from './guest-script.ts';
 import sandboxPage from './sandbox.html?raw';
 
 /** After the frame has loaded, its script has either spoken or been blocked. */
 const PATIENCE = 5000;
 
-const WIRING = `
+const WIRING: Wiring = {
+  send: 'postMessage.bind(self)',
+  listen: `
   addEventListener('message', ({ data }) => guest.receive(data));
   addEventListener('error', (event) => { event.preventDefault(); guest.crash(event.error ?? event.message); });
   addEventListener('unhandledrejection', (event) => { event.preventDefault(); guest.crash(event.reason); });
-  self.close = () => guest.crash('it called close()');`;
+  self.close = () => guest.crash('it called close()');`,
+};
 
-/** Gives a function that ends the module: a worker does not outlive its frame. */
-export function startSandbox(code: string, port: MessagePort, frameUrl?: string): () => void {
-  const script = guestScript({ msgpack, send: 'postMessage.bind(self)', wiring: WIRING, code });
+/** Runs the guest that `start` gives. The result ends it: a worker does not outlive its frame. */
+export function startSandbox(start: string, port: MessagePort, frameUrl?: string): () => void {
+  const script = threadScript(WIRING, start);
   const frame = document.createElement('iframe');
   const waiting = new AbortController();
   const { signal } = waiting;

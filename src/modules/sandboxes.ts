@@ -10,9 +10,12 @@ export function serveSandboxes(worker: MessagePort, frameUrl?: string): () => vo
   };
   worker.onmessage = ({ data: order }: MessageEvent<SandboxOrder>) => {
     if (!('port' in order)) return stop(order.id);
-    const started = import('./sandbox-frame.ts')
-      .then(({ startSandbox }) => startSandbox(order.code, order.port, frameUrl))
-      .catch((error) => order.port.postMessage({ exit: `the sandbox did not start: ${error}` }));
+    const { program, port } = order;
+    const loaded =
+      program.kind === 'python' ? import('./page-python.ts') : import('./page-javascript.ts');
+    const started = loaded
+      .then(({ startModule }) => startModule(program, port, frameUrl))
+      .catch((error) => port.postMessage({ exit: `the sandbox did not start: ${error}` }));
     running.set(order.id, started);
   };
   return () => {

@@ -71,3 +71,23 @@ export type ModuleActivity = { module: string; time: number } & (
   | { kind: 'console'; level: string; text: string }
   | { kind: 'status'; status: string }
 );
+
+/** What no query tells of a module. */
+export interface ModuleFiles {
+  source: string;
+  /** A repository with a stand-in is `javascript`. */
+  kind: 'javascript' | 'python' | 'binary' | 'repository';
+  /** Empty for a binary, and before a deploy. */
+  code: string;
+  /** The text of the `module.json` that it was given, or empty. */
+  manifest: string;
+}
+
+/** What no query can set of a module. A part that is left out stays as it is. */
+export interface ModuleAmendment {
+  manifest?: string;
+  /** The JavaScript that stands in for a repository, or null for none. */
+  standIn?: string | null;
+  /** MessagePack: the configuration that goes with the stand-in. */
+  conf?: Uint8Array;
+}

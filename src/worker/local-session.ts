@@ -51,7 +51,8 @@ class LocalSession implements Session {
     travelTo: (entryId) => this.ask((api) => api.travelTo(entryId)),
     advanceClock: (seconds) => this.call((api) => api.advanceClock(seconds)).catch(ignoreEnd),
     status: () => this.ask((api) => api.status()),
-    moduleCode: () => this.ask((api) => api.moduleCode()),
+    moduleFiles: () => this.ask((api) => api.moduleFiles()),
+    amendModule: (name, amendment) => this.call((api) => api.amendModule(name, amendment)),
     snapshot: () => this.ask((api) => api.snapshot()),
     continueInMemory: async () => {
       this.source = await inMemory(await this.playground.snapshot());

@@ -1,17 +1,15 @@
 import { wrap } from 'comlink';
-import { decodeUtf8 } from '../base/byte-string.ts';
 import {
   restoreSnapshot,
   takeSnapshot,
   type Engine,
-  isJavaScript,
   asQueryError,
   type EngineHost,
   type ModuleHost,
 } from '../engine/index.ts';
 import { portModuleHost } from '../modules/port-host.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
-import type { ChangeSummary, History, RunReport } from '../protocol/playground.ts';
+import type { ChangeSummary, History, ModuleAmendment, RunReport } from '../protocol/playground.ts';
 import { encodeWire } from '../protocol/wire-value.ts';
 import { joinSnapshot } from '../storage/envelope.ts';
 import { IndexedDbStore } from '../storage/indexeddb-store.ts';
@@ -131,11 +129,18 @@ export class Runner implements WorkerApi {
     return this.durable.look(() => joinSnapshot(takeSnapshot(this.engine)));
   }
 
-  moduleCode(): Promise<Map<string, string>> {
-    return this.durable.look(() => {
-      const modules = [...this.engine.modules.values()].filter(isJavaScript);
-      return new Map(modules.map(({ name, code }) => [name, decodeUtf8(code ?? '')]));
-    });
+  async moduleFiles(): ReturnType<WorkerApi['moduleFiles']> {
+    const { listModuleFiles } = await import('./module-files.ts');
+    return this.durable.look(() => listModuleFiles(this.engine));
+  }
+
+  async amendModule(name: string, amendment: ModuleAmendment): Promise<void> {
+    const { checkAmendment, amendModule } = await import('./module-files.ts');
+    await this.durable.look(() => checkAmendment(this.engine, name, amendment));
+    this.durable.resume();
+    await this.durable.turn((hosted) =>
+      hosted.perform(() => amendModule(hosted.engine, name, amendment)),
+    );
   }
 
   private get engine(): Engine {

@@ -1,5 +1,12 @@
 import type { Client, Variables } from '../protocol/client.ts';
-import type { ChangeSummary, History, ModuleActivity, RunReport } from '../protocol/playground.ts';
+import type {
+  ChangeSummary,
+  History,
+  ModuleActivity,
+  ModuleAmendment,
+  ModuleFiles,
+  RunReport,
+} from '../protocol/playground.ts';
 import type { StorageFault } from '../storage/faults.ts';
 
 export interface RunRequest {
@@ -46,8 +53,10 @@ export interface Playground {
   /** Moves the engine's clock ahead and fires the tasks that are then due. */
   advanceClock(seconds: number): Promise<void>;
   status(): Promise<{ things: number; clockOffset: number; durable: boolean }>;
-  /** The code of each JavaScript module, by name. No query gives it. */
-  moduleCode(): Promise<Map<string, string>>;
+  /** By the name of the module. */
+  moduleFiles(): Promise<Map<string, ModuleFiles>>;
+  /** A step in the history, like a run. */
+  amendModule(name: string, amendment: ModuleAmendment): Promise<void>;
   /** All that the engine holds, in the form that a session can start from. */
   snapshot(): Promise<Uint8Array>;
   /** Leaves storage alone from now on, after a fault. */

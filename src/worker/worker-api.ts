@@ -30,7 +30,8 @@ export interface WorkerApi {
   travelTo(entryId: number): Promise<void>;
   advanceClock(seconds: number): Promise<void>;
   status: Playground['status'];
-  moduleCode: Playground['moduleCode'];
+  moduleFiles: Playground['moduleFiles'];
+  amendModule: Playground['amendModule'];
   snapshot(): Promise<Uint8Array>;
 }
 

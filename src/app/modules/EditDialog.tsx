@@ -1,18 +1,30 @@
 import { javascript } from '@codemirror/lang-javascript';
 import { json } from '@codemirror/lang-json';
+import { python } from '@codemirror/lang-python';
+import { indentUnit } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { editorGutters } from '../../editor/index.ts';
 import { wireToJson } from '../../protocol/wire-text.ts';
+import { decodeText } from '../../storage/decode-text.ts';
 import { messageOf } from '../state/notices.ts';
 import { Button } from '../ui/Button.tsx';
 import { CodeEditor } from '../ui/CodeEditor.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { readJson } from '../../protocol/read-json.ts';
-import { configureModule, deployModule, STARTER, type ModuleInfo } from './actions.ts';
+import { Sentence } from '../ui/Sentence.tsx';
+import { pickFiles } from '../ui/transfer.ts';
+import {
+  checkManifestSize,
+  configureModule,
+  deployModule,
+  setManifest,
+  STARTERS,
+  type ModuleInfo,
+} from './actions.ts';
 
-export type Part = 'code' | 'conf';
+export type Part = 'javascript' | 'python' | 'conf' | 'manifest';
 
 interface PartSpec {
   label: string;
@@ -20,31 +32,49 @@ interface PartSpec {
   language: Extension;
   confirm: string;
   read(module: ModuleInfo): string;
-  save(name: string, text: string): Promise<void>;
+  save(module: ModuleInfo, text: string): Promise<void>;
 }
 
 const PARTS: Record<Part, PartSpec> = {
-  code: {
+  javascript: {
     label: 'Handler',
     description:
       'JavaScript, in a sandbox without network or storage. Deploying restarts the module.',
     language: javascript(),
     confirm: 'Deploy',
-    read: ({ code }) => code || STARTER.code,
+    read: ({ files }) => files?.code || STARTERS.javascript.code,
     save: deployModule,
   },
-  conf: {
-    label: 'Configuration',
+  python: {
+    label: 'Handler',
+    description:
+      'Python with timod and the standard library, in a sandbox without network or storage. Deploying restarts the module.',
+    language: [python(), indentUnit.of('    ')],
+    confirm: 'Deploy',
+    read: ({ files }) => files?.code || STARTERS.python.code,
+    save: deployModule,
+  },
+  manifest: {
+    label: 'module.json',
     description: (
       <>
-        JSON, with objects three levels deep at most. The module gets it in <code>onConfig</code>.
-        Leave it empty for none.
+        The <code>defaults</code> of its requests, and the functions that it <code>exposes</code>.
+        It takes the place of a manifest in the handler. Leave it empty for none.
       </>
     ),
     language: json(),
     confirm: 'Save',
+    read: ({ files }) => files?.manifest ?? '',
+    save: ({ name }, text) => setManifest(name, text),
+  },
+  conf: {
+    label: 'Configuration',
+    description:
+      'JSON, with objects three levels deep at most. The module gets it now, and at each start. Leave it empty for none.',
+    language: json(),
+    confirm: 'Save',
     read: ({ conf }) => (conf === null ? '' : wireToJson(conf, '    ')),
-    save: async (name, text) => configureModule(name, text.trim() ? readJson(text) : null),
+    save: async ({ name }, text) => configureModule(name, text.trim() ? readJson(text) : null),
   },
 };
 
@@ -71,7 +101,7 @@ export default function EditDialog({ module, part, onClose }: EditDialogProps): 
     setProblem(undefined);
   };
   const submit = (): void => {
-    save(module.name, text).then(
+    save(module, text).then(
       () => {
         drafts.delete(draftKey);
         onClose();
@@ -80,15 +110,28 @@ export default function EditDialog({ module, part, onClose }: EditDialogProps): 
     );
   };
 
+  const openFile = async (): Promise<void> => {
+    const [file] = await pickFiles('.json');
+    if (!file) return;
+    checkManifestSize(file.size);
+    edit(decodeText(new Uint8Array(await file.arrayBuffer())));
+  };
+  const isSmall = part === 'conf';
+
   return (
     <Dialog
-      wide={part === 'code'}
+      wide={!isSmall}
       title={`${label} of ${module.name}`}
       description={description}
       onClose={onClose}
       onSubmit={submit}
       actions={
         <>
+          {part === 'manifest' && (
+            <Button onClick={() => openFile().catch((failure) => setProblem(messageOf(failure)))}>
+              Open file
+            </Button>
+          )}
           <Button disabled={text === stored} onClick={() => edit(stored)}>
             Discard edits
           </Button>
@@ -99,7 +142,7 @@ export default function EditDialog({ module, part, onClose }: EditDialogProps): 
       }
     >
       <CodeEditor
-        className={`module-editor module-editor-${part}`}
+        className={`module-editor module-editor-${isSmall ? 'conf' : 'code'}`}
         label={label}
         language={language}
         extensions={extensions}
@@ -109,7 +152,7 @@ export default function EditDialog({ module, part, onClose }: EditDialogProps): 
       />
       {problem && (
         <p role="alert" className="error-text">
-          {problem}
+          <Sentence text={problem} />
         </p>
       )}
     </Dialog>

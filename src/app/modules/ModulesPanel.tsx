@@ -3,34 +3,35 @@ import {
   Code,
   Ellipsis,
   Eraser,
-  Play,
+  FileJson,
   Plus,
   RotateCw,
   Settings2,
   Trash2,
+  Unplug,
 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { create } from 'zustand';
+import { isScopeConnector } from '../../language/module-source.ts';
 import { BUNDLED_MODULES, type BundledModule } from '../../modules/bundled.ts';
-import { showPanel } from '../state/layout.ts';
 import { showFailure } from '../state/notices.ts';
-import { runCode } from '../state/run.ts';
 import { useLive, useSession } from '../state/session.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Lazy } from '../ui/Lazy.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
-import { Sentence } from '../ui/Sentence.tsx';
 import {
   addModule,
   deleteModule,
   listModules,
+  removeStandIn,
   restartModule,
-  STARTER,
+  STARTERS,
   type ModuleInfo,
 } from './actions.ts';
 import type { Part } from './EditDialog.tsx';
+import { ModuleNotes } from './ModuleNotes.tsx';
 import { useTraffic } from './traffic.ts';
 import { TrafficLog } from './TrafficLog.tsx';
 import './modules.css';
@@ -38,21 +39,10 @@ import './modules.css';
 const loadEditDialog = (): Promise<typeof import('./EditDialog.tsx')> => import('./EditDialog.tsx');
 const useSelected = create<{ name?: string }>(() => ({}));
 
-function SampleCall({ name, code }: ModuleInfo): ReactElement {
-  const sample =
-    name + (BUNDLED_MODULES.find((bundled) => bundled.code === code) ?? STARTER).sampleCall;
-  return (
-    <div className="module-note row">
-      <Button
-        small
-        icon={Play}
-        onClick={() => runCode(sample).then(() => showPanel('result'), showFailure)}
-      >
-        Try it
-      </Button>
-      <code>{sample}</code>
-    </div>
-  );
+/** Which editor its handler takes, if it has one that can be edited. */
+function handlerPart({ files }: ModuleInfo): Part | undefined {
+  if (!files || isScopeConnector(files.source)) return undefined;
+  return files.kind === 'javascript' || files.kind === 'python' ? files.kind : undefined;
 }
 
 export default function ModulesPanel(): ReactElement {
@@ -72,17 +62,19 @@ export default function ModulesPanel(): ReactElement {
     ).then((name) => {
       if (name === undefined) return;
       useSelected.setState({ name });
-      if (bundled === STARTER) setEditing({ name, part: 'code' });
+      if (!BUNDLED_MODULES.includes(bundled))
+        setEditing({ name, part: bundled.isPython ? 'python' : 'javascript' });
     }, showFailure);
   };
   const additions: (MenuItem | 'separator')[] = [
     ...BUNDLED_MODULES.map((bundled) => ({
-      label: `${bundled.name}: ${bundled.summary}`,
+      label: `${bundled.name}${bundled.isPython ? ' in Python' : ''}: ${bundled.summary}`,
       icon: Blocks,
       onSelect: () => add(bundled),
     })),
     'separator',
-    { label: 'Write your own', icon: Code, onSelect: () => add(STARTER) },
+    { label: 'Write your own', icon: Code, onSelect: () => add(STARTERS.javascript) },
+    { label: 'Write your own in Python', icon: Code, onSelect: () => add(STARTERS.python) },
   ];
 
   const module = modules.find(({ name }) => name === selectedName) ?? modules.at(0);
@@ -95,12 +87,13 @@ export default function ModulesPanel(): ReactElement {
         actions={isLocal && <Menu trigger={trigger} items={additions} />}
       >
         A module does what ThingsQL cannot, and a future waits for its reply.
-        {isLocal && ' Here it is a JavaScript handler.'}
+        {isLocal && ' Write one in Python or JavaScript.'}
       </EmptyState>
     );
   }
 
-  const { name, status, code } = module;
+  const { name, status, isStandIn } = module;
+  const handler = handlerPart(module);
   const isRunning = status === 'running';
   const shown = isLocal ? entries.filter((entry) => entry.module === name) : [];
   const hasRequests = shown.some((entry) => entry.kind === 'package' && entry.package.pid !== 0);
@@ -124,14 +117,15 @@ export default function ModulesPanel(): ReactElement {
         >
           {isRunning ? status : 'not running'}
         </span>
+        {isStandIn && <span className="badge tone-info">stand-in</span>}
         <span className="spacer" />
         <div className="module-tools">
           <IconButton
             small
             icon={Code}
             label="Edit handler"
-            disabled={code === undefined}
-            onClick={() => setEditing({ name, part: 'code' })}
+            disabled={!handler}
+            onClick={() => setEditing({ name, part: handler! })}
           />
           <IconButton
             small
@@ -157,6 +151,21 @@ export default function ModulesPanel(): ReactElement {
             trigger={<IconButton small icon={Ellipsis} label="More for this module" />}
             items={[
               {
+                label: 'Edit module.json',
+                icon: FileJson,
+                disabled: !isLocal,
+                onSelect: () => setEditing({ name, part: 'manifest' }),
+              },
+              ...(isStandIn
+                ? [
+                    {
+                      label: 'Remove stand-in',
+                      icon: Unplug,
+                      onSelect: () => removeStandIn(name).catch(showFailure),
+                    },
+                  ]
+                : []),
+              {
                 label: 'Clear packages',
                 icon: Eraser,
                 disabled: shown.length === 0,
@@ -172,17 +181,7 @@ export default function ModulesPanel(): ReactElement {
         </div>
       </div>
       <TrafficLog key={name} entries={shown}>
-        {!isRunning && (
-          <p className="module-note">
-            <strong>Not running:</strong> <Sentence text={status} />
-          </p>
-        )}
-        {isRunning && isLocal && !hasRequests && <SampleCall {...module} />}
-        {!isLocal && (
-          <p className="module-note muted">
-            A real node does not show the packages of its modules.
-          </p>
-        )}
+        <ModuleNotes module={module} hasRequests={hasRequests} />
       </TrafficLog>
       {editing?.name === name && (
         <Lazy

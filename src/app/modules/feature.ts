@@ -1,4 +1,5 @@
 import type { Feature } from '../features.ts';
+import { PythonProgress } from './PythonProgress.tsx';
 import { startTrafficLog } from './traffic.ts';
 
 export default {
@@ -11,5 +12,6 @@ export default {
       load: () => import('./ModulesPanel.tsx'),
     },
   ],
+  banners: [PythonProgress],
   start: startTrafficLog,
 } satisfies Feature;

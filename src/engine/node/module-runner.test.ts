@@ -146,16 +146,16 @@ test('a task that waits for a module does not start again, and can still plan it
 });
 
 test.each([
-  ['echo.py', 'nil', 'only JavaScript'],
+  ['echo.py', 'nil', 'module not installed'],
   ['binary', 'nil', 'module not installed'],
-  ['binary', "bytes('ELF')", 'only JavaScript'],
-  ['github.com/owner/module.js@v1', 'nil', 'only JavaScript'],
+  ['binary', "bytes('ELF')", 'only in the `thingsql` command'],
+  ['github.com/owner/module.js@v1', 'nil', 'offers a stand-in'],
 ])('%s with %s is stored, and says why it does not run', async (source, data, status) => {
   const code = `new_module('other', source); deploy_module('other', ${data});
     other({}).else(|e| [e.code(), e.msg(), module_info('other').load().status])`;
   expect(await node.ask(code, '@t', { source })).toEqual([
     -63,
-    expect.stringContaining('only JavaScript'),
+    expect.stringContaining(status),
     expect.stringContaining(status),
   ]);
   expect(processes).toHaveLength(1);

@@ -1,5 +1,6 @@
 // One module's process, and the packages that pass to and from it.
-import { byteStringToBytes, decodeUtf8 } from '../../base/byte-string.ts';
+import { byteStringToBytes } from '../../base/byte-string.ts';
+import { deferredProcess } from '../../base/deferred-process.ts';
 import { MsgpackReader } from '../../base/msgpack-reader.ts';
 import { ProtocolError } from '../../base/protocol-error.ts';
 import { ErrorCode } from '../../language/errors.ts';
@@ -14,9 +15,10 @@ import { encodePackage, PackageReader, PackageType, type Package } from '../../p
 import type { ModuleActivity } from '../../protocol/playground.ts';
 import { decodeWire } from '../../protocol/wire-value.ts';
 import type { OnReply } from '../runtime/running-node.ts';
-import type { EngineHost, ModuleProcess } from '../state/host.ts';
-import { isJavaScript, isRepository } from '../state/module-source.ts';
+import type { ModuleListener, ModuleProcess } from '../state/host.ts';
+import { isRepository, isScopeConnector, programKind } from '../../language/module-source.ts';
 import type { ModuleRecord } from '../state/records.ts';
+import type { NodeWithClients } from './scope-connector.ts';
 
 type Activity<A = ModuleActivity> = A extends unknown ? Omit<A, 'module' | 'time'> : never;
 
@@ -29,8 +31,8 @@ const Status = {
   running: 'running',
   stopped: 'stopped',
   notInstalled: 'module not installed',
-  notJavaScript:
-    'only JavaScript modules run here; to stand in for this one, add a module of the same name with a `.js` source, such as the bundled mock',
+  notFetched: 'a module from GitHub cannot be fetched here; the Modules panel offers a stand-in',
+  binary: 'a binary runs only in the `thingsql` command, with `--allow-modules`',
   notAllowed:
     'module code is not allowed to run here; the `thingsql` command needs `--allow-modules`',
   badConfiguration: 'configuration error',
@@ -42,18 +44,21 @@ export class ModuleRunner {
   status = Status.notInstalled;
   /** Since it was last started on purpose. */
   restarts = 0;
-  private readonly host: EngineHost;
+  private readonly engine: NodeWithClients;
   private process: ModuleProcess | null = null;
   /** `confCount` is how many configurations were sent before the request. */
-  private readonly waiting = new Map<number, { onReply: OnReply; confCount: number }>();
+  private readonly waiting = new Map<
+    number,
+    { onReply: OnReply; confCount: number; job?: object }
+  >();
   private confsSent = 0;
   private confsAnswered = 0;
   private lastPid = 0;
   /** How many more packages it sent than it got. */
   private surplus = 0;
 
-  constructor(host: EngineHost, record: ModuleRecord) {
-    this.host = host;
+  constructor(engine: NodeWithClients, record: ModuleRecord) {
+    this.engine = engine;
     this.record = record;
   }
 
@@ -93,38 +98,46 @@ export class ModuleRunner {
   }
 
   /** `onReply` is called once, and never from inside a running query. */
-  ask(data: Uint8Array, onReply: OnReply): void {
+  ask(data: Uint8Array, onReply: OnReply, job?: object): void {
     if (this.status !== Status.running) throw this.notRunning();
     if (this.waiting.size >= MAX_PID) {
       throw maxQuotaError(`a module can have ${MAX_PID} open requests at most`);
     }
     do this.lastPid = (this.lastPid % MAX_PID) + 1;
     while (this.waiting.has(this.lastPid));
-    this.waiting.set(this.lastPid, { onReply, confCount: this.confsSent });
+    this.waiting.set(this.lastPid, { onReply, confCount: this.confsSent, job });
     this.send({ pid: this.lastPid, type: PackageType.moduleRequest, data });
   }
 
   private start(): void {
-    const { code, source } = this.record;
-    // Until a file without a telling name is deployed, the answer can be that of a real node.
-    const isForeign = source.endsWith('.py') || isRepository(source);
-    if (code === null && !isForeign) return this.setStatus(Status.notInstalled);
-    if (code === null || !isJavaScript(this.record)) return this.setStatus(Status.notJavaScript);
-    if (!this.host.modules) return this.setStatus(Status.notAllowed);
+    const { engine, record } = this;
+    const { code, source } = record;
+    const { modules } = engine.host;
+    const kind = programKind(source);
+    if (code === null)
+      return this.setStatus(isRepository(source) ? Status.notFetched : Status.notInstalled);
+    if (kind === 'binary' && !modules?.runsBinaries) return this.setStatus(Status.binary);
+    if (!modules) return this.setStatus(Status.notAllowed);
     const reader = new PackageReader();
-    this.confsSent = this.confsAnswered = this.surplus = 0;
-    this.process = this.host.modules.start(decodeUtf8(code), {
+    const listener: ModuleListener = {
       onData: (bytes) => this.read(reader, bytes),
       onConsole: (level, text) => this.tell({ kind: 'console', level, text }),
-      onExit: (reason) => this.crashed(reason),
-    });
+      onExit: (reason, isFinal) => this.crashed(reason, isFinal),
+    };
+    this.confsSent = this.confsAnswered = this.surplus = 0;
+    this.process = isScopeConnector(source)
+      ? deferredProcess(import('./scope-connector.ts'), listener, ({ connectScopes }) =>
+          connectScopes(engine, listener, (pid) => this.waiting.get(pid)?.job),
+        )
+      : modules.start({ kind, source, code }, listener);
     this.setStatus(Status.running);
     this.sendConfiguration();
   }
 
-  private crashed(reason: string): void {
+  private crashed(reason: string, isFinal?: boolean): void {
     this.tell({ kind: 'console', level: 'error', text: `The module ended: ${reason}` });
     this.stop(`ended (${reason})`);
+    if (isFinal) return this.setStatus(reason);
     if (this.restarts === MAX_RESTARTS)
       return this.setStatus(`${Status.gaveUp}; it ended with: ${reason}`);
     this.restarts++;
@@ -190,8 +203,7 @@ export class ModuleRunner {
   }
 
   private notRunning(status = this.status): QueryError {
-    const reason = isJavaScript(this.record) ? status : Status.notJavaScript;
-    return operationError(`module \`${this.record.name}\` is not running: ${reason}`);
+    return operationError(`module \`${this.record.name}\` is not running: ${status}`);
   }
 
   private setStatus(status: string): void {
@@ -201,7 +213,8 @@ export class ModuleRunner {
   }
 
   private tell(activity: Activity): void {
-    this.host.onModuleActivity?.({ module: this.record.name, time: this.host.now(), ...activity });
+    const { host } = this.engine;
+    host.onModuleActivity?.({ module: this.record.name, time: host.now(), ...activity });
   }
 }
 

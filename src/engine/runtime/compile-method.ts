@@ -11,6 +11,7 @@ import { asInvoke, bindBuiltin, type BuiltinCall, type Invoke } from './builtin-
 import { NO_CELL } from './cells.ts';
 import { ClosureCall, notCallable } from './closure-call.ts';
 import type { Compiler } from './compiler.ts';
+import { ModuleValue } from './module-call.ts';
 import type { Operand } from './operand.ts';
 import type { Query, Step } from './query.ts';
 
@@ -52,6 +53,13 @@ function bindOwnMethod(compiler: Compiler, link: LinkOf<'method'>, args: Operand
       const property = self.get(name);
       if (property instanceof Closure) return call.call(query, property);
       if (property !== undefined) return site.fail(query, notCallable(name, property));
+    } else if (self instanceof ModuleValue) {
+      try {
+        const called = self.callExposed(query, name, args);
+        return called instanceof Closure ? call.callMethod(query, called, self) : called;
+      } catch (thrown) {
+        return site.fail(query, thrown);
+      }
     } else if (self instanceof Special) {
       const method = self.findMethod?.(name);
       if (method) return callOwnMethod(query, call, method.owner, method.closure, method.self);

@@ -1,4 +1,6 @@
 import type { QueryError } from '../../language/query-error.ts';
+import type { ScopeKind } from '../../language/scope-name.ts';
+import type { Manifest } from '../state/module-manifest.ts';
 import type { NodeState } from '../state/node-state.ts';
 import type { ModuleRecord } from '../state/records.ts';
 import type { Machine } from './machine.ts';
@@ -23,6 +25,7 @@ export interface RunningNode extends NodeState {
   readonly moduleRunners: {
     refresh(): void;
     of(record: ModuleRecord): RunningModule;
-    ask(moduleId: number, data: Uint8Array, onReply: OnReply): void;
+    ask(moduleId: number, data: Uint8Array, onReply: OnReply, job?: object): void;
+    manifestOf(record: ModuleRecord, scopeKind: ScopeKind): Manifest | QueryError | null;
   };
 }

@@ -1,3 +1,4 @@
+import type { ModuleProgram } from '../../language/module-source.ts';
 import type { ModuleActivity } from '../../protocol/playground.ts';
 
 /** What a piece of work that no request started has done. */
@@ -16,8 +17,8 @@ export interface ModuleListener {
   /** Its output: a stream of packages, cut anywhere. */
   onData(bytes: Uint8Array): void;
   onConsole(level: string, text: string): void;
-  /** It ended by itself. Nothing follows. */
-  onExit(reason: string): void;
+  /** It ended by itself. Nothing follows. `isFinal` says that starting it again would not help. */
+  onExit(reason: string, isFinal?: boolean): void;
 }
 
 export interface ModuleProcess {
@@ -27,9 +28,11 @@ export interface ModuleProcess {
   stop(): void;
 }
 
-/** Runs the JavaScript of modules. It never calls a listener from inside one of its methods. */
+/** Runs the code of modules. It never calls a listener from inside one of its methods. */
 export interface ModuleHost {
-  start(code: string, listener: ModuleListener): ModuleProcess;
+  /** Without it, `start` gets no binary. */
+  readonly runsBinaries?: boolean;
+  start(program: ModuleProgram, listener: ModuleListener): ModuleProcess;
 }
 
 /** What the engine takes from its surroundings. */

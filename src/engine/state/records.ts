@@ -77,8 +77,10 @@ export interface ModuleRecord {
   readonly createdAt: number;
   /** A file name or a repository. */
   readonly source: string;
-  /** What was deployed, as a byte string. */
+  /** What was deployed, as a byte string. For a repository: the JavaScript of its stand-in. */
   readonly code: string | null;
+  /** The `module.json` that it was given, as a byte string. */
+  readonly manifest?: string;
   /** The change that last asked for a fresh start. */
   readonly startedBy: number;
   /** MessagePack, as a byte string. */

@@ -1,6 +1,6 @@
 import type { User } from '../../state/records.ts';
 import { Collection } from '../../state/scope.ts';
-import { int, listOf, orNil, row, text } from './forms.ts';
+import { either, int, listOf, orNil, row, text } from './forms.ts';
 import type { Listing } from './listing.ts';
 
 export const clock: Listing<0, [offset: number]> = {
@@ -111,27 +111,51 @@ type ModuleData = [
   startedBy: number,
   conf: string | null,
   scopeId: number | null,
+  ...manifest: string[],
 ];
+
+const MODULE = [int, int, text, orNil(text), int, orNil(text), orNil(int)];
 
 export const modules: Listing<string, ModuleData> = {
   kind: 3,
   owner: 'node',
-  form: row(text, row(int, int, text, orNil(text), int, orNil(text), orNil(int))),
+  // The manifest is left out when there is none, so such a module is stored as in version 1.
+  form: row(text, either(row(...MODULE), row(...MODULE, text))),
   version: ({ engine }) => engine.modules.version,
   list: ({ engine }) =>
     Array.from(engine.modules, ([name, it]) => [
       name,
-      [it.id, it.createdAt, it.source, it.code, it.startedBy, it.conf, it.scopeId],
+      [
+        it.id,
+        it.createdAt,
+        it.source,
+        it.code,
+        it.startedBy,
+        it.conf,
+        it.scopeId,
+        ...(it.manifest ? [it.manifest] : []),
+      ],
     ]),
-  put({ engine }, name, [id, createdAt, source, code, startedBy, conf, scopeId]) {
-    engine.modules.set(name, { id, name, createdAt, source, code, startedBy, conf, scopeId });
+  put({ engine }, name, [id, createdAt, source, code, startedBy, conf, scopeId, manifest]) {
+    engine.modules.set(name, {
+      id,
+      name,
+      createdAt,
+      source,
+      code,
+      startedBy,
+      conf,
+      scopeId,
+      manifest,
+    });
   },
   remove: ({ engine }, name) => void engine.modules.delete(name),
-  describe(_, name, [, , source, code, , conf, scopeId]) {
+  describe(_, name, [, , source, code, , conf, scopeId, manifest]) {
     const facts = [
       source,
       code !== null && `${code.length} bytes of code`,
       conf !== null && `${conf.length} bytes of configuration`,
+      manifest && `${manifest.length} bytes of module.json`,
       scopeId !== null && 'for one scope',
     ];
     return { subject: 'module', name, text: facts.filter(Boolean).join(', ') };

@@ -8,10 +8,11 @@ import { List } from '../../model/containers.ts';
 import { Bytes, MpData } from '../../model/scalars.ts';
 import type { Value } from '../../model/value.ts';
 import { builtinFunction } from '../../runtime/declare.ts';
+import { manifestOf, packedWhole } from '../../runtime/module-call.ts';
 import { packValue } from '../../runtime/pack-result.ts';
 import type { Query } from '../../runtime/query.ts';
 import { needs } from '../../runtime/requirements.ts';
-import { isJavaScript, isRepository } from '../../state/module-source.ts';
+import { isRepository, programKind } from '../../../language/module-source.ts';
 import type { ModuleRecord } from '../../state/records.ts';
 
 const administers = { scopes: ['thingsdb'], effect: 'always' } as const;
@@ -59,10 +60,12 @@ function deployed(module: ModuleRecord, data: string | Bytes | null): Partial<Mo
     if (data instanceof Bytes)
       throw typeError('a module from a repository takes a new source, or nil');
     checkSource(data);
-    return { source: data };
+    // Another version keeps the stand-in, and another repository does not.
+    const [before, after] = [module.source, data].map((source) => source.split(/[:@]/)[0]);
+    return { source: data, ...(before !== after && { code: null, manifest: undefined }) };
   }
   if (data instanceof Bytes) return { code: data.data };
-  if (isJavaScript(module) || module.source.endsWith('.py')) return { code: data };
+  if (programKind(module.source) !== 'binary') return { code: data };
   throw typeError('only a `.js` or `.py` module takes its code as a string; use bytes');
 }
 
@@ -76,16 +79,22 @@ function moduleInfo(query: Query, name: string): MpData {
     created_at: module.createdAt,
     status,
     scope: module.scopeId === null ? null : engine.nameOfScope(module.scopeId),
-    ...(module.code !== null && { file: module.source }),
+    ...(module.code !== null &&
+      (isRepository(module.source) ? { stand_in: true } : { file: module.source })),
     ...(showsConf && { conf: null }),
     ...(scope.kind === 'node' && { tasks: openCount, restarts }),
   });
   const writer = new MsgpackWriter();
-  writer.map(entries.length);
+  const declared = manifestOf(query, module)?.info ?? [];
+  writer.map(entries.length + declared.length);
   for (const [key, value] of entries) {
     writer.str(key);
     if (key === 'conf' && module.conf !== null) writer.raw(module.conf);
     else writeWire(writer, value);
+  }
+  for (const [key, value] of declared) {
+    writer.str(key);
+    writer.raw(packedWhole(query, value).data);
   }
   return new MpData(bytesToByteString(writer.finish()));
 }
@@ -96,7 +105,7 @@ export const moduleBuiltins = [
     name: 'new_module',
     params: ['name: str', 'source: str', 'conf?: any'],
     returns: 'nil',
-    doc: 'Adds a module. In the playground one with a `.js` source runs once `deploy_module` gives it code. Any other source is stored, and does not run.',
+    doc: 'Adds a module. One with a `.py` source, or here also a `.js` source, runs once `deploy_module` gives it code. For one from GitHub, the Modules panel offers a stand-in.',
     example: {
       scope,
       code: `${ADD_MAIL}module_info('mail').load().status`,
@@ -240,7 +249,7 @@ export const moduleBuiltins = [
     name: 'module_info',
     params: ['name: str'],
     returns: 'mpdata',
-    doc: 'Describes a module: its `status` and `scope`, and for a user with `CHANGE` on `@thingsdb` its `conf`. In `@node` it adds the open requests as `tasks`, and `restarts`.',
+    doc: 'Describes a module: its `status` and `scope`, what its manifest `exposes`, and for a user with `CHANGE` on `@thingsdb` its `conf`. In `@node` it adds the open requests as `tasks`, and `restarts`.',
     example: { scope, code: `${ADD_MAIL}module_info('mail').load().name`, result: '"mail"' },
     run: moduleInfo,
   }),
