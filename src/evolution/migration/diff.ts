@@ -21,14 +21,21 @@ import {
   baseOf,
 } from '../model/definition-facts.ts';
 import { call, modify, newType, setType } from '../model/statements.ts';
+import { replaceMember, type DataSteps } from './data-steps.ts';
 import { createEnum, EnumChange, fillNewThings } from './enum-change.ts';
 import { pathOf, type Lineage } from './lineage.ts';
 import { match, orderRenames, type Match, type Moves } from './match.ts';
 import type { Script } from './script.ts';
 import { TypeChange } from './type-change.ts';
 
-export function writeDiff(script: Script, from: Schema, to: Schema, lineage: Lineage): void {
-  new Diff(script, from, to, lineage).write();
+export function writeDiff(
+  script: Script,
+  from: Schema,
+  to: Schema,
+  lineage: Lineage,
+  data: DataSteps = {},
+): void {
+  new Diff(script, from, to, lineage, data).write();
 }
 
 class Diff {
@@ -36,6 +43,7 @@ class Diff {
   private readonly from: Schema;
   private readonly to: Schema;
   private readonly lineage: Lineage;
+  private readonly data: DataSteps;
   private readonly types: Match<TypeSchema>;
   private readonly enums: Match<EnumSchema>;
   private readonly renames: Moves;
@@ -46,7 +54,8 @@ class Diff {
   /** The fields, by their new path, whose relation needs no statement. */
   private readonly stillRelated = new Set<string>();
 
-  constructor(script: Script, from: Schema, to: Schema, lineage: Lineage) {
+  constructor(script: Script, from: Schema, to: Schema, lineage: Lineage, data: DataSteps) {
+    this.data = data;
     this.script = script;
     this.from = from;
     this.to = to;
@@ -59,7 +68,7 @@ class Diff {
     this.renames = orderRenames(this.types, this.enums);
     this.enumChanges = this.enums.kept.map((pair) => new EnumChange(script, ...pair, lineage));
     this.typeChanges = this.types.kept.map(
-      ([old, type]) => new TypeChange(script, this.afterRenames(old), type, lineage),
+      ([old, type]) => new TypeChange(script, this.afterRenames(old), type, lineage, data),
     );
     this.doomed = this.types.removed.map((type) => ({
       ...this.afterRenames(type),
@@ -71,6 +80,7 @@ class Diff {
     const phases = [
       this.renameOwners,
       this.updateEnums,
+      this.replaceMembers,
       this.releaseTypes,
       this.deleteTypes,
       this.changeFlags,
@@ -133,6 +143,18 @@ class Diff {
   private updateEnums(): void {
     for (const change of this.enumChanges) change.update();
     for (const item of this.enums.added) createEnum(this.script, item);
+  }
+
+  /** While the definitions still say which fields hold them. */
+  private replaceMembers(): void {
+    const kept = this.typeChanges.map(({ from, to }) => ({ ...from, name: to.name }));
+    const schema = { ...this.from, types: [...kept, ...this.doomed] };
+    for (const change of this.enumChanges) {
+      for (const [path, name] of change.removedMembers()) {
+        const heir = this.data.heir?.(path);
+        if (heir) this.script.add(...replaceMember(schema, change.to.name, name, heir));
+      }
+    }
   }
 
   private releaseTypes(): void {

@@ -77,6 +77,11 @@ export class EnumChange {
     fillNewThings(this.script, this.to, this.members.added);
   }
 
+  /** The removed members: each one's path before the script, and its name by now. */
+  removedMembers(): [path: string, name: string][] {
+    return this.members.removed.map((old) => [pathOf(this.from.name, old.name), this.nameNow(old)]);
+  }
+
   deleteMembers(): void {
     for (const member of this.members.removed) {
       this.script.warn(

@@ -1,17 +1,15 @@
 // The part of a run that a migration may need: its schema statements, without the test data.
 import { ErrorCode, type ErrorBody } from '../../language/errors.ts';
 import type { Coded } from '../../language/schema.ts';
-import type { Node } from '../../language/syntax/ast.ts';
 import { parse } from '../../language/syntax/parser.ts';
-import { walk } from '../../language/syntax/walk.ts';
 import type { Variables } from '../../protocol/client.ts';
 import { literal } from '../../protocol/wire-code.ts';
 import { decodeWire, encodeWire, type WireMap } from '../../protocol/wire-value.ts';
 import { dataArgument, schemaCallsIn } from './schema-calls.ts';
+import { variablesRead, writesAny } from './variables.ts';
 
 const FAILED_NOTE =
   '// This raised in the workspace. Things that a callback fails for get the default.';
-const FILLING_METHODS = new Set(['push', 'unshift', 'extend', 'add', 'set', 'assign']);
 
 export interface EndedRun {
   scope: string;
@@ -49,30 +47,4 @@ export function keptCode({ code, vars, error }: EndedRun, procedures: Coded[]): 
     if (needed.has(name)) kept.push(`${name} = ${literal(value)};`);
   }
   return kept.reverse().join('\n');
-}
-
-/** Closures capture nothing, so a callback may read any variable that the query has set. */
-function variablesRead(statement: Node): string[] {
-  const names = new Set<string>();
-  const params = new Set<string>();
-  walk(statement, (node) => {
-    if (node.kind === 'closure') node.params.forEach(({ text }) => params.add(text));
-    if (node.kind === 'for') node.names.forEach(({ text }) => params.add(text));
-    if (node.kind === 'variable' || node.kind === 'call') names.add(node.name.text);
-    if (node.kind === 'assign' && node.assignment.operator) names.add(node.name.text);
-    if ('entries' in node) node.entries.forEach(({ name, value }) => value ?? names.add(name.text));
-  });
-  return [...names].filter((name) => !params.has(name));
-}
-
-function writesAny(statement: Node, names: Set<string>): boolean {
-  let writes = false;
-  walk(statement, (node) => {
-    if (node.kind === 'assign') writes ||= names.has(node.name.text);
-    if (node.kind !== 'chain' || node.head?.kind !== 'variable') return;
-    const last = node.links.at(-1)!;
-    const changes = last.kind === 'method' ? FILLING_METHODS.has(last.name.text) : last.assignment;
-    writes ||= !!changes && names.has(node.head.name.text);
-  });
-  return writes;
 }

@@ -25,6 +25,8 @@ interface Tracked {
   originals: Tracked[];
   /** Its parts, under the names that the calls so far gave them. */
   parts: Map<string, Tracked>;
+  /** For a part that the run made, the name that it got then. */
+  firstName?: string;
   isDeleted?: boolean;
   /** The run filled this field with an initial value or a callback. */
   isFilled?: boolean;
@@ -34,23 +36,32 @@ export interface Trace {
   lineage: Lineage;
   /** The paths of the fields that the run filled. */
   filled: string[];
+  /** By path, the name under which the run made a part that it may have renamed since. */
+  firstNames: Map<string, string>;
 }
 
 export function pathOf(owner: string, name: string): string {
   return `${owner}.${name}`;
 }
 
+/** The owner, and the name within it if there is one. */
+export function splitPath(path: string): [owner: string, name?: string] {
+  return path.split('.') as [string, string?];
+}
+
 export function traceRun(before: Schema, after: Schema, calls: SchemaCall[]): Trace {
   const whole = track({ name: '', mark: '', parts: ownersOf(before) });
   for (const call of calls) replay(call, whole.parts);
 
-  const trace: Trace = { lineage: new Map(), filled: [] };
+  const trace: Trace = { lineage: new Map(), filled: [], firstNames: new Map() };
   for (const [owner, tracked] of pair(ownersOf(after), whole, true)) {
     const { origin } = tracked;
     if (origin) trace.lineage.set(owner.name, origin.name);
+    if (tracked.firstName) trace.firstNames.set(owner.name, tracked.firstName);
     for (const [part, found] of pair(owner.parts, tracked, false)) {
       const path = pathOf(owner.name, part.name);
       if (origin && found.origin) trace.lineage.set(path, pathOf(origin.name, found.origin.name));
+      if (found.firstName) trace.firstNames.set(path, found.firstName);
       if (found.isFilled) trace.filled.push(path);
     }
   }
@@ -103,10 +114,15 @@ function replay(call: SchemaCall, owners: Map<string, Tracked>): void {
   const parts = isOwner ? owners : owner !== undefined && owners.get(owner)?.parts;
   if (!parts || !name) return;
 
+  // The parts that `set_type` and `set_enum` make are first heard of here.
+  const isInNewOwner = isInside && !owners.get(owner!)!.origin;
+  if (isInNewOwner && action === 'ren' && !parts.has(name)) {
+    parts.set(name, { ...track(null), firstName: name });
+  }
   const tracked = parts.get(name);
   if (action === 'add' || action === 'new' || action === 'set') {
     if (tracked && !tracked.isDeleted) return;
-    parts.set(name, { ...track(null), isFilled: !!dataArgument(call) });
+    parts.set(name, { ...track(null), firstName: name, isFilled: !!dataArgument(call) });
   } else if (tracked && (action === 'ren' || action === 'rename')) {
     const taken = newName && parts.get(newName);
     if (!newName || (taken && !taken.isDeleted)) return;

@@ -5,19 +5,14 @@ import { catalog } from '../../engine/builtins.ts';
 import { EMPTY_SCHEMA, named, type Schema } from '../../language/schema.ts';
 import { effectsOf, needsChange } from '../../language/syntax/needs-change.ts';
 import { parse } from '../../language/syntax/parser.ts';
+import { Ancestry } from './ancestry.ts';
 import { writeDiff } from './diff.ts';
 import type { Step } from './journal.ts';
-import { compose, pathOf, selfLineage, traceRun, type Lineage, type Trace } from './lineage.ts';
+import { compose, pathOf, traceRun, type Lineage, type Trace } from './lineage.ts';
 import { dataArgument, schemaCallsIn, type SchemaCall } from './schema-calls.ts';
 import { Script } from './script.ts';
 
 const effectOf = effectsOf(catalog());
-
-/** A scope with a commit history refuses schema changes without a commit, and any other with one. */
-function withCommit(subject: string, script: Script): string {
-  const text = script.text();
-  return text && `try(commit('${subject} from the ThingsQL Playground'));\n\n${text}`;
-}
 
 export interface Migration {
   /** Empty when there is nothing to do. */
@@ -39,28 +34,31 @@ export function writeMigration(checkpoint: Schema, steps: Step[], now: Schema): 
   );
   const script = new Script();
   let reached = checkpoint;
-  let lineage = selfLineage(reached);
+  let ancestry = new Ancestry(reached);
   for (const [at, link] of links.entries()) {
     if (at > lastKept || !changesThings(link)) {
-      lineage = compose(lineage, link.lineage);
+      ancestry.follow(link, link.after);
       continue;
     }
-    writeDiff(script, reached, link.before, lineage);
+    writeDiff(script, reached, link.before, ancestry.lineage);
     warnOfDeletions(script, link);
     script.add(link.code);
     script.endBlock();
     reached = link.after;
-    lineage = selfLineage(reached);
+    ancestry = new Ancestry(reached);
   }
-  writeDiff(script, reached, now, lineage);
-  return { code: withCommit('Migration', script), warnings: script.warnings };
+  writeDiff(script, reached, now, ancestry.lineage);
+  return {
+    code: script.withCommit('Migration from the ThingsQL Playground'),
+    warnings: script.warnings,
+  };
 }
 
 /** The statements that build a schema in an empty collection. */
 export function writeSchema(schema: Schema): string {
   const script = new Script();
   writeDiff(script, EMPTY_SCHEMA, schema, new Map());
-  return withCommit('Schema', script);
+  return script.withCommit('Schema from the ThingsQL Playground');
 }
 
 /** The gaps between steps are links too: tasks and undo change a schema without a step. */

@@ -9,6 +9,8 @@ const SCHEMA_FUNCTION = /^(new|set|mod|del|rename)_(type|enum|procedure)$/;
 export interface SchemaCall {
   /** Such as `mod_type`. A change of the root's type is `to_type` or `to_thing`. */
   name: string;
+  /** The call, or the chain that starts with it. */
+  node: Node;
   args: Node[];
   /** The arguments that are literal strings. */
   texts: (string | undefined)[];
@@ -51,7 +53,7 @@ function calledName({ name, args }: NodeOf<'call'>): string {
 
 function asSchemaCall(node: Node): SchemaCall | undefined {
   if (node.kind === 'call' && SCHEMA_FUNCTION.test(node.name.text)) {
-    return { name: node.name.text, args: node.args, texts: node.args.map(textOf) };
+    return { name: node.name.text, node, args: node.args, texts: node.args.map(textOf) };
   }
   if (node.kind !== 'chain') return undefined;
   const { head, links } = node;
@@ -59,5 +61,5 @@ function asSchemaCall(node: Node): SchemaCall | undefined {
   const onRoot = !head || (head.kind === 'call' && head.name.text === 'root');
   if (!onRoot || link.kind !== 'method' || !/^to_(type|thing)$/.test(link.name.text))
     return undefined;
-  return { name: link.name.text, args: link.args, texts: link.args.map(textOf) };
+  return { name: link.name.text, node, args: link.args, texts: link.args.map(textOf) };
 }

@@ -10,6 +10,7 @@ import {
 } from '../../language/schema.ts';
 import { sameDefinition, widens } from '../model/definition-facts.ts';
 import { definitionCode, modify, setFlag } from '../model/statements.ts';
+import type { DataSteps } from './data-steps.ts';
 import { pathOf, type Lineage } from './lineage.ts';
 import { match, orderRenames, type Match } from './match.ts';
 import type { Script } from './script.ts';
@@ -23,12 +24,14 @@ export class TypeChange {
   /** The definition that each kept field has at this point of the script, by its new name. */
   private readonly current = new Map<string, WrittenDefinition>();
   private readonly script: Script;
+  private readonly data: DataSteps;
 
   /** The definitions in `from` already read as they do after the renames of types and enums. */
-  constructor(script: Script, from: TypeSchema, to: TypeSchema, lineage: Lineage) {
+  constructor(script: Script, from: TypeSchema, to: TypeSchema, lineage: Lineage, data: DataSteps) {
     const prefixes: [string, string] = [pathOf(from.name, ''), pathOf(to.name, '')];
     const isId = ({ definition }: Field): boolean => definition === ID_DEFINITION;
     this.script = script;
+    this.data = data;
     this.from = from;
     this.to = to;
     this.fields = match(from.fields, to.fields, lineage, prefixes, (a, b) => isId(a) === isId(b));
@@ -76,8 +79,14 @@ export class TypeChange {
 
   finish(): void {
     for (const field of this.changedFields()) this.narrow(field);
-    for (const { name, definition } of this.fields.added) {
-      this.modify('add', name, definitionCode(definition));
+    for (const field of this.fields.added) {
+      const initial = isWrapOnly(this.to) ? undefined : this.data.initial?.(this.to, field);
+      this.modify(
+        'add',
+        field.name,
+        definitionCode(field.definition),
+        ...(initial ? [initial] : []),
+      );
     }
     for (const [old, { name, code }] of this.methods.kept) {
       if (old.code !== code) this.modify('mod', name, code);
@@ -91,10 +100,12 @@ export class TypeChange {
       .filter(({ name, definition }) => !sameDefinition(this.current.get(name)!, definition));
   }
 
-  private narrow({ name, definition }: Field): void {
+  private narrow(field: Field): void {
+    const { name, definition } = field;
     if (isWrapOnly(this.to)) return this.redefine(name, definition);
+    const conversion = this.data.conversion?.(this.to, field);
     this.script.warn(
-      `Each ${this.to.name} whose ${name} does not fit the new definition gets the default.`,
+      `Each ${this.to.name} whose ${conversion ? 'converted ' : ''}${name} does not fit the new definition gets the default.`,
     );
     // The node raises only after it has finished, which must not stop the steps that follow.
     const statement = modify(
@@ -103,7 +114,7 @@ export class TypeChange {
       'mod',
       name,
       definitionCode(definition),
-      '|| nil',
+      conversion ?? '|| nil',
     );
     this.script.add(`try(${statement.slice(0, -1)}, operation_err());`);
   }

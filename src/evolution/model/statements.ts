@@ -20,6 +20,12 @@ export function modify(
   return call(`mod_${kind}`, quote(owner), quote(action), quote(name), ...code);
 }
 
+/** The name for an instance in a callback. It starts with `_` where it would read as a value. */
+export function paramFor(type: string): string {
+  const name = type[0].toLowerCase() + type.slice(1);
+  return /^(nil|true|false|inf|nan|if|for|return|break|continue)$/.test(name) ? `_${name}` : name;
+}
+
 export function setFlag(type: string, flag: Flag, isOn: boolean): string {
   return call('mod_type', quote(type), quote(flag), String(isOn));
 }
@@ -45,7 +51,7 @@ export function setEnum(name: string, members: Coded[], methods: Coded[]): strin
   return call('set_enum', quote(name), thingCode([...members, ...methodEntries(methods)], 0));
 }
 
-function flagArguments(flags: Flag[]): string[] {
+export function flagArguments(flags: Flag[]): string[] {
   return flags.length ? [flags.join(' | ').toUpperCase()] : [];
 }
 

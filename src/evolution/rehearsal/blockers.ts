@@ -1,18 +1,11 @@
 // When a node refuses a change, finds the stored things that stand in its way.
-import {
-  isWrapOnly,
-  named,
-  partnerOf,
-  type RelationEnd,
-  type Schema,
-} from '../../language/schema.ts';
+import { named, partnerOf, type RelationEnd, type Schema } from '../../language/schema.ts';
 import type { Client } from '../../protocol/client.ts';
+import { fieldsOfEnum, holdersCode } from '../migration/data-steps.ts';
 import type { SchemaCall } from '../migration/schema-calls.ts';
-import { mentions, relatableBase, containerOf, parsed } from '../model/definition-facts.ts';
+import { relatableBase, parsed } from '../model/definition-facts.ts';
 import type { Findings } from './findings.ts';
 import { idsIn, type Things } from './things.ts';
-
-const HELD_VALUES = { one: '[value]', list: 'value', map: 'value.values()', set: '[]' };
 
 /** The copy as the refused change left it. */
 export interface Scene {
@@ -44,23 +37,13 @@ async function findHolders(
   findings: Findings,
 ): Promise<void> {
   if (!named(named(schema.enums, owner)?.members ?? [], member)) return;
-  for (const type of schema.types.filter((item) => !isWrapOnly(item))) {
-    for (const { name: field, definition } of type.fields) {
-      if (typeof definition !== 'string' || !mentions(definition, owner)) continue;
-      const code = `wanted = ${owner}{${member}};
-        type_all(holder).filter(|instance| {
-          value = instance[field];
-          !is_nil(value) && ${HELD_VALUES[containerOf(parsed(definition)!)]}.has(wanted);
-        }).map(|instance| instance.id());`;
-      const ids = (await client.query(scope, code, { holder: type.name, field })) as number[];
-      const group = {
-        severity: 'breaks',
-        type: type.name,
-        summary: `${field} holds the member`,
-      } as const;
-      for (const id of ids.sort((a, b) => a - b))
-        findings.add(group, id, () => `${owner}{${member}}`);
-    }
+  for (const holder of fieldsOfEnum(schema, owner)) {
+    const code = `${holdersCode(holder, owner, member)}.map(|instance| instance.id());`;
+    const ids = (await client.query(scope, code)) as number[];
+    const summary = `${holder.field} holds the member`;
+    const group = { severity: 'breaks', type: holder.type, summary } as const;
+    for (const id of ids.sort((a, b) => a - b))
+      findings.add(group, id, () => `${owner}{${member}}`);
   }
 }
 

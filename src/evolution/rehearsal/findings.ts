@@ -6,6 +6,8 @@ export interface Finding {
   type: string;
   /** Follows the count and the type, as in `3 Person: age changes`. */
   summary: string;
+  /** For a value that changes or does not fit: its field, as `Type.field` after the change. */
+  path?: string;
   count: number;
   examples: { id: number; text: string }[];
 }

@@ -101,7 +101,11 @@ function reportMisfits(misfits: Misfit[], things: Things, findings: Findings): v
       : `${field} does not fit, and gets the default`;
     const result = things.get(id)?.values.get(field);
     const becomes = result === undefined ? '' : ` → ${shortText(result)}`;
-    findings.add({ severity: 'breaks', type, summary }, id, () => failure ?? value + becomes);
+    findings.add(
+      { severity: 'breaks', type, summary, path: pathOf(type, field) },
+      id,
+      () => failure ?? value + becomes,
+    );
   }
 }
 
@@ -114,8 +118,8 @@ function compare(
 ): void {
   const reported = new Set(misfits.map(({ id, field }) => `${id} ${field}`));
   for (const [id, old] of before) {
-    const alters = (summary: string, describe: () => string): void =>
-      findings.add({ severity: 'alters', type: old.type, summary }, id, describe);
+    const alters = (summary: string, describe: () => string, path?: string): void =>
+      findings.add({ severity: 'alters', type: old.type, summary, path }, id, describe);
     const thing = after.get(id);
     if (!thing || thing.type === 'thing') {
       alters(thing ? 'becomes a plain thing' : 'is no longer stored', () =>
@@ -131,7 +135,11 @@ function compare(
       if (reported.has(`${id} ${field}`)) continue;
       if (oldValue === undefined) alters(`gains ${field}`, () => shortText(value));
       else if (valueText(oldValue) !== valueText(value)) {
-        alters(`${field} changes`, () => `${shortText(oldValue)} → ${shortText(value)}`);
+        alters(
+          `${field} changes`,
+          () => `${shortText(oldValue)} → ${shortText(value)}`,
+          pathOf(thing.type, field),
+        );
       } else if (origin !== field)
         alters(`${origin} is now called ${field}`, () => shortText(value));
     }

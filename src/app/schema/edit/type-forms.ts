@@ -4,6 +4,7 @@ import {
   definitionCode,
   modify,
   newType,
+  paramFor,
   setFlag,
 } from '../../../evolution/model/statements.ts';
 import { ID_DEFINITION } from '../../../language/definition.ts';
@@ -43,12 +44,6 @@ function flagInputs(flags: Flag[]): Record<Flag, Input> {
     initial: flags.includes(flag) ? 'on' : '',
   });
   return { wpo: input('wpo'), hid: input('hid'), idx: input('idx') };
-}
-
-/** The name for an instance in a callback. It starts with `_` where it would read as a value. */
-function paramFor(type: string): string {
-  const name = type[0].toLowerCase() + type.slice(1);
-  return /^(nil|true|false|inf|nan|if|for|return|break|continue)$/.test(name) ? `_${name}` : name;
 }
 
 function unrelate({ type, field }: RelationEnd): string {

@@ -1,0 +1,44 @@
+// A file's claims are the paths that it has defined at some time. They tell what the user removed
+// from it apart from what it never defined.
+import type { Schema } from '../../language/schema.ts';
+import { selfLineage, splitPath } from '../migration/lineage.ts';
+import { relationPath, ROOT_PATH } from './outline.ts';
+
+/**
+ * One list of paths for each design that the file has held, the latest last. A file that is emptied
+ * and used for other types starts a new list.
+ */
+export type ClaimHistory = string[][];
+
+const MAX_DESIGNS = 8;
+const MAX_PATHS = 5000;
+
+export function pathsIn(schema: Schema): string[] {
+  return [
+    ...[...selfLineage(schema).keys()].filter(Boolean),
+    ...schema.relations.flat().map(({ type, field }) => relationPath(type, field)),
+    ...(schema.rootType ? [ROOT_PATH] : []),
+  ];
+}
+
+function designsWith(history: ClaimHistory, paths: string[]): ClaimHistory {
+  const owners = new Set(paths.map((path) => splitPath(path)[0] || path));
+  return history.filter((design) => design.some((path) => owners.has(path)));
+}
+
+export function withClaims(history: ClaimHistory, paths: string[]): ClaimHistory {
+  if (!paths.length) return history;
+  const same = designsWith(history, paths);
+  const merged = [...new Set([...paths, ...same.flat()])].slice(0, MAX_PATHS);
+  return [...history.filter((design) => !same.includes(design)), merged].slice(-MAX_DESIGNS);
+}
+
+export function withoutClaims(history: ClaimHistory, paths: string[]): ClaimHistory {
+  return history.map((design) => design.filter((path) => !paths.includes(path)));
+}
+
+/** The claims of a file that now has these paths. */
+export function claimsOf(history: ClaimHistory, paths: string[]): string[] {
+  const same = designsWith(history, paths);
+  return same.length ? same.flat() : (history.at(-1) ?? []);
+}
