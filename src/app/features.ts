@@ -34,6 +34,8 @@ export interface PanelSpec {
   /** Upper: Result 10, Changes 20. Lower: History 10, Events 20. */
   order: number;
   load: Loader;
+  /** An upper panel that gets more of the window while it shows. */
+  large?: boolean;
   /** Shown after the title, such as a count. */
   Badge?: ComponentType;
 }

@@ -16,6 +16,7 @@ export interface Version {
 export interface StoredFile {
   name: string;
   text: string;
+  setUp?: number;
   version: Version;
 }
 
@@ -34,8 +35,8 @@ export function newFileId(): number {
   return lastFileId;
 }
 
-export function putFile(id: number, { name, text, version }: StoredFile): Edit {
-  return { table: 'files', id, bytes: sealValue({ name, text, version }) };
+export function putFile(id: number, { name, text, setUp, version }: StoredFile): Edit {
+  return { table: 'files', id, bytes: sealValue({ name, text, version, ...(setUp && { setUp }) }) };
 }
 
 /** Stores a draft. Text that another tab stored meanwhile is kept too, in a file of its own. */
@@ -58,7 +59,7 @@ function editsFor(draft: Draft, stored: StoredFile | undefined): Edit[] {
     return [edit];
   if (draft.removed) return [];
   const name = stored.name.replace(/(\.[^.]*)?$/, ' (other tab)$1');
-  return [edit, putFile(newFileId(), { ...stored, name })];
+  return [edit, putFile(newFileId(), { ...stored, name, setUp: undefined })];
 }
 
 function keyOf(workspace: string, draft: Draft): string {

@@ -7,6 +7,7 @@ import { decodeWire, encodeWire, type WireValue } from '../protocol/wire-value.t
 export interface SharedFile {
   name: string;
   text: string;
+  setUp?: number;
 }
 
 export interface SharedWork {
@@ -48,7 +49,9 @@ export function isShareFragment(fragment: string): boolean {
 
 /** The fragment, with its `#`. Throws a ShareLinkError for work that no link can hold. */
 export async function encodeShareFragment(work: SharedWork): Promise<string> {
-  const files = work.files.map(({ name, text }) => [name, text]);
+  const files = work.files.map(({ name, text, setUp }) =>
+    setUp ? [name, text, setUp] : [name, text],
+  );
   const packed = encodeWire([files, work.active, work.scope, work.data]);
   if (packed.length > MAX_UNPACKED_SIZE || files.length > MAX_FILES) {
     throw new ShareLinkError('too-large');
@@ -83,9 +86,9 @@ export async function decodeShareFragment(fragment: string): Promise<SharedWork>
 function readWork(value: WireValue): SharedWork {
   const [entries, active, scope, data] = Array.isArray(value) ? value : [];
   const files = (Array.isArray(entries) ? entries : []).map((entry) => {
-    const [name, text] = Array.isArray(entry) ? entry : [];
+    const [name, text, setUp] = Array.isArray(entry) ? entry : [];
     if (typeof name !== 'string' || typeof text !== 'string') throw new ShareLinkError('damaged');
-    return { name, text };
+    return { name, text, ...(typeof setUp === 'number' && { setUp }) };
   });
   if (files.length > MAX_FILES) throw new ShareLinkError('too-large');
   if (typeof active !== 'number' || !files[active] || typeof scope !== 'string') {

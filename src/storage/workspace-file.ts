@@ -9,7 +9,7 @@ const SIGNATURE = byteStringToBytes('THINGSQL\0');
 
 export interface WorkspaceContent {
   name: string;
-  files: readonly { name: string; text: string }[];
+  files: readonly { name: string; text: string; setUp?: number }[];
   /** From `Playground.snapshot()`. Without it, the workspace starts as a fresh node. */
   snapshot?: Uint8Array;
 }
@@ -19,7 +19,11 @@ export function encodeWorkspaceFile({
   files,
   snapshot,
 }: WorkspaceContent): Uint8Array<ArrayBuffer> {
-  const content = { name, files: files.map(({ name, text }) => ({ name, text })), snapshot };
+  const content = {
+    name,
+    files: files.map(({ name, text, setUp }) => ({ name, text, ...(setUp && { setUp }) })),
+    snapshot,
+  };
   return concatBytes([SIGNATURE, sealValue(content)]) as Uint8Array<ArrayBuffer>;
 }
 
@@ -47,7 +51,10 @@ function isContent(content: WorkspaceContent | null): content is WorkspaceConten
     typeof content?.name === 'string' &&
     Array.isArray(content.files) &&
     content.files.every(
-      (file) => typeof file?.name === 'string' && typeof file.text === 'string',
+      (file) =>
+        typeof file?.name === 'string' &&
+        typeof file.text === 'string' &&
+        Number.isInteger(file.setUp ?? 0),
     ) &&
     (content.snapshot === undefined || content.snapshot instanceof Uint8Array)
   );

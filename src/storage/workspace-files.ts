@@ -10,6 +10,8 @@ export interface WorkspaceFile {
   id: number;
   name: string;
   text: string;
+  /** For a set-up file, which Run fresh runs first: lower numbers go before higher ones. */
+  setUp?: number;
 }
 
 export type FilesEvent =
@@ -55,13 +57,13 @@ export class WorkspaceFiles {
   list(): WorkspaceFile[] {
     return [...new Map<number, StoredFile>([...this.stored, ...this.drafts])]
       .filter(([id]) => !this.drafts.get(id)?.removed)
-      .map(([id, { name, text }]) => ({ id, name, text }))
+      .map(([id, { name, text, setUp }]) => ({ id, name, text, ...(setUp && { setUp }) }))
       .sort((a, b) => a.id - b.id);
   }
 
-  add(name: string, text = ''): WorkspaceFile {
+  add(name: string, text = '', setUp?: number): WorkspaceFile {
     const id = newFileId();
-    this.queue({ id, name, text });
+    this.queue({ id, name, text, setUp });
     return { id, name, text };
   }
 
@@ -72,6 +74,10 @@ export class WorkspaceFiles {
 
   rename(id: number, name: string): void {
     this.edit(id, { name });
+  }
+
+  markAsSetUp(id: number, setUp: number | undefined): void {
+    this.edit(id, { setUp });
   }
 
   remove(id: number): void {
@@ -157,8 +163,8 @@ export class WorkspaceFiles {
 function isSameList(a: WorkspaceFile[], b: WorkspaceFile[]): boolean {
   return (
     a.length === b.length &&
-    a.every(
-      ({ id, name, text }, at) => id === b[at].id && name === b[at].name && text === b[at].text,
+    a.every((file, at) =>
+      (['id', 'name', 'text', 'setUp'] as const).every((key) => file[key] === b[at][key]),
     )
   );
 }

@@ -4,7 +4,7 @@ import { useMemo, type ReactElement, type ReactNode } from 'react';
 import './code.css';
 import { editorGutters } from '../../editor/index.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
-import { selectFile, useFiles, writeFile } from '../state/files.ts';
+import { selectFile, setUpFiles, useFiles, writeFile } from '../state/files.ts';
 import { perform } from '../state/perform.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -80,6 +80,18 @@ function FileTools(): ReactElement {
   );
 }
 
+function titleOf(file: WorkspaceFile, files: WorkspaceFile[]): ReactNode {
+  if (!file.setUp) return file.name;
+  return (
+    <>
+      {file.name}
+      <span aria-hidden className="badge set-up-badge" title="Run fresh runs this file first">
+        set-up {setUpFiles(files).indexOf(file) + 1}
+      </span>
+    </>
+  );
+}
+
 export function EditorPane(): ReactNode {
   const { files, active } = useFiles();
   const workspaceId = useWorkspace((state) => state.current?.id);
@@ -99,7 +111,7 @@ export function EditorPane(): ReactNode {
   return (
     <Tabs
       label="Files"
-      tabs={files.map(({ id, name }) => ({ id: String(id), title: name }))}
+      tabs={files.map((file) => ({ id: String(file.id), title: titleOf(file, files) }))}
       selected={String(active.id)}
       onSelect={(id) => selectFile(Number(id))}
       tools={<FileTools />}

@@ -1,5 +1,6 @@
-import { Download, Pencil, Trash2, WandSparkles } from 'lucide-react';
+import { Download, ListStart, Pencil, Trash2, WandSparkles } from 'lucide-react';
 import type { Command } from '../features.ts';
+import { toggleSetUp, useFiles } from '../state/files.ts';
 import {
   deleteActiveFile,
   downloadActiveFile,
@@ -23,6 +24,18 @@ export const FILE_COMMANDS: Command[] = [
     icon: Pencil,
     workbenchOnly: true,
     run: renameActiveFile,
+  },
+  {
+    id: 'set-up-file',
+    get title() {
+      return useFiles.getState().active?.setUp ? 'Unmark as set-up' : 'Mark as set-up';
+    },
+    icon: ListStart,
+    workbenchOnly: true,
+    run() {
+      const { active } = useFiles.getState();
+      if (active) toggleSetUp(active);
+    },
   },
   {
     id: 'download-file',

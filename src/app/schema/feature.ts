@@ -14,7 +14,9 @@ function needsCollection(): string | undefined {
 }
 
 export default {
-  panels: [{ id: 'schema', title: 'Schema', pane: 'upper', order: 30, load: loadPanel }],
+  panels: [
+    { id: 'schema', title: 'Schema', pane: 'upper', order: 30, large: true, load: loadPanel },
+  ],
   views: { schema: loadPanel },
   commands: [
     {

@@ -1,12 +1,12 @@
-import type { ComponentProps, ReactElement } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import type { ReactElement } from 'react';
+import { Panel, Separator } from 'react-resizable-panels';
 import type { PanelSpec } from '../features.ts';
 import { showPanel, useLayout } from '../state/layout.ts';
-import { usePreferences } from '../state/preferences.ts';
 import { Boundary, Lazy } from '../ui/Lazy.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { useNarrowScreen } from './narrow-screen.ts';
 import { features } from './registry.ts';
+import { Split } from './Split.tsx';
 
 type Tab = Omit<PanelSpec, 'pane' | 'order'>;
 
@@ -17,6 +17,20 @@ const upper = panels.filter(({ pane }) => pane === 'upper');
 const lower = panels.filter(({ pane }) => pane === 'lower');
 const side = panels.find(({ pane }) => pane === 'side')!;
 const Editor = features.find((feature) => feature.editor)!.editor!;
+
+/** In percent, for while a large panel shows. */
+const LARGE_SIZES = {
+  phone: { 'editor-pane': 32, 'panels-pane': 68 },
+  columns: { 'explorer-pane': 13, 'editor-pane': 33, 'panels-pane': 54 },
+  rows: { 'upper-pane': 100, 'lower-pane': 0 },
+};
+
+function useIsLargeAmong(tabs: Tab[]): boolean {
+  return useLayout(({ recentPanels }) => {
+    const [shown] = recentPanels.flatMap((id) => tabs.filter((tab) => tab.id === id));
+    return !!shown?.large;
+  });
+}
 
 function PanelTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactElement {
   const recent = useLayout((state) =>
@@ -45,22 +59,11 @@ function PanelTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactElemen
   );
 }
 
-/** Panes whose sizes are remembered. */
-function Split({ id, ...rest }: ComponentProps<typeof Group> & { id: string }): ReactElement {
-  return (
-    <Group
-      id={id}
-      defaultLayout={usePreferences.getState().paneSizes[id]}
-      onLayoutChanged={(sizes, { isUserInteraction }) => {
-        if (!isUserInteraction) return;
-        usePreferences.setState(({ paneSizes }) => ({ paneSizes: { ...paneSizes, [id]: sizes } }));
-      }}
-      {...rest}
-    />
-  );
-}
-
 export function Workbench(): ReactElement {
+  const isWide = useIsLargeAmong(upper);
+  // Choosing a lower panel gives that its height back.
+  const isTall = useIsLargeAmong([...upper, ...lower]);
+  const isLargeOnPhone = useIsLargeAmong(panels);
   const editor = (
     <Boundary>
       <Editor />
@@ -68,7 +71,12 @@ export function Workbench(): ReactElement {
   );
   if (useNarrowScreen()) {
     return (
-      <Split key="phone" id="phone" orientation="vertical">
+      <Split
+        key="phone"
+        id="phone"
+        large={isLargeOnPhone && LARGE_SIZES.phone}
+        orientation="vertical"
+      >
         <Panel id="editor-pane" defaultSize="52%" minSize={40}>
           {editor}
         </Panel>
@@ -80,7 +88,7 @@ export function Workbench(): ReactElement {
     );
   }
   return (
-    <Split key="columns" id="columns">
+    <Split key="columns" id="columns" large={isWide && LARGE_SIZES.columns}>
       <Panel id="explorer-pane" defaultSize="17%" minSize={190} collapsible>
         <aside className="panel side-pane" aria-label={side.title}>
           <Lazy load={side.load} props={{}} />
@@ -92,7 +100,7 @@ export function Workbench(): ReactElement {
       </Panel>
       <Separator className="splitter" aria-label="Editor width" />
       <Panel id="panels-pane" defaultSize="37%" minSize={260}>
-        <Split id="rows" orientation="vertical">
+        <Split id="rows" large={isTall && LARGE_SIZES.rows} orientation="vertical">
           <Panel id="upper-pane" defaultSize="62%" minSize={120}>
             <PanelTabs label="Output" tabs={upper} />
           </Panel>

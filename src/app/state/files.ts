@@ -68,6 +68,17 @@ export function renameFile(id: number, name: string): void {
   publishEdit();
 }
 
+/** The files that Run fresh runs first, in the order in which they were marked. */
+export function setUpFiles(files: WorkspaceFile[]): WorkspaceFile[] {
+  return files.filter(({ setUp }) => setUp).sort((a, b) => a.setUp! - b.setUp!);
+}
+
+export function toggleSetUp({ id, setUp }: WorkspaceFile): void {
+  const last = setUpFiles(useFiles.getState().files).at(-1)?.setUp ?? 0;
+  source?.markAsSetUp(id, setUp ? undefined : last + 1);
+  publishEdit();
+}
+
 export function removeFile(id: number): void {
   source?.remove(id);
   publishEdit();

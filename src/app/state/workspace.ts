@@ -152,7 +152,7 @@ export async function createWorkspace(content: NewWorkspace): Promise<void> {
 
 async function filesInMemory(files: WorkspaceContent['files']): Promise<WorkspaceFiles> {
   const inMemory = await WorkspaceFiles.open(new MemoryStore(), randomId());
-  for (const { name, text } of files) inMemory.add(name, text);
+  for (const { name, text, setUp } of files) inMemory.add(name, text, setUp);
   return inMemory;
 }
 
