@@ -27,12 +27,12 @@ export const FILE_COMMANDS: Command[] = [
   },
   {
     id: 'set-up-file',
-    get title() {
+    get title(): string {
       return useFiles.getState().active?.setUp ? 'Unmark as set-up' : 'Mark as set-up';
     },
     icon: ListStart,
     workbenchOnly: true,
-    run() {
+    run(): void {
       const { active } = useFiles.getState();
       if (active) toggleSetUp(active);
     },
