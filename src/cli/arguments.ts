@@ -4,11 +4,12 @@ export const HELP = `Usage:
   thingsql [--port N]                      Serve the playground and /embed.js on 127.0.0.1
   thingsql run FILE... [--scope S]         Run scripts (- is standard input), print the last result
   thingsql check PATH...                   Run the examples in Markdown files and folders
-  thingsql serve [--port N] [--ws-port N]  Start an in-memory node for ThingsDB connectors
+  thingsql serve [--port N]                Start an in-memory node for ThingsDB connectors
 
 Options:
   --port N         Where to listen; 0 takes a free port (playground: 4780, serve: 9200)
-  --ws-port N      Also accept WebSocket connections on this port
+  --ws-port N      Let serve also accept WebSocket connections on this port
+  --http-port N    Let serve also answer ThingsDB's HTTP API on this port
   --scope S        The scope to run in (//stuff)
   --allow-modules  Let run, check and serve execute JavaScript modules, with no sandbox
   -h, --help       Show this text`;
@@ -21,6 +22,7 @@ export interface Options {
   paths: string[];
   port?: number;
   wsPort?: number;
+  httpPort?: number;
   scope?: string;
   allowModules: boolean;
 }
@@ -30,6 +32,7 @@ export type Command = Options & { name: keyof typeof COMMANDS | 'help' };
 const OPTIONS = {
   port: { type: 'string' },
   'ws-port': { type: 'string' },
+  'http-port': { type: 'string' },
   scope: { type: 'string' },
   'allow-modules': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -39,7 +42,7 @@ const COMMANDS = {
   site: { options: ['port'], operand: null },
   run: { options: ['scope', 'allow-modules'], operand: 'file (or - for standard input)' },
   check: { options: ['allow-modules'], operand: 'Markdown file or folder' },
-  serve: { options: ['port', 'ws-port', 'allow-modules'], operand: null },
+  serve: { options: ['port', 'ws-port', 'http-port', 'allow-modules'], operand: null },
 };
 
 export function parseCommand(args: string[]): Command {
@@ -63,6 +66,7 @@ export function parseCommand(args: string[]): Command {
     paths,
     port: parsePort('port', values.port),
     wsPort: parsePort('ws-port', values['ws-port']),
+    httpPort: parsePort('http-port', values['http-port']),
     scope: values.scope,
     allowModules: values['allow-modules'] ?? false,
   };

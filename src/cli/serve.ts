@@ -1,28 +1,33 @@
-import { createServer as createHttpServer, type Server as HttpServer } from 'node:http';
-import { createServer, type Server, type Socket } from 'node:net';
-import { type Engine, warmUp } from '../engine/index.ts';
-import { encodePackage, NO_DATA, PackageReader, type Package } from '../protocol/package.ts';
+import type { Server } from 'node:net';
+import { warmUp } from '../engine/index.ts';
 import type { Options } from './arguments.ts';
 import { touchHeap } from './large-heap-thread.ts';
 import { listen, LOOPBACK } from './listen.ts';
+import { createHttpApi } from './serve-http.ts';
+import { createSocketServer, createWebSocketServer } from './serve-sockets.ts';
 import { startEngine } from './start-engine.ts';
 
 const DEFAULT_PORT = 9200;
-// Below this size, copying the body behind its header is cheaper than a second write.
-const LARGE_BODY = 16 * 1024;
+/** Queries run one at a time, so this is also how long one can hold up the other clients. */
+const MAX_RUN_SECONDS = 20;
 
 export async function serveNode(options: Options): Promise<void> {
-  const engine = await startEngine(options);
-  const sockets = createSocketServer(engine);
+  const engine = await startEngine(options, { maxRunSeconds: MAX_RUN_SECONDS });
+  const servers: Server[] = [];
   const lines = ['An in-memory node: user admin, password pass, collection stuff.'];
+  const start = async (label: string, server: Server, port: number): Promise<void> => {
+    servers.push(server);
+    lines.push(`${label}${LOOPBACK}:${await listen(server, port)}`);
+  };
+
+  const { port = DEFAULT_PORT, wsPort, httpPort } = options;
   try {
-    lines.push(`Socket:    ${LOOPBACK}:${await listen(sockets, options.port ?? DEFAULT_PORT)}`);
-    if (options.wsPort !== undefined) {
-      const port = await listen(await createWebSocketServer(engine), options.wsPort);
-      lines.push(`WebSocket: ws://${LOOPBACK}:${port}`);
-    }
+    await start('Socket:    ', createSocketServer(engine), port);
+    if (wsPort !== undefined)
+      await start('WebSocket: ws://', await createWebSocketServer(engine), wsPort);
+    if (httpPort !== undefined) await start('HTTP API:  http://', createHttpApi(engine), httpPort);
   } catch (error) {
-    sockets.close();
+    for (const server of servers) server.close();
     engine.close();
     throw error;
   }
@@ -30,84 +35,4 @@ export async function serveNode(options: Options): Promise<void> {
   touchHeap();
   await warmUp();
   console.log(lines.join('\n'));
-}
-
-/** Joins a byte stream to the engine. A stream that cannot be read is dropped, and only that one. */
-function attach(engine: Engine, send: (reply: Package) => void, drop: () => void) {
-  const connection = engine.connect(send);
-  const reader = new PackageReader();
-  let dropped = false;
-  function read(chunk: Buffer): void {
-    if (dropped) return;
-    // A plain view, since slicing a Buffer is slow and a second array class slows the readers.
-    const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
-    try {
-      for (const request of reader.read(bytes)) connection.receive(request);
-    } catch (error) {
-      console.error(`thingsql: closed a connection: ${(error as Error).message}`);
-      dropped = true;
-      drop();
-    }
-  }
-  return {
-    close: () => connection.close(),
-    // Outside a microtask V8 works out a position for every throw, which makes `try` three times as slow.
-    read: (chunk: Buffer) => queueMicrotask(() => read(chunk)),
-  };
-}
-
-function createSocketServer(engine: Engine): Server {
-  return createServer({ noDelay: true }, (socket) => {
-    const { read, close } = attach(
-      engine,
-      (reply) => writePackage(socket, reply),
-      () => socket.destroySoon(),
-    );
-    socket.on('data', read).on('close', close);
-    socket.on('error', () => socket.destroy());
-  });
-}
-
-function writePackage(socket: Socket, reply: Package): void {
-  if (!socket.writable) return;
-  if (reply.data.length < LARGE_BODY) return void socket.write(encodePackage(reply));
-  const header = encodePackage({ ...reply, data: NO_DATA });
-  new DataView(header.buffer).setUint32(0, reply.data.length, true);
-  socket.cork();
-  socket.write(header);
-  socket.write(reply.data);
-  socket.uncork();
-}
-
-async function createWebSocketServer(engine: Engine): Promise<HttpServer> {
-  const { WebSocketServer } = await import('ws');
-  const webSockets = new WebSocketServer({ noServer: true });
-  const server = createHttpServer((_request, response) => {
-    response.writeHead(426, { Upgrade: 'websocket' }).end('This port takes WebSockets only.\n');
-  });
-  return server.on('upgrade', (request, socket, head) => {
-    if (!isLocalOrigin(request.headers.origin)) {
-      socket.on('error', () => socket.destroy());
-      socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
-      return;
-    }
-    webSockets.handleUpgrade(request, socket, head, (webSocket) => {
-      const { read, close } = attach(
-        engine,
-        (reply) => webSocket.send(encodePackage(reply)),
-        () => webSocket.close(1002),
-      );
-      webSocket.on('message', read).on('close', close);
-      webSocket.on('error', () => webSocket.terminate());
-    });
-  });
-}
-
-/**
- * Any site that the user visits may open a WebSocket to loopback, and the password is public.
- * Browsers always name the page's origin; connectors name none.
- */
-function isLocalOrigin(origin: string | undefined): boolean {
-  if (origin === undefined) return true;
-  return /^https?:\/\/(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/.test(origin);
 }

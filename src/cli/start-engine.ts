@@ -1,4 +1,4 @@
-import { Engine } from '../engine/index.ts';
+import { Engine, type EngineHost } from '../engine/index.ts';
 import type { ModuleActivity } from '../protocol/playground.ts';
 import type { Options } from './arguments.ts';
 
@@ -7,8 +7,11 @@ function printConsole(activity: ModuleActivity): void {
 }
 
 /** A fresh node: `admin`/`pass`, and the collection `stuff`. */
-export async function startEngine(options: Pick<Options, 'allowModules'>): Promise<Engine> {
-  if (!options.allowModules) return new Engine();
+export async function startEngine(
+  options: Pick<Options, 'allowModules'>,
+  host: Partial<EngineHost> = {},
+): Promise<Engine> {
+  if (!options.allowModules) return new Engine(host);
   const { nodeModuleHost } = await import('../modules/node-host.ts');
-  return new Engine({ modules: nodeModuleHost(), onModuleActivity: printConsole });
+  return new Engine({ ...host, modules: nodeModuleHost(), onModuleActivity: printConsole });
 }

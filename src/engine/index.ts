@@ -1,4 +1,6 @@
 // The engine's entry: all that the outside may use of it. `builtins.ts` is the other one.
+export { packedToJson } from './formats/json/from-packed.ts';
+export { MAX_JSON_NESTING } from './formats/json/syntax.ts';
 export { applyRecord } from './formats/records/apply.ts';
 export { Journal, type Recorded } from './formats/records/journal.ts';
 export { takeSnapshot } from './formats/records/snapshot.ts';

@@ -10,7 +10,7 @@ export const CLOSE_LIST = 93;
 export const OPEN_OBJECT = 123;
 export const CLOSE_OBJECT = 125;
 
-const MAX_JSON_NESTING = 127;
+export const MAX_JSON_NESTING = 127;
 
 /** `depth` counts the arrays and objects that are open. */
 export function checkJsonNesting(depth: number): void {
