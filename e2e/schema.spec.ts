@@ -150,6 +150,26 @@ test('a migration keeps renames and callbacks through a reload, and follows undo
   await expect(dialog(page)).toContainText('it takes the checkpoint to today’s schema');
 });
 
+test('dumps that are dropped on the page import, one after the other', async ({ page }) => {
+  await openApp(page);
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      for (const name of ['blog.mp', '2nd copy'])
+        transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [...readFileSync(`${FIXTURES}/blog.mp`)],
+  );
+  await editor(page).dispatchEvent('drop', { dataTransfer });
+  await button(page, 'Import').click();
+  await expect(dialog(page).getByRole('textbox')).toHaveValue('_2nd_copy');
+  await button(page, 'Import').click();
+  await expect(scopeSelect(page)).toHaveValue('//_2nd_copy');
+  await expect(scopeSelect(page)).toContainText('//blog');
+  await expect(box(page, 'Post')).toHaveAccessibleName('type Post, 2 instances');
+});
+
 test("both of a real node's exports come in, a damaged one does not, and a dump goes out", async ({
   page,
 }) => {

@@ -7,6 +7,8 @@ import {
   isWorkspaceFile,
   WORKSPACE_EXTENSION,
 } from '../../storage/workspace-file.ts';
+import { isDump } from '../schema/transfer/export-file.ts';
+import { offerImport } from '../schema/transfer/offered-file.ts';
 import { addFile } from '../state/files.ts';
 import { showPanel } from '../state/layout.ts';
 import { messageOf, showNotice } from '../state/notices.ts';
@@ -60,12 +62,13 @@ async function openFile(file: File): Promise<void> {
   if (!isWorkspace) checkFileSize(file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
   if (isWorkspace || isWorkspaceFile(bytes)) return createWorkspace(decodeWorkspaceFile(bytes));
+  if (isDump(bytes)) return offerImport({ name: file.name, dump: bytes });
   const text = decodeText(bytes);
   if (/\.json$/i.test(file.name)) await importJson(file.name, text);
   else addFile(file.name, text);
 }
 
-/** A script becomes a tab, JSON becomes data, and a workspace file a new workspace. */
+/** A script becomes a tab, JSON becomes data, a dump a collection, and a workspace file a new workspace. */
 export async function openFiles(files: File[]): Promise<void> {
   for (const file of files) {
     await openFile(file).catch((failure) =>

@@ -13,12 +13,20 @@ import { CodeView } from '../parts/CodeView.tsx';
 import { CollectionNameField, TasksField } from './ImportFields.tsx';
 import { importQuery, intoEmptyCollection } from './collection.ts';
 import { readExportFile, type ExportFile } from './export-file.ts';
+import { offeredFile } from './offered-file.ts';
 import { useAttempt } from './use-attempt.tsx';
+
+function collectionNameFor(fileName: string): string {
+  return fileName
+    .split('.')[0]
+    .replace(/\W+/g, '_')
+    .replace(/^(?=\d)/, '_');
+}
 
 export default function ImportDialog(): ReactElement {
   const remoteName = useSession((state) => state.remoteName);
-  const [file, setFile] = useState<ExportFile & { name: string }>();
-  const [name, setName] = useState('');
+  const [file, setFile] = useState(offeredFile);
+  const [name, setName] = useState(collectionNameFor(offeredFile?.name ?? ''));
   const [withTasks, setWithTasks] = useState(false);
   const { attempt, isBusy, failureNote } = useAttempt();
 
@@ -28,11 +36,7 @@ export default function ImportDialog(): ReactElement {
     setFile(undefined);
     checkFileSize(picked.size);
     setFile({ ...readExportFile(new Uint8Array(await picked.arrayBuffer())), name: picked.name });
-    const stem = picked.name
-      .split('.')[0]
-      .replace(/\W+/g, '_')
-      .replace(/^(?=\d)/, '_');
-    setName(stem);
+    setName(collectionNameFor(picked.name));
   }
 
   async function importFile(chosen: ExportFile): Promise<void> {

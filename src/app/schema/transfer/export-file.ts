@@ -7,7 +7,7 @@ import { checkFileSize, decodeText, TextFileError } from '../../../storage/decod
 export type ExportFile = { dump: Uint8Array; code?: undefined } | { code: string };
 
 /** A dump is an array that starts with a 16-bit number, and then a short string. */
-function isDump(bytes: Uint8Array): boolean {
+export function isDump(bytes: Uint8Array): boolean {
   const [tag] = bytes;
   const at = tag === 0xdc ? 3 : tag === 0xdd ? 5 : tag >> 4 === 9 ? 1 : 0;
   return at > 0 && bytes[at] === 0xcd && bytes[at + 3] >> 5 === 5;
