@@ -10,7 +10,7 @@ import { Client } from '../src/protocol/client.ts';
 import { encodePackage, PackageReader, PackageType } from '../src/protocol/package.ts';
 
 const CLI = path.resolve('dist/cli.js');
-const [PORT, WS_PORT] = [9346, 9347];
+const [PORT, WS_PORT, HTTP_PORT] = [9346, 9347, 9348];
 
 /** Runs Node in a folder that holds these files. */
 function node(args: string[], files: Record<string, string | Buffer> = {}, input = '') {
@@ -101,7 +101,9 @@ test('check reports each example that does not hold, and goes on', () => {
       'r = range(1000); for (a in r) for (b in r) for (c in r) for (d in r) nil;',
     ) +
     fence('ti,should_pass,group=g', '1;\n.n;') +
-    fence('ti', '1 +;');
+    fence('ti', '1 +;') +
+    fence('ti,should_pass', "new_type('T');") +
+    fence('ti,should_pass', 'T{};');
   const files = { 'docs/a.md': good, 'docs/more/b.md': bad };
   expect(thingsql('check docs/a.md', files).status).toBe(0);
   const { status, stdout } = thingsql('check docs');
@@ -111,7 +113,10 @@ test('check reports each example that does not hold, and goes on', () => {
     'docs/more/b.md:7: the example did not end within 10 seconds',
     expect.stringMatching(/^docs\/more\/b\.md:10: lookup_err: .*\(line 12\)$/),
     expect.stringMatching(/^docs\/more\/b\.md:14: syntax_err: /),
-    '11 examples in 2 files: 7 passed (1 by syntax alone), 4 failed',
+    expect.stringMatching(
+      /^docs\/more\/b\.md:20: .* holds after the example on line 17, .* group$/,
+    ),
+    '13 examples in 2 files: 8 passed (1 by syntax alone), 5 failed',
   ]);
 });
 
@@ -150,6 +155,8 @@ test.describe('serve', () => {
       `${PORT}`,
       '--ws-port',
       `${WS_PORT}`,
+      '--http-port',
+      `${HTTP_PORT}`,
     ]);
     await once(server.stdout!, 'data');
   });
@@ -162,7 +169,7 @@ test.describe('serve', () => {
     return client;
   }
 
-  test('a socket and a WebSocket reach one node, which outlives bad packages', async () => {
+  test('a socket, a WebSocket and HTTP reach one node, which outlives bad packages', async () => {
     const socket = connect(PORT, '127.0.0.1');
     const first = clientOver((bytes) => socket.write(bytes), socket, 'data');
     await expect(first.query('//stuff', '1')).rejects.toMatchObject({ kind: 'auth_err' });
@@ -184,6 +191,13 @@ test.describe('serve', () => {
     expect(await second.query('//stuff', '.text.len()')).toBe(1_000_000);
     webSocket.send('not a package');
     expect((await once(webSocket, 'close'))[0]).toBe(1002);
+
+    const answer = await fetch(`http://127.0.0.1:${HTTP_PORT}//stuff`, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', Authorization: `Basic ${btoa('admin:pass')}` },
+      body: '{"type": "query", "code": ".text.len()"}',
+    });
+    expect(await answer.json()).toBe(1_000_000);
     expect(server.exitCode).toBeNull();
   });
 

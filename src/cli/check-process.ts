@@ -2,8 +2,9 @@
 import { runScript } from '../examples/run-script.ts';
 import { type Engine, connectLocally } from '../engine/index.ts';
 import { startEngine } from './start-engine.ts';
+import { canPrepare, findNeeded, mentioning } from '../examples/earlier.ts';
 import { checkExample } from './check-example.ts';
-import type { WrittenExample } from '../examples/written-example.ts';
+import { isRun, type WrittenExample } from '../examples/written-example.ts';
 
 export interface CheckRequest {
   file: string;
@@ -25,6 +26,8 @@ const CLEAR = `
 /** As on a page, these end with their file. */
 const groups = new Map<string, Engine>();
 let withModules: Engine | undefined;
+/** The examples that ran and held. */
+let earlier: WrittenExample[] = [];
 let currentFile = '';
 
 function enter(file: string): void {
@@ -32,6 +35,7 @@ function enter(file: string): void {
   for (const engine of [...groups.values(), withModules]) engine?.close();
   groups.clear();
   withModules = undefined;
+  earlier = [];
   currentFile = file;
 }
 
@@ -56,8 +60,32 @@ async function check({ file, example, allowModules }: CheckRequest): Promise<str
   return checkExample(client, example);
 }
 
+/** For an example that fails only for want of earlier ones: which ones. */
+async function hintAtGroup(
+  { example, allowModules }: CheckRequest,
+  mismatch: string,
+): Promise<string> {
+  if (example.group || example.mistake) return '';
+  const needed = await findNeeded(mentioning(earlier, mismatch), mismatch, async (choice) => {
+    const engine = await startEngine({ allowModules });
+    const client = connectLocally(engine);
+    for (const each of choice) await checkExample(client, each);
+    const holds = !(await checkExample(client, example));
+    engine.close();
+    return holds;
+  });
+  if (!needed) return '';
+  const lines = needed.map(({ line }) => line).join(', ');
+  const which = needed.length === 1 ? 'example on line' : 'examples on lines';
+  return `; it holds after the ${which} ${lines}, so put them in one group`;
+}
+
 process.on('message', async (request: CheckRequest) => {
-  process.send!({ mismatch: await check(request) } satisfies CheckReply);
+  const { example } = request;
+  let mismatch = await check(request);
+  if (mismatch) mismatch += await hintAtGroup(request, mismatch);
+  else if (isRun(example) && canPrepare(example)) earlier.push(example);
+  process.send!({ mismatch } satisfies CheckReply);
 });
 process.on('disconnect', () => process.exit());
 process.send!({} satisfies CheckReply);

@@ -1,8 +1,10 @@
 // What an example's buttons do. Loaded on the first click.
 import { encodeShareFragment } from '../storage/share-link.ts';
+import { findEarlier, runFirst } from './continuing.ts';
 import type { Example } from './example.ts';
-import { forgetGroup, hasData, membersOf, runExample, scopeOf, skippedBefore } from './groups.ts';
-import { clearResult, showNote, showOffer, showResult } from './result-view.ts';
+import { forgetGroup, hasData, membersOf, runExample, skippedBefore } from './groups.ts';
+import { addRemark, clearResult, showNote, showOffer, showResult } from './result-view.ts';
+import { scopeOf } from './scripts.ts';
 
 // This chunk is in assets/, one level below the playground.
 const PLAYGROUND_URL = import.meta.url.replace(/[^/]+\/[^/]+$/, '');
@@ -49,11 +51,26 @@ export async function run(example: Example): Promise<void> {
     const documented = mode === 'json_response' ? example.findAnswer() : undefined;
     const main = { scope: scopeOf(example), code, mode, documented };
     const result = await runExample(example, main, signal);
+    const wentWrong = result.mismatch !== undefined && !result.failedInSetup;
+    const ranFirst = runFirst.get(example);
+    const needed =
+      wentWrong && !example.directives.group && !ranFirst
+        ? await findEarlier(example, main, result, signal)
+        : undefined;
 
     showResult(example, result, main);
     const range = code === example.code && !result.failedInSetup && result.error?.range;
     example.editor?.markError(range || null, result.error?.message);
-    if (result.mismatch && !result.failedInSetup && skippedBefore(example).length) {
+    if (ranFirst) {
+      const count =
+        ranFirst.length === 1 ? 'an earlier example' : `${ranFirst.length} earlier examples`;
+      addRemark(example, 'note', `Ran after ${count} on this page`);
+    } else if (needed) {
+      showOffer(example, 'This example continues earlier ones.', 'Run those first', () => {
+        runFirst.set(example, needed);
+        return run(example);
+      });
+    } else if (wentWrong && skippedBefore(example).length) {
       showOffer(example, 'This example continues earlier ones.', 'Start from the first', () =>
         runFromStart(example),
       );
@@ -76,6 +93,7 @@ function startOver(example: Example): void {
 /** Brings back the page's code, and empties the group's data. */
 export function reset(example: Example): void {
   startOver(example);
+  runFirst.delete(example);
   example.code = example.original;
   example.editor?.markError(null);
   clearResult(example);

@@ -7,12 +7,23 @@ export function codeOf(pre: HTMLElement): HTMLElement {
   return pre.querySelector('code') ?? pre;
 }
 
-/** The label of the fence, such as `thingsdb,should_pass`; empty when there is none. */
+const seenWithoutLabel = new WeakSet<HTMLElement>();
+
+/**
+ * highlight.js labels a block that has no label with its best guess. It leaves its runner-up on
+ * the element, and if we came first, we saw the block before.
+ */
+function isGuessed(holder: HTMLElement): boolean {
+  return 'secondBest' in holder || (seenWithoutLabel.has(holder) && holder.matches('.hljs'));
+}
+
+/** The label that the author gave the fence, such as `thingsdb,should_pass`; empty when there is none. */
 export function labelOf(pre: HTMLElement): string {
   const code = pre.querySelector('code');
   // A `pre` with no `code` in a labelled wrapper is a column of line numbers.
   const holder = (code ?? pre).closest<HTMLElement>('[data-lang],[class*=language-]');
-  if (!holder || (!code && holder !== pre)) return '';
+  if (!holder) seenWithoutLabel.add(codeOf(pre));
+  if (!holder || (!code && holder !== pre) || isGuessed(holder)) return '';
   return holder.dataset.lang ?? /\blanguage-(\S+)/.exec(holder.className)?.[1] ?? '';
 }
 

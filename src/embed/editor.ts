@@ -4,9 +4,6 @@ import { editorBasics, markError, thingsql } from '../editor/index.ts';
 import css from './editor.css?inline';
 import type { Example } from './example.ts';
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(css);
-
 /** Undefined in an older browser, which does not tell the selection inside a shadow root. */
 function selectedRange(root: ShadowRoot): StaticRange | undefined {
   try {
@@ -57,7 +54,7 @@ export function mountEditor(example: Example): void {
   }
 
   const root = example.host.shadowRoot!;
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  example.adopt(root, css);
   const doc = example.code;
   const focused = root.activeElement === textbox;
   const view = new EditorView({

@@ -48,8 +48,9 @@ function describe(result: ValueOrError): Partial<JobResult> {
   };
 }
 
-async function runScripts(client: Client, { setups, main }: Job): Promise<JobResult> {
+async function runScripts(client: Client, { earlier = [], setups, main }: Job): Promise<JobResult> {
   const logs: string[] = [];
+  for (const { scope, code } of earlier) await runScript(client, scope, code);
   for (const { scope, code } of setups) {
     const result = await runScript(client, scope, code);
     if (result instanceof ThingsDBError) return { ...describe(result), failedInSetup: true, logs };

@@ -2,15 +2,31 @@ import { codeOf, ELEMENT_NAME, labelOf, textOf } from './code-blocks.ts';
 import { dedent } from '../examples/dedent.ts';
 import { readDirectives, readLabel, type Directives } from '../examples/directives.ts';
 import css from './example.css?inline';
+import pageCss from './page.css?inline';
 import { highlight } from './highlight.ts';
-import { isLight, measure, readColours, type Look } from './look.ts';
+import { COVERED, isLight, measure, type Look } from './look.ts';
 
 /** The examples that are on the page now. */
 export const examples = new Set<Example>();
 
+const blockSizes = new ResizeObserver(fitExamples);
+const sheets = new Map<string, CSSStyleSheet>();
+
 // A constructed sheet needs no `unsafe-inline`, and the DOM calls below need no Trusted Types.
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(css);
+function adopt(root: DocumentOrShadowRoot, css: string): void {
+  const sheet = sheets.get(css) ?? new CSSStyleSheet();
+  if (!sheets.has(css)) sheet.replaceSync(css);
+  sheets.set(css, sheet);
+  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
+}
+
+/** Reads every block before it changes any example, so that a long page is laid out once. */
+export function fitExamples(): void {
+  const all = [...examples];
+  for (const example of all) example.cover();
+  const looks = all.map((example) => example.measure());
+  all.forEach((example, index) => example.paint(looks[index]));
+}
 
 function add(parent: ParentNode, tag: string, attributes: Record<string, string>): HTMLElement {
   const element = document.createElement(tag);
@@ -29,6 +45,7 @@ export class Example {
   readonly directives: Directives;
   readonly all = examples;
   readonly add = add;
+  readonly adopt = adopt;
   readonly dedent = dedent;
   readonly highlight = highlight;
   frame!: HTMLElement;
@@ -44,7 +61,7 @@ export class Example {
   };
   onRemoved?(): void;
   private readonly replaced: HTMLElement | undefined;
-  private readonly look: Look;
+  private slot!: HTMLSlotElement;
 
   constructor(host: HTMLElement, replaced: HTMLElement | undefined) {
     this.host = host;
@@ -54,7 +71,7 @@ export class Example {
     this.directives = readDirectives(this.original, pre ? labelOf(pre) : '', (name) =>
       host.getAttribute(name),
     );
-    this.look = pre ? measure(pre, this.box) : {};
+    this.show();
   }
 
   /** The page's own block, if there is one. Inside an element, a framework may swap it for another. */
@@ -86,12 +103,11 @@ export class Example {
     }
   }
 
-  show(): void {
+  private show(): void {
     const { host, directives } = this;
-    const root = host.attachShadow({ mode: 'open' });
-    root.adoptedStyleSheets = [sheet];
-    add(root, 'slot', { hidden: '' });
-    this.replaced?.style.setProperty('display', 'none', 'important');
+    const root = host.attachShadow({ mode: 'open', slotAssignment: 'manual' });
+    adopt(root, css);
+    this.slot = add(root, 'slot', {}) as HTMLSlotElement;
 
     const frame = (this.frame = add(root, 'div', { class: 'frame' }));
     const source = add(frame, 'div', { class: 'source' });
@@ -108,7 +124,6 @@ export class Example {
       ...(editable ? { contenteditable: 'plaintext-only' } : { 'aria-readonly': 'true' }),
     });
     this.code = this.original;
-    this.paint(this.look);
     if (!runs) return;
 
     const tools = add(source, 'div', { class: 'tools' });
@@ -155,13 +170,25 @@ export class Example {
         };
   }
 
-  paint(look: Look = {}): void {
-    const colours = this.pre ? readColours(this.pre, this.box) : {};
-    const { frame } = this;
-    for (const [name, value] of Object.entries({ ...look, ...colours })) {
-      frame.style.setProperty(`--${name}`, value);
-    }
-    frame.classList.toggle('dark', isLight(colours.text ?? getComputedStyle(this.host).color));
+  cover(): void {
+    if (!this.pre?.isConnected) return;
+    const { box } = this;
+    // A page may be inside a shadow root of its own.
+    adopt(box.getRootNode() as Document, pageCss);
+    if (box.hasAttribute(COVERED)) return;
+    box.setAttribute(COVERED, '');
+    this.slot.assign(box);
+    blockSizes.observe(box);
+  }
+
+  measure(): Look {
+    const { pre } = this;
+    return pre ? measure(pre, this.box, this.frame) : { text: getComputedStyle(this.host).color };
+  }
+
+  paint(look: Look): void {
+    for (const name in look) this.frame.style.setProperty(`--${name}`, look[name]);
+    this.frame.classList.toggle('dark', isLight(look.text));
   }
 
   private act(action: 'reset' | 'open' | 'run'): void {

@@ -1,5 +1,7 @@
+import { jobAfter, runFirst } from './continuing.ts';
 import type { Example } from './example.ts';
-import type { Job, JobResult, Script } from './job.ts';
+import type { Job, JobResult } from './job.ts';
+import { pageOf, setupsOf } from './scripts.ts';
 import { dropEngine, runJob, unlessAborted } from './worker-pool.ts';
 
 const groups = new Map<string, Group>();
@@ -23,27 +25,11 @@ class Group {
   }
 }
 
-export function scopeOf({ directives }: Example): string {
-  return directives.scope ?? '//stuff';
-}
-
-function setupsOf(example: Example): Script[] {
-  const scripts = example.host.querySelectorAll<HTMLElement>('[data-setup]');
-  return Array.from(scripts, ({ textContent, dataset }) => ({
-    scope: dataset.scope || scopeOf(example),
-    code: example.dedent(textContent),
-  }));
-}
-
 /** The examples of the same group that are on the page, in reading order. */
 export function membersOf(example: Example): Example[] {
   const { group } = example.directives;
   if (!group) return [example];
-  return [...example.all]
-    .filter(({ directives }) => directives.group === group)
-    .sort((a, b) =>
-      a.host.compareDocumentPosition(b.host) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
-    );
+  return pageOf(example).filter(({ directives }) => directives.group === group);
 }
 
 /** A group lasts while one of those who built its data is on the page, so not past a navigation. */
@@ -69,6 +55,7 @@ export function skippedBefore(example: Example): Example[] {
 
 /** Whether the example starts from more than an empty collection. */
 export function hasData(example: Example): boolean {
+  if (runFirst.has(example)) return true;
   const group = groupOf(example);
   return !!group?.snapshot || membersUpTo(example).some((member) => setupsOf(member).length);
 }
@@ -80,7 +67,7 @@ export function runExample(
   signal: AbortSignal,
 ): Promise<JobResult> {
   const name = example.directives.group;
-  if (!name) return runJob({ setups: setupsOf(example), main }, signal);
+  if (!name) return runJob(jobAfter(runFirst.get(example) ?? [], example, main), signal);
 
   const group = groupOf(example) ?? new Group();
   groups.set(name, group);

@@ -8,6 +8,8 @@ export interface Script {
 }
 
 export interface Job {
+  /** Earlier examples of the page. They come first, and may fail. */
+  earlier?: Script[];
   setups: Script[];
   /** Without it, the job only prepares the data. */
   main?: Script & { mode?: Mode; documented?: string };

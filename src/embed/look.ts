@@ -1,27 +1,26 @@
-// An example takes the size, type and colours of the block that it replaces. So nothing on the page
-// moves, and any theme is followed without knowing how the page switches it.
+// The page's own block keeps its place, unseen, and the example lies on top of it with the same
+// size, type and colours. So nothing on the page moves, whatever its style sheets and scripts do to
+// the block later, and any theme is followed without knowing how the page switches it.
 import { codeOf } from './code-blocks.ts';
 
 /** Custom properties for example.css, without their dashes. */
 export type Look = Record<string, string>;
 
+/** Marks a block that an example lies on; see page.css. */
+export const COVERED = 'data-thingsql-covered';
+
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
 
-/** The styles from the text's element out to `box`, which is `pre` or a wrapper around it. */
-function layersOf(pre: HTMLElement, box: HTMLElement): CSSStyleDeclaration[] {
-  const layers = [];
-  for (let at = codeOf(pre); box.contains(at); at = at.parentElement!) {
-    layers.push(getComputedStyle(at));
-  }
-  return layers;
-}
-
-/** Call it while the block still shows. */
-export function measure(pre: HTMLElement, box: HTMLElement): Look {
-  const layers = layersOf(pre, box);
-  const blocks = layers.filter(({ display }) => display !== 'inline');
+/** What `frame` needs to cover `box`, which is `pre` or a wrapper around it. */
+export function measure(pre: HTMLElement, box: HTMLElement, frame: HTMLElement): Look {
+  const text = getComputedStyle(codeOf(pre));
   const outer = getComputedStyle(box);
-  const { height } = box.getBoundingClientRect();
+  const blocks: CSSStyleDeclaration[] = [];
+  for (let at = codeOf(pre); box.contains(at); at = at.parentElement!) {
+    const style = getComputedStyle(at);
+    if (style.display !== 'inline') blocks.push(style);
+  }
+  const { top, width, height } = box.getBoundingClientRect();
   const insets = SIDES.map((side) =>
     blocks.reduce(
       (sum, style) =>
@@ -29,29 +28,30 @@ export function measure(pre: HTMLElement, box: HTMLElement): Look {
       0,
     ),
   );
+  // By how far the frame is off, which takes in collapsed margins and the gaps of a grid.
+  const lifted = Math.min(0, parseFloat(getComputedStyle(frame).marginTop));
+  const lift = lifted + top - frame.getBoundingClientRect().top;
   return {
-    height: height ? `${height}px` : 'auto',
-    margin: outer.margin,
+    // A block that does not show has nothing to cover, and the defaults hold.
+    width: height ? `${width}px` : '',
+    height: height ? `${height}px` : '',
+    margin: height ? `${lift}px 0 ${outer.marginBottom} ${outer.marginLeft}` : '',
     radius: outer.borderRadius,
     inset: `${insets.join('px ')}px`,
-    font: `${layers[0].fontSize}/${(blocks[0] ?? outer).lineHeight} ${layers[0].fontFamily}`,
+    foot: `${insets[2]}px`,
+    font: `${text.fontSize}/${(blocks[0] ?? outer).lineHeight} ${text.fontFamily}`,
+    wrap: /^pre$|nowrap/.test(text.whiteSpace) ? 'pre' : 'pre-wrap',
+    long: text.overflowWrap,
+    break: text.wordBreak,
+    tab: text.tabSize,
     // Leaves the corner to the page's own copy button.
     corner: pre.parentElement!.querySelector(':scope>button,:scope>[class*=uttonGroup]')
       ? '56px'
-      : '10px',
-  };
-}
-
-/** A hidden block still has computed colours. */
-export function readColours(pre: HTMLElement, box: HTMLElement): Look {
-  const layers = layersOf(pre, box);
-  const outer = getComputedStyle(box);
-  const backgrounds = layers
-    .filter(({ display }) => display !== 'inline')
-    .map((style) => style.backgroundColor);
-  return {
-    text: layers[0].color,
-    background: backgrounds.find((colour) => !colour.endsWith(', 0)')) ?? 'none',
+      : '0px',
+    text: text.color,
+    background:
+      blocks.map((style) => style.backgroundColor).find((colour) => !colour.endsWith(', 0)')) ??
+      'none',
     edge: `${outer.borderTopWidth} ${outer.borderTopColor}`,
   };
 }

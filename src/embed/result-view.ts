@@ -5,12 +5,8 @@ import css from './result.css?inline';
 const JSON_TOKEN = /("(?:[^"\\]|\\.)*"(?=:))|("(?:[^"\\]|\\.)*")|(-?\d[\w.+-]*|true|false|null)/g;
 const JSON_CLASSES = ['key', 'string', 'number'];
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(css);
-
-export function clearResult({ host, frame, result }: Example): void {
-  const root = host.shadowRoot!;
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
+export function clearResult({ host, frame, result, adopt }: Example): void {
+  adopt(host.shadowRoot!, css);
   result.replaceChildren();
   result.removeAttribute('tabindex');
   for (const remark of frame.querySelectorAll('.remark')) remark.remove();
@@ -21,7 +17,7 @@ function addLine(example: Example, kind: string, ...content: (Node | string)[]):
 }
 
 /** A line below the result, which is about the result and no part of it. */
-function addRemark(example: Example, kind: string, text: string): HTMLElement {
+export function addRemark(example: Example, kind: string, text: string): HTMLElement {
   const remark = example.add(example.frame, 'div', { class: `remark ${kind}`, role: 'status' });
   remark.append(text);
   return remark;
@@ -35,7 +31,12 @@ export function showNote(example: Example, text: string): void {
 export function showOffer(example: Example, text: string, label: string, accept: () => void): void {
   const button = example.add(addRemark(example, 'offer', text), 'button', {});
   button.append(label);
-  button.onclick = accept;
+  button.onclick = ({ detail }) => {
+    if (detail > 1) return;
+    // The offer is about to go, and would take the keyboard's place with it.
+    example.runButton.focus();
+    accept();
+  };
 }
 
 export function showResult(

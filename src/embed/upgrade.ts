@@ -1,11 +1,12 @@
 import { codeOf, ELEMENT_NAME, labelOf, textOf } from './code-blocks.ts';
 import { readDirectives, readLabel } from '../examples/directives.ts';
 import { replacedBlocks } from './element.ts';
+import { COVERED } from './look.ts';
 
 const HYDRATION_WAIT = 2000;
 
 /**
- * Puts an example after each ThingsQL block, now and as the page changes. The block is hidden and
+ * Puts an example after each ThingsQL block, now and as the page changes. The block is covered and
  * never moved, since a framework that owns it fails when it finds it elsewhere.
  */
 export function upgradeCodeBlocks(): void {
@@ -20,7 +21,7 @@ export function upgradeCodeBlocks(): void {
     for (const [pre, { host, signature }] of upgrades) {
       if (pre.isConnected && host.isConnected && signature === signatureOf(pre)) continue;
       host.remove();
-      pre.style.display = '';
+      pre.removeAttribute(COVERED);
       upgrades.delete(pre);
     }
     for (const pre of document.querySelectorAll('pre')) {
