@@ -36,6 +36,8 @@ export interface PanelSpec {
   load: Loader;
   /** An upper panel that gets more of the window while it shows. */
   large?: boolean;
+  /** Its tab is there only from `showPanel` until `closePanel`. */
+  transient?: boolean;
   /** Shown after the title, such as a count. */
   Badge?: ComponentType;
 }
@@ -47,7 +49,7 @@ export interface Command {
   icon?: LucideIcon;
   /** Such as `Mod+Shift+Enter`. `Mod` is Cmd on a Mac and Ctrl elsewhere. */
   shortcut?: string;
-  /** Also a button on the right of the toolbar, in this order: Learn 10, Reference 20, Share 30. */
+  /** Also a button on the right of the toolbar, in this order. Only the first keeps its label on a phone. */
   toolbar?: number;
   /** Also a button beside the scope, in this order. One that looks `busy` shows only during a slow run. */
   control?: { order: number; look: 'main' | 'plain' | 'compact' | 'icon' | 'busy' };
@@ -59,8 +61,8 @@ export interface Command {
   workbenchOnly?: boolean;
   /** Why it cannot be used now, if so. Asked again whenever a store of state/ changes. */
   unavailable?(): string | undefined;
-  /** A rejection is shown as a notice. */
-  run(): unknown;
+  /** A rejection is shown as a notice. From Result it is about the run there, not the editor's text. */
+  run(from?: 'result'): unknown;
 }
 
 export interface ViewProps {

@@ -54,6 +54,7 @@ class LocalSession implements Session {
     moduleFiles: () => this.ask((api) => api.moduleFiles()),
     amendModule: (name, amendment) => this.call((api) => api.amendModule(name, amendment)),
     snapshot: () => this.ask((api) => api.snapshot()),
+    source: () => this.source,
     continueInMemory: async () => {
       this.source = await inMemory(await this.playground.snapshot());
       this.fault = undefined;

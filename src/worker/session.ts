@@ -8,6 +8,7 @@ import type {
   RunReport,
 } from '../protocol/playground.ts';
 import type { StorageFault } from '../storage/faults.ts';
+import type { WorkspaceSource } from '../storage/workspaces.ts';
 
 export interface RunRequest {
   scope: string;
@@ -59,6 +60,8 @@ export interface Playground {
   amendModule(name: string, amendment: ModuleAmendment): Promise<void>;
   /** All that the engine holds, in the form that a session can start from. */
   snapshot(): Promise<Uint8Array>;
+  /** Where its data and history are kept, for reading them. */
+  source(): WorkspaceSource;
   /** Leaves storage alone from now on, after a fault. */
   continueInMemory(): Promise<void>;
 }

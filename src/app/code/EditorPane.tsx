@@ -14,7 +14,7 @@ import { Lazy } from '../ui/Lazy.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { toggleArguments, useArgumentsPane } from './arguments.ts';
-import { currentEditor } from './current-editor.ts';
+import { currentEditor, useEditorAddition } from './current-editor.ts';
 import { newFile } from './file-actions.ts';
 import { FILE_COMMANDS } from './file-commands.ts';
 import { useIntelligence } from './intelligence.ts';
@@ -33,7 +33,11 @@ useWorkspace.subscribe((now, before) => now.current?.id !== before.current?.id &
 
 function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactElement {
   const intelligence = useIntelligence((state) => state.extension);
-  const extensions = useMemo(() => [basics, intelligence ?? []], [intelligence]);
+  const addition = useEditorAddition((state) => state.extension);
+  const extensions = useMemo(
+    () => [basics, intelligence ?? [], addition],
+    [intelligence, addition],
+  );
   if (!memories.has(id)) memories.set(id, {});
   return (
     <CodeEditor

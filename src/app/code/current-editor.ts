@@ -1,8 +1,13 @@
+import type { Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { createRef } from 'react';
+import { create } from 'zustand';
 
 /** The workbench's editor, while it is on screen. */
 export const currentEditor = createRef<EditorView>();
+
+/** What a panel adds to that editor for as long as it shows. */
+export const useEditorAddition = create<{ extension: Extension }>(() => ({ extension: [] }));
 
 /** Puts the cursor there. It selects nothing, since the next Run would then take only that. */
 export function revealInEditor(position: number): void {

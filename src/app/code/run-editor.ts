@@ -1,7 +1,8 @@
 import { markError } from '../../editor/index.ts';
+import type { Variables } from '../../protocol/client.ts';
 import { useFiles } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
-import { runCode } from '../state/run.ts';
+import { runCode, type RunOrigin } from '../state/run.ts';
 import { readArguments, useArgumentsPane } from './arguments.ts';
 import { currentEditor } from './current-editor.ts';
 import { loadIntelligence } from './intelligence.ts';
@@ -11,24 +12,31 @@ function afterPaint(): Promise<void> {
   return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
-/** Runs the selection, or else the whole file. */
-export async function runEditor(preview: boolean): Promise<void> {
+/** The selection, or else the whole file. Undefined when nothing can run, which it tells the user. */
+export function codeToRun(): { code: string; vars?: Variables; origin: RunOrigin } | undefined {
   const view = currentEditor.current;
   const { active, args } = useFiles.getState();
-  if (!view || !active) return;
+  if (!view || !active) return undefined;
   const { vars, problem } = readArguments(args);
   if (problem) {
     useArgumentsPane.setState({ open: true });
-    return showNotice({
-      message: 'Nothing ran, since the arguments have a mistake.',
-      tone: 'warning',
-    });
+    showNotice({ message: 'Nothing ran, since the arguments have a mistake.', tone: 'warning' });
+    return undefined;
   }
   const { doc, selection } = view.state;
   const text = doc.toString();
   const { from, to } = selection.main.empty ? { from: 0, to: text.length } : selection.main;
-  const origin = { fileId: active.id, text, offset: from };
-  const { outcome, report } = await runCode(text.slice(from, to), { vars, preview, origin });
+  return { code: text.slice(from, to), vars, origin: { fileId: active.id, text, offset: from } };
+}
+
+export async function runEditor(preview: boolean): Promise<void> {
+  const wanted = codeToRun();
+  if (!wanted) return;
+  const { code, vars, origin } = wanted;
+  const view = currentEditor.current!;
+  const { doc } = view.state;
+  const from = origin.offset;
+  const { outcome, report } = await runCode(code, { vars, preview, origin });
   await afterPaint();
   const intelligence = await loadIntelligence().catch(() => undefined);
   if (currentEditor.current !== view || view.state.doc !== doc) return;

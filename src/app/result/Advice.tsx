@@ -59,7 +59,7 @@ export default function Advice({ run }: { run: Run }): ReactNode {
       ))}
       {stepThrough && (
         <div className="row">
-          <Button small icon={stepThrough.icon} onClick={() => perform(stepThrough)}>
+          <Button small icon={stepThrough.icon} onClick={() => perform(stepThrough, 'result')}>
             {stepThrough.title}
           </Button>
         </div>

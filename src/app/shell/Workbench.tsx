@@ -4,7 +4,7 @@ import type { PanelSpec } from '../features.ts';
 import { showPanel, useLayout } from '../state/layout.ts';
 import { Boundary, Lazy } from '../ui/Lazy.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
-import { useNarrowScreen } from './narrow-screen.ts';
+import { NARROW_SCREEN, useMedia } from '../ui/use-media.ts';
 import { features } from './registry.ts';
 import { Split } from './Split.tsx';
 
@@ -33,26 +33,27 @@ function useIsLargeAmong(tabs: Tab[]): boolean {
 }
 
 function PanelTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactElement {
-  const recent = useLayout((state) =>
-    state.recentPanels.find((id) => tabs.some((tab) => tab.id === id)),
-  );
+  const recentPanels = useLayout((state) => state.recentPanels);
+  const recent = recentPanels.find((id) => tabs.some((tab) => tab.id === id));
   const shown = tabs.find(({ id }) => id === recent) ?? tabs[0];
   return (
     <Tabs
       label={label}
       selected={shown.id}
       onSelect={showPanel}
-      tabs={tabs.map(({ id, title, Badge }) => ({
-        id,
-        title: (
-          <>
-            {title}
-            <span aria-hidden className="tab-badge">
-              {Badge && <Badge />}
-            </span>
-          </>
-        ),
-      }))}
+      tabs={tabs
+        .filter(({ id, transient }) => !transient || recentPanels.includes(id))
+        .map(({ id, title, Badge }) => ({
+          id,
+          title: (
+            <>
+              {title}
+              <span aria-hidden className="tab-badge">
+                {Badge && <Badge />}
+              </span>
+            </>
+          ),
+        }))}
     >
       <Lazy key={shown.id} load={shown.load} props={{}} />
     </Tabs>
@@ -69,7 +70,7 @@ export function Workbench(): ReactElement {
       <Editor />
     </Boundary>
   );
-  if (useNarrowScreen()) {
+  if (useMedia(NARROW_SCREEN)) {
     return (
       <Split
         key="phone"

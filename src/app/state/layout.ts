@@ -14,6 +14,12 @@ export function showPanel(id: string): void {
   useLayout.setState({ recentPanels: [id, ...recentPanels.filter((other) => other !== id)] });
 }
 
+export function closePanel(id: string): void {
+  useLayout.setState(({ recentPanels }) => ({
+    recentPanels: recentPanels.filter((other) => other !== id),
+  }));
+}
+
 export function openDialog(id: string): void {
   useLayout.setState({ dialog: id });
 }

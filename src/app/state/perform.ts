@@ -2,11 +2,11 @@ import type { Command } from '../features.ts';
 import { showFailure, showNotice } from './notices.ts';
 
 /** Runs a command, or says why it cannot be used now. */
-export async function perform(command: Command): Promise<void> {
+export async function perform(command: Command, from?: 'result'): Promise<void> {
   const reason = command.unavailable?.();
   if (reason) return showNotice({ message: reason });
   try {
-    await command.run();
+    await command.run(from);
   } catch (failure) {
     showFailure(failure);
   }

@@ -1,0 +1,22 @@
+// The data on which a run is recorded.
+import type { StartingState } from '../protocol/stepping.ts';
+import { readStateAt } from '../storage/earlier-state.ts';
+import { splitSnapshot } from '../storage/envelope.ts';
+import { IndexedDbStore } from '../storage/indexeddb-store.ts';
+import type { Playground, RunRequest } from './session.ts';
+
+export async function presentState(playground: Playground): Promise<StartingState> {
+  return { chunks: splitSnapshot(await playground.snapshot()), records: [] };
+}
+
+/** ThingsDB has no rollback, so a run that failed after a change would not get as far again. */
+export async function stateBeforeFailure(
+  playground: Playground,
+  { code }: RunRequest,
+): Promise<StartingState> {
+  const { entries, earliest } = await playground.history();
+  const at = entries.findLastIndex(({ failed, label }) => failed && code.trim().startsWith(label));
+  if (at < 0) return presentState(playground);
+  const { store = new IndexedDbStore(), workspaceId } = playground.source();
+  return readStateAt(store, workspaceId, entries[at - 1]?.id ?? earliest);
+}
