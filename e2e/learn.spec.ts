@@ -21,12 +21,14 @@ test('a new user takes three lessons, reloads, and finds their progress', async 
   await expect(verdict(page)).toContainText('Not yet');
   await page.getByText('Hint', { exact: true }).click();
   await expect(page.getByText('Make one of them a float')).toBeVisible();
+  await tryCode(page, '22.5');
+  await expect(verdict(page)).toContainText('let ThingsQL work it out');
   // Any right answer passes, not only the solution's spelling.
   await tryCode(page, 'price = 90.0; price * 0.25');
   await page.getByRole('link', { name: 'Next lesson' }).click();
 
   await expect(page).toHaveURL(/#\/learn\/variables$/);
-  await tryCode(page, "tool = 'drill'; `{tol.upper()} for 3 days: {3 * 300}`");
+  await tryCode(page, "tool = 'drill'; days = 3; `{tol.upper()} for {days} days: {days * 300}`");
   await expect(result(page)).toContainText('lookup_err');
   await result(page).getByRole('note').getByRole('button').first().click();
   await button(page, 'Run').click();

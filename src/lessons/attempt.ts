@@ -1,17 +1,27 @@
 // Runs a learner's code and judges it by what it did.
 import { encodeQuery, readReply, type Client, type Variables } from '../protocol/client.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
+import type { LogLine } from '../protocol/stepping.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
+import { warningOf } from '../protocol/warning.ts';
 import { toPlain, type WireValue } from '../protocol/wire-value.ts';
-import { LESSON_SCOPE, type Check, type Lesson } from './chapters/lesson.ts';
+import { LESSON_SCOPE, type Check, type Lesson, type OtherInput } from './chapters/lesson.ts';
+import { swapLiterals } from './swap-literals.ts';
 
-export interface Attempt {
+export interface LoggedRun {
   reply: Package;
+  /** The latest lines of `logCount`: what `log()` wrote, and the node's warnings. */
+  log: LogLine[];
+  logCount: number;
+}
+
+export interface Attempt extends LoggedRun {
   /** What stands between this code and the goal; null when the goal is met. */
   missing: string | null;
 }
 
 const ROOM = 'desk';
+const MAX_LOG_LINES = 200;
 const RAISED = 'Your code raised an error. Fix that first.';
 
 /** The same text for values that differ only in ids or in the order of keys. */
@@ -63,26 +73,67 @@ async function holdsAfterImport(client: Client, dump: WireValue, query: string):
   return (await plainAnswer(client, query, '//imported')) === true;
 }
 
-/** `client` must be of a fresh node. */
-export async function attempt(client: Client, lesson: Lesson, code: string): Promise<Attempt> {
+export async function runLogged(client: Client, scope: string, code: string): Promise<LoggedRun> {
+  const log: LogLine[] = [];
+  let logCount = 0;
+  const stopListening = client.onEvent((event) => {
+    const warning = warningOf(event);
+    if (!warning) return;
+    logCount++;
+    if (log.push({ text: warning.text, isWarning: !warning.isLog }) > MAX_LOG_LINES) log.shift();
+  });
+  const reply = await client.request(PackageType.query, encodeQuery(scope, code));
+  stopListening();
+  return { reply, log, logCount };
+}
+
+/** Runs the code on other input, in a new collection of this name. */
+async function runAgain(
+  client: Client,
+  lesson: Lesson,
+  code: string,
+  { after, swaps }: OtherInput,
+  name: string,
+): Promise<{ scope: string; answer: unknown }> {
+  const scope = `//${name}`;
+  await client.query('@thingsdb', 'new_collection(name)', { name });
+  await setUp(client, { ...lesson, scope });
+  if (after) await client.query(scope, `${after};\nnil;`);
+  return {
+    scope,
+    answer: await plainAnswer(client, swaps ? swapLiterals(code, swaps) : code, scope),
+  };
+}
+
+/**
+ * `client` must be of a fresh node. `inspect` sees the data as the code left it, since the checks
+ * change it further.
+ */
+export async function attempt(
+  client: Client,
+  lesson: Lesson,
+  code: string,
+  inspect?: () => Promise<unknown>,
+): Promise<Attempt> {
   await setUp(client, lesson);
   const heard = lesson.checks.some((check) => 'heard' in check) ? await listen(client) : [];
-  const reply = await client.request(
-    PackageType.query,
-    encodeQuery(lesson.scope ?? LESSON_SCOPE, code),
-  );
-  if (reply.type === PackageType.error) return { reply, missing: RAISED };
+  const run = await runLogged(client, lesson.scope ?? LESSON_SCOPE, code);
+  const { reply } = run;
+  await inspect?.();
+  if (reply.type === PackageType.error) return { ...run, missing: RAISED };
 
-  const passes = async (check: Check): Promise<boolean> => {
-    if ('holds' in check) return (await plainAnswer(client, check.holds)) === true;
+  const passes = async (check: Check, index: number): Promise<boolean> => {
     if ('heard' in check) return heard.map(canonical).includes(canonical(check.heard));
     if ('imports' in check) return holdsAfterImport(client, readReply(reply), check.imports);
-    if (check.after) await plainAnswer(client, check.after);
-    const answer = check.after ? await plainAnswer(client, code) : toPlain(readReply(reply));
+    const { scope, answer } =
+      check.after || check.swaps
+        ? await runAgain(client, lesson, code, check, `other${index}`)
+        : { scope: LESSON_SCOPE, answer: toPlain(readReply(reply)) };
+    if ('holds' in check) return (await plainAnswer(client, check.holds, scope)) === true;
     return canonical(answer) === canonical(check.answer);
   };
-  for (const check of lesson.checks) {
-    if (!(await passes(check))) return { reply, missing: check.missing };
+  for (const [index, check] of lesson.checks.entries()) {
+    if (!(await passes(check, index))) return { ...run, missing: check.missing };
   }
-  return { reply, missing: null };
+  return { ...run, missing: null };
 }

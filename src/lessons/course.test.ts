@@ -3,6 +3,8 @@ import { catalog } from '../engine/builtins.ts';
 import { Engine, connectLocally } from '../engine/index.ts';
 import { ErrorCode } from '../language/errors.ts';
 import { nodeModuleHost } from '../modules/node-host.ts';
+import { readReply } from '../protocol/client.ts';
+import { literal } from '../protocol/wire-code.ts';
 import { askForAnswer } from '../testing/cases.ts';
 import { attempt, setUp } from './attempt.ts';
 import { LESSON_SCOPE } from './chapters/lesson.ts';
@@ -22,6 +24,12 @@ async function onFreshNode(use) {
 async function expectAnswer(client, { code, result }) {
   const { answer, message } = await askForAnswer(client, { scope: LESSON_SCOPE, code });
   expect(answer, `${code}\n${message}`).toBe(result.startsWith('! ') ? result : `= ${result}`);
+}
+
+function withoutIds(value) {
+  if (!(value instanceof Map)) return Array.isArray(value) ? value.map(withoutIds) : value;
+  const pairs = [...value].filter(([key]) => key !== '#');
+  return new Map(pairs.map(([key, item]) => [key, withoutIds(item)]));
 }
 
 describe.each(LESSONS)('lesson $id', (lesson) => {
@@ -48,6 +56,42 @@ describe.each(LESSONS)('lesson $id', (lesson) => {
       await expectAnswer(client, sample);
     }),
   );
+});
+
+test.each(LESSONS.filter(({ checks }) => checks.some((check) => 'answer' in check)))(
+  'lesson $id refuses its answer when that is typed in',
+  async (lesson) => {
+    const judge = (code) => onFreshNode((client) => attempt(client, lesson, code));
+    const answer = literal(withoutIds(readReply((await judge(lesson.solution)).reply)));
+    const work = lesson.solution.startsWith('return') ? '' : lesson.solution.replace(/;?$/, ';');
+    const { missing } = lesson.checks.find(({ after, swaps }) => after || swaps);
+    expect((await judge(`${work}\nreturn ${answer}, 9;`)).missing).toBe(missing);
+  },
+);
+
+test.each([
+  ['values', ['90.0 / 4', 'float(90) / 4', 'price = 90.0; price * 0.25', '90 / 2 / 2.0']],
+  ['variables', ["t = 'drill'; d = 3; t.upper() + ' for ' + str(d) + ` days: {300 * d}`"]],
+])('lesson %s takes any code that computes its answer', async (id, codes) => {
+  const lesson = LESSONS.find((other) => other.id === id);
+  for (const code of codes) {
+    expect((await onFreshNode((client) => attempt(client, lesson, code))).missing, code).toBeNull();
+  }
+});
+
+test('no feedback gives away an answer that the goal does not state', () => {
+  for (const { id, goal, checks } of LESSONS) {
+    const answers = checks.map((check) => check.answer).filter((answer) => answer !== undefined);
+    const secrets = answers.map(String).filter((text) => text.length > 1 && !goal.includes(text));
+    const told = secrets.filter((text) => checks.some(({ missing }) => missing.includes(text)));
+    expect(told, id).toEqual([]);
+  }
+});
+
+test('the log of a lesson has what its code wrote, and nothing of the checks', async () => {
+  const code = "log('first'); log(90); 90 / 4.0";
+  const { log } = await onFreshNode((client) => attempt(client, LESSONS[0], code));
+  expect(log.map(({ text }) => text)).toEqual(['first', '90']);
 });
 
 test('each lesson has its own address', () => {

@@ -1,10 +1,11 @@
-import { Check, LayoutGrid } from 'lucide-react';
+import { Check, ChevronDown, LayoutGrid, List } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { CHAPTERS, LESSONS } from '../../lessons/course.ts';
 import type { ViewProps } from '../features.ts';
 import { routeHref } from '../router.ts';
 import { openDialog } from '../state/layout.ts';
 import { Button } from '../ui/Button.tsx';
+import { NARROW_SCREEN, useMedia } from '../ui/use-media.ts';
 import './learn.css';
 import { LessonPage } from './LessonPage.tsx';
 import { useProgress } from './progress.ts';
@@ -14,19 +15,38 @@ function Lessons({ currentId }: { currentId: string }): ReactElement {
   const progress = useProgress((state) => state.lessons);
   const doneCount = LESSONS.filter(({ id }) => progress[id]?.done).length;
   const current = useRef<HTMLAnchorElement>(null);
+  // On a phone the list takes the place of the lesson while it is open.
+  const isNarrow = useMedia(NARROW_SCREEN);
+  const [isOpen, setIsOpen] = useState(false);
+  const showsList = isOpen || !isNarrow;
   useEffect(() => {
-    current.current?.scrollIntoView({ block: 'nearest', inline: 'center' });
-  }, [currentId]);
+    current.current?.scrollIntoView({ block: 'nearest' });
+  }, [currentId, showsList]);
 
   return (
-    <div className="contents lesson-list">
+    <div className="contents lesson-list" data-open={(isNarrow && isOpen) || undefined}>
       <div className="contents-head">
+        {isNarrow && (
+          <Button
+            variant="ghost"
+            icon={List}
+            aria-expanded={isOpen}
+            onClick={() => setIsOpen(!isOpen)}
+          >
+            Lessons
+            <ChevronDown />
+          </Button>
+        )}
         <span className="muted">
           {doneCount} of {LESSONS.length} done
         </span>
         <progress aria-label="Lessons done" value={doneCount} max={LESSONS.length} />
       </div>
-      <nav aria-label="Lessons">
+      <nav
+        aria-label="Lessons"
+        hidden={!showsList}
+        onClick={({ target }) => (target as Element).closest('a') && setIsOpen(false)}
+      >
         {CHAPTERS.map(({ title, lessons }) => (
           <section key={title}>
             <h2>{title}</h2>
@@ -50,7 +70,7 @@ function Lessons({ currentId }: { currentId: string }): ReactElement {
           </section>
         ))}
       </nav>
-      <Button icon={LayoutGrid} onClick={() => openDialog('gallery')}>
+      <Button icon={LayoutGrid} hidden={!showsList} onClick={() => openDialog('gallery')}>
         Examples
       </Button>
     </div>

@@ -1,16 +1,93 @@
-import { ArrowLeft, ArrowRight, Target } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { EditorView } from '@codemirror/view';
+import { ArrowLeft, ArrowRight, ClipboardPaste, Target } from 'lucide-react';
+import { useRef, type ReactElement } from 'react';
 import type { Lesson } from '../../lessons/chapters/lesson.ts';
 import { LESSONS } from '../../lessons/course.ts';
 import { routeHref } from '../router.ts';
+import { Button } from '../ui/Button.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
-import { Exercise } from './Exercise.tsx';
+import { useMedia } from '../ui/use-media.ts';
+import { Exercise, replaceCode } from './Exercise.tsx';
+import { LiveSample } from './LiveSample.tsx';
+import { useProgress } from './progress.ts';
 import { Snippet } from './Snippet.tsx';
+import { useInsight } from './use-insight.ts';
 
-export function LessonPage({ lesson }: { lesson: Lesson }): ReactElement {
+/** The style sheet puts the exercise under the text at the same width. */
+const STACKED = '(max-width: 1100px)';
+
+function Goal({ lesson }: { lesson: Lesson }): ReactElement {
+  return (
+    <div className="lesson-goal">
+      <Target />
+      <p>
+        <strong>Goal.</strong> <Sentence text={lesson.goal} />
+      </p>
+    </div>
+  );
+}
+
+function Help({ lesson, onApply }: { lesson: Lesson; onApply(): void }): ReactElement {
   const position = LESSONS.indexOf(lesson);
   const previous: Lesson | undefined = LESSONS[position - 1];
   const next: Lesson | undefined = LESSONS[position + 1];
+  return (
+    <>
+      <details>
+        <summary>Hint</summary>
+        <p>
+          <Sentence text={lesson.hint} />
+        </p>
+      </details>
+      <details>
+        <summary>Solution</summary>
+        <Snippet label="Solution" code={lesson.solution}>
+          <div className="snippet-foot">
+            <p className="muted">Undo in the editor brings your own code back.</p>
+            <Button small icon={ClipboardPaste} onClick={onApply}>
+              Apply solution
+            </Button>
+          </div>
+        </Snippet>
+      </details>
+      <footer className="row">
+        {previous && (
+          <a className="button button-ghost" href={routeHref('learn', previous.id)}>
+            <ArrowLeft />
+            Back
+          </a>
+        )}
+        <span className="spacer" />
+        {next && (
+          <a className="button button-ghost" href={routeHref('learn', next.id)}>
+            {next.title}
+            <ArrowRight />
+          </a>
+        )}
+      </footer>
+    </>
+  );
+}
+
+export function LessonPage({ lesson }: { lesson: Lesson }): ReactElement {
+  const position = LESSONS.indexOf(lesson);
+  const isStacked = useMedia(STACKED);
+  const editor = useRef<EditorView>(null);
+  const runButton = useRef<HTMLButtonElement>(null);
+  const insight = useInsight(
+    lesson,
+    useProgress.getState().lessons[lesson.id]?.code ?? lesson.start,
+  );
+
+  function applySolution(): void {
+    replaceCode(editor.current!, lesson.solution);
+    // Not the editor, which would bring up a phone's keyboard.
+    runButton.current!.focus({ preventScroll: true });
+    runButton.current!.closest('.exercise-task')!.scrollIntoView({ block: 'nearest' });
+  }
+
+  const goal = <Goal lesson={lesson} />;
+  const help = <Help lesson={lesson} onApply={applySolution} />;
   return (
     <div className="lesson">
       <article className="prose" aria-labelledby="lesson-title">
@@ -26,48 +103,27 @@ export function LessonPage({ lesson }: { lesson: Lesson }): ReactElement {
               <Sentence text={part} />
             </p>
           ) : (
-            <Snippet key={index} label="Sample" {...part} />
+            <LiveSample key={index} sample={part} lesson={lesson} insight={insight} />
           ),
         )}
-        <div className="lesson-goal">
-          <Target />
-          <p>
-            <strong>Goal.</strong> <Sentence text={lesson.goal} />
-          </p>
-        </div>
+        {!isStacked && goal}
         {lesson.setup && (
           <details open>
             <summary>What is there at the start</summary>
             <Snippet label="Set-up" code={lesson.setup} />
           </details>
         )}
-        <details>
-          <summary>Hint</summary>
-          <p>
-            <Sentence text={lesson.hint} />
-          </p>
-        </details>
-        <details>
-          <summary>Solution</summary>
-          <Snippet label="Solution" code={lesson.solution} />
-        </details>
-        <footer className="row">
-          {previous && (
-            <a className="button button-ghost" href={routeHref('learn', previous.id)}>
-              <ArrowLeft />
-              Back
-            </a>
-          )}
-          <span className="spacer" />
-          {next && (
-            <a className="button button-ghost" href={routeHref('learn', next.id)}>
-              {next.title}
-              <ArrowRight />
-            </a>
-          )}
-        </footer>
+        {!isStacked && help}
       </article>
-      <Exercise lesson={lesson} next={next} />
+      <Exercise
+        lesson={lesson}
+        next={LESSONS[position + 1]}
+        insight={insight}
+        editor={editor}
+        runButton={runButton}
+        heading={isStacked && goal}
+      />
+      {isStacked && <div className="prose">{help}</div>}
     </div>
   );
 }

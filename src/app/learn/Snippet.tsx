@@ -1,25 +1,29 @@
-import type { ReactElement } from 'react';
+import { EditorView } from '@codemirror/view';
+import type { ReactElement, ReactNode } from 'react';
 import { CodeEditor } from '../ui/CodeEditor.tsx';
 
 interface SnippetProps {
   label: string;
   code: string;
-  /** As `.cases` files write it. */
-  result?: string | null;
+  /** Without it, the code is only to be read. */
+  onChange?(code: string): void;
+  onRun?(): void;
+  /** What stands under the code. */
+  children?: ReactNode;
 }
 
-/** Code to read, with its answer under it. */
-export function Snippet({ label, code, result }: SnippetProps): ReactElement {
-  const raises = result?.startsWith('! ');
+export function Snippet({ label, code, onChange, onRun, children }: SnippetProps): ReactElement {
   return (
-    <figure className="snippet">
-      <CodeEditor readOnly label={label} value={code} />
-      {result && (
-        <figcaption>
-          <span className="muted">{raises ? 'raises' : 'gives'}</span>
-          <code className={raises ? 'error-text' : undefined}>{result.slice(raises ? 2 : 0)}</code>
-        </figcaption>
-      )}
-    </figure>
+    <div className="snippet">
+      <CodeEditor
+        readOnly={!onChange}
+        label={label}
+        value={code}
+        extensions={EditorView.lineWrapping}
+        onChange={onChange}
+        onRun={onRun}
+      />
+      {children}
+    </div>
   );
 }

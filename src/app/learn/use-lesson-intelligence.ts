@@ -1,26 +1,14 @@
 import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
 import { useEffect, useState } from 'react';
 import { editorGutters } from '../../editor/index.ts';
-import {
-  emptyEnvironment,
-  intelligence,
-  loadEnvironment,
-  type Environment,
-} from '../../editor/intelligence.ts';
-import { setUp } from '../../lessons/attempt.ts';
+import { emptyEnvironment, intelligence, type Environment } from '../../editor/intelligence.ts';
 import { LESSON_SCOPE, type Lesson } from '../../lessons/chapters/lesson.ts';
-import { openLocalSession } from '../../worker/local-session.ts';
+import { startOf } from './lesson-data.ts';
 
 async function environmentAtStart(lesson: Lesson): Promise<Environment> {
-  const scope = lesson.scope ?? LESSON_SCOPE;
-  if (!lesson.setup) return emptyEnvironment(scope);
-  const session = await openLocalSession({ memory: true });
-  try {
-    await setUp(session.client, lesson);
-    return await loadEnvironment(session.client, scope);
-  } finally {
-    session.close();
-  }
+  if (!lesson.setup) return emptyEnvironment(lesson.scope ?? LESSON_SCOPE);
+  return (await startOf(lesson)).environment;
 }
 
 /** Completion and advice over the data that a lesson starts with. */
@@ -29,7 +17,7 @@ export function useLessonIntelligence(lesson: Lesson): {
   environment?: Environment;
 } {
   const [state, setState] = useState<{ extensions: Extension; environment?: Environment }>(() => ({
-    extensions: editorGutters(),
+    extensions: [editorGutters(), EditorView.lineWrapping],
   }));
   useEffect(() => {
     environmentAtStart(lesson).then(

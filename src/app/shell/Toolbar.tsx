@@ -65,10 +65,10 @@ export function Toolbar({ inWorkbench }: { inWorkbench: boolean }): ReactElement
         </a>
       )}
       <div className="toolbar-end">
-        {commandsIn('toolbar').map((command) => (
+        {commandsIn('toolbar').map((command, index) => (
           <CommandButton
             key={command.id}
-            className="compact"
+            className={index === 0 ? undefined : 'compact'}
             command={command}
             aria-current={command.id === viewName ? 'page' : undefined}
           />

@@ -20,13 +20,17 @@ export const codeChapter: Chapter = {
       solution: '.tools.filter(|tool| !tool.lent).map(|tool| tool.name);',
       mistake: '.tools.filter(|tool| tool.lent).map(|tool| tool.name);',
       checks: [
-        { answer: ['ladder', 'saw'], missing: "The answer should be `['ladder', 'saw']`." },
+        {
+          answer: ['ladder', 'saw'],
+          missing: 'Answer with a list of names, and leave out each tool that is lent.',
+        },
         { after: '.tools[1].lent = true', answer: ['saw'], missing: NEW_STOCK },
       ],
     },
     {
       id: 'scope',
       title: 'Dynamic scope',
+      opensDrawing: true,
       text: [
         'Here ThingsQL parts with JavaScript and Python: a closure captures nothing. It sees the variables of whoever calls it, at that moment.',
         sample('cost = || 150 * days;\ndays = 4;\ncost();', '600'),
@@ -102,6 +106,11 @@ export const codeChapter: Chapter = {
           answer: { days: 3, tool: { name: 'drill', shelf: { row: 'B' } } },
           missing:
             'The answer should be the whole loan: its days, its tool, and the shelf with its row.',
+        },
+        {
+          after: ".loan.days = 1; .loan.tool.shelf.row = 'C'",
+          answer: { days: 1, tool: { name: 'drill', shelf: { row: 'C' } } },
+          missing: NEW_STOCK,
         },
       ],
     },

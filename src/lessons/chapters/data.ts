@@ -21,7 +21,17 @@ export const dataChapter: Chapter = {
       start: '// A comment runs to the end of the line.\n90 / 4',
       solution: '90 / 4.0',
       mistake: '(90 / 4) * 1.0',
-      checks: [{ answer: 22.5, missing: 'The share is 22.5. Is part of it cut off?' }],
+      checks: [
+        {
+          answer: 22.5,
+          missing: 'Four of those do not add up to 90. Is part of the share cut off?',
+        },
+        {
+          swaps: [[90, 70]],
+          answer: 17.5,
+          missing: 'That is the share, but let ThingsQL work it out, starting from the 90.',
+        },
+      ],
     },
     {
       id: 'variables',
@@ -44,6 +54,16 @@ export const dataChapter: Chapter = {
           answer: 'DRILL for 3 days: 900',
           missing: 'The answer must be exactly `DRILL for 3 days: 900`, capitals included.',
         },
+        {
+          swaps: [
+            ['drill', 'saw'],
+            [3, 5],
+            [300, 70],
+          ],
+          answer: 'SAW for 5 days: 350',
+          missing:
+            'That is the text, but it should follow when `tool`, `days` and `fee` change. Use all three in the template.',
+        },
       ],
     },
     {
@@ -53,7 +73,7 @@ export const dataChapter: Chapter = {
         'A variable is gone when its query ends. Data that must stay goes in the collection, which is what other databases call a database.',
         'A leading dot means "in the collection". So `visits` is a variable, and `.visits` is stored. There is no save step: assigning is saving.',
         sample('.visits += 1;\n.visits;', '42'),
-        'In this course every run starts from the same data, shown under the goal, so you cannot break anything.',
+        'In this course every run starts from the same data, so you cannot break anything. Press Data to see what your code has made of it.',
       ],
       goal: "Store the name `'The Shed'` as `.title`, and add one to the stored `.visits`.",
       hint: 'Both lines need a dot in front.',
@@ -66,12 +86,14 @@ export const dataChapter: Chapter = {
           holds: ".title == 'The Shed'",
           missing: "The collection has no `.title` with the text `'The Shed'` yet.",
         },
-        { holds: '.visits == 42', missing: 'The stored `.visits` is not 42 yet.' },
+        { holds: '.visits == 42', missing: 'The stored `.visits` has not gone up by one yet.' },
+        { after: '.visits = 7', holds: '.visits == 8', missing: NEW_STOCK },
       ],
     },
     {
       id: 'things',
       title: 'Things and ids',
+      opensDrawing: true,
       text: [
         'A thing is a group of named properties, like an object or a dictionary. The collection itself is a thing too, called the root; `root()` gives it.',
         sample(
@@ -82,6 +104,7 @@ export const dataChapter: Chapter = {
         sample('.drill.id();', '2'),
         sample('thing(2);', '{"#": 2, "name": "drill", "fee": 300}'),
         'Assigning a thing never copies it. Two properties can hold the very same thing, and that is how you link data.',
+        'The drawing shows your run step by step. Move its slider to see when a thing gets its id, and which arrows lead to it.',
       ],
       goal: "Store a thing with name `'ladder'` and fee 150 as `.ladder`. Make `.featured` that very same thing.",
       hint: 'Two literals make two things, even when they look alike. Assign `.ladder` to `.featured`.',
@@ -128,6 +151,7 @@ export const dataChapter: Chapter = {
           missing: 'Only Corner Flat and The Old Bakery should still be waiting.',
         },
         { answer: 'Mill House', missing: 'Answer with the house that you took off the list.' },
+        { after: ".waiting = ['Boat Yard']", answer: 'Boat Yard', missing: NEW_STOCK },
       ],
     },
     {
@@ -152,7 +176,7 @@ export const dataChapter: Chapter = {
       checks: [
         {
           answer: 350,
-          missing: 'The ladder and the saw are in the Shed, and together they cost 350.',
+          missing: 'That is not the sum yet. Only the ladder and the saw are in the Shed.',
         },
         { after: '.tools[0].lent = false', answer: 650, missing: NEW_STOCK },
       ],
@@ -160,6 +184,7 @@ export const dataChapter: Chapter = {
     {
       id: 'tuples',
       title: 'Copies and tuples',
+      opensDrawing: true,
       text: [
         'Things are always shared, but lists are not. A property takes its own copy of the list that you give it.',
         sample('a = [1];\n.b = a;\na.push(2);\n[a, .b];', '[[1, 2], [1]]'),
@@ -178,6 +203,11 @@ export const dataChapter: Chapter = {
           holds: ".shelves == [['drill', 'saw'], ['ladder', 'rake']]",
           missing:
             'The stored second shelf should hold the ladder and then the rake, and the first should stay as it was.',
+        },
+        {
+          after: ".shelves = [['axe'], ['hoe', 'fork']]",
+          holds: ".shelves == [['axe'], ['hoe', 'fork', 'rake']]",
+          missing: NEW_STOCK,
         },
       ],
     },
@@ -204,6 +234,7 @@ export const dataChapter: Chapter = {
       checks: [
         { holds: 'is_set(.ready)', missing: '`.ready` must be a set.' },
         { holds: '.ready == set(.ladder)', missing: 'Only the ladder is neither lent nor broken.' },
+        { after: '.broken.clear()', holds: '.ready == set(.saw, .ladder)', missing: NEW_STOCK },
       ],
     },
   ],

@@ -6,18 +6,30 @@ export interface Sample {
   result: string;
 }
 
-/** One part of a goal. `missing` tells the learner what is still wrong. */
+/** A string or a whole number in the learner's code, and the one to put in its place. */
+export type Swap = [string, string] | [number, number];
+
+/**
+ * For a check that a typed-in answer must not pass. With either, the learner's code runs once more,
+ * in a new collection where `setup` has run.
+ */
+export interface OtherInput {
+  /** Changes the data first. */
+  after?: string;
+  /** Changes the literals of the code. */
+  swaps?: Swap[];
+}
+
+/** One part of a goal. `missing` tells the learner what is still wrong, and never the answer. */
 export type Check = { missing: string } & (
-  | {
+  | ({
       /** The learner's answer as a plain value. Ids and the order of keys do not count. */
       answer: unknown;
-      /** Runs the learner's code once more, after this has changed the data. */
-      after?: string;
-    }
-  | {
+    } & OtherInput)
+  | ({
       /** A query that must give `true` once the learner's code has run. */
       holds: string;
-    }
+    } & OtherInput)
   | {
       /** An event that the room `desk` must have sent by then: its name and arguments. */
       heard: unknown[];
@@ -34,6 +46,8 @@ export interface Lesson {
   title: string;
   /** Paragraphs, in which `code` is the only markup, and samples. */
   text: (string | Sample)[];
+  /** Whether it opens with the steps and their drawing, since its subject is hard to see without. */
+  opensDrawing?: boolean;
   goal: string;
   hint: string;
   /** Of `setup` and the learner's code. Checks always ask in the collection. */

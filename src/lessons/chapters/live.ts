@@ -44,7 +44,7 @@ export const liveChapter: Chapter = {
         {
           answer: '29 Jan 17:00',
           missing:
-            'It should be `29 Jan 17:00`: two weeks on, and Amsterdam is an hour ahead of UTC in winter.',
+            'That is not the due moment yet. It lies two weeks on, and Amsterdam is an hour ahead of UTC in winter.',
         },
         {
           after: '.lent_at = datetime(2030, 7, 1, 16, 0)',
@@ -56,6 +56,7 @@ export const liveChapter: Chapter = {
     {
       id: 'futures',
       title: 'Futures',
+      opensDrawing: true,
       text: [
         'A procedure with a write anywhere in its text needs a change on every call, even when it only reads that time.',
         'A future runs a closure after the query, as a query of its own with its own change. When the future is the answer, its result is what you get.',
@@ -67,9 +68,9 @@ export const liveChapter: Chapter = {
       hint: 'Replace the push by `future(|name| .wishes.push(name));`.',
       setup: `${PLAIN_TOOLS}\n.wishes = [];`,
       start:
-        "new_procedure('look_up', |name| {\n    tool = .tools.find(|t| t.name == name);\n    if (!tool) {\n        .wishes.push(name);\n    };\n    tool;\n});",
+        "new_procedure('look_up', |name| {\n    tool = .tools.find(|t| t.name == name);\n    if (!tool) {\n        .wishes.push(name);\n    };\n    tool;\n});\n\nlook_up('rake');",
       solution:
-        "new_procedure('look_up', |name| {\n    tool = .tools.find(|t| t.name == name);\n    if (!tool) {\n        future(|name| .wishes.push(name));\n    };\n    tool;\n});",
+        "new_procedure('look_up', |name| {\n    tool = .tools.find(|t| t.name == name);\n    if (!tool) {\n        future(|name| .wishes.push(name));\n    };\n    tool;\n});\n\nlook_up('rake');",
       mistake:
         "new_procedure('look_up', |name| {\n    tool = .tools.find(|t| t.name == name);\n    if (!tool) future(|| .wishes.push(name));\n    tool;\n});",
       checks: [

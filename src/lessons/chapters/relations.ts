@@ -13,6 +13,7 @@ export const relationsChapter: Chapter = {
     {
       id: 'one-to-one',
       title: 'One to one',
+      opensDrawing: true,
       text: [
         'A tool hangs on one hook, and a hook holds one tool. The types refer to each other, so the set-up first announces one of them with `new_type`.',
         'By themselves the two fields know nothing of each other.',
@@ -42,6 +43,7 @@ set_type('Hook', {tool: 'Tool?'});
     {
       id: 'one-to-many',
       title: 'One to many',
+      opensDrawing: true,
       text: [
         'A house can borrow many tools, and a tool is with one house at most. The "many" side of a relation is a set.',
         'You make the relation in the same way, and you can then work from whichever side is handy.',
@@ -79,6 +81,7 @@ set_type('House', {name: 'str', tools: '{Tool}'});
     {
       id: 'many-to-many',
       title: 'Many to many',
+      opensDrawing: true,
       text: [
         'A job needs several tools, and a tool serves several jobs. With a set on both sides, the relation is many to many. There is no table in between.',
         sample(
@@ -111,6 +114,11 @@ set_type('Job', {name: 'str', tools: '{Tool}'});
           missing: 'Both jobs should need the saw.',
         },
         { answer: 2, missing: 'Answer with the number of jobs of the saw.' },
+        {
+          after: ".fencing = Job{name: 'fencing'}; .fencing.tools.add(.saw)",
+          answer: 3,
+          missing: NEW_STOCK,
+        },
       ],
     },
     {
