@@ -1,10 +1,12 @@
 import type { Plugin } from 'vite';
 
-const PLAIN_HELPER = '\0plain-import';
+const PLAIN_HELPER = '\0plain-import:';
+const WITHOUT_PRELOADS = /\/src\/(embed|engine|storage|modules|worker)\//;
 
 /**
  * Vite wraps each `import()` in a helper that adds preload links to the page. In the embed loader,
  * that would be a second request, a fifth of its size, and a change to someone else's page.
+ * In a worker, which has no page, it would throw.
  */
 export function plainImportsInLoader(): Plugin {
   return {
@@ -20,10 +22,14 @@ export function plainImportsInLoader(): Plugin {
     }),
     resolveId: {
       filter: { id: /vite\/preload-helper/ },
-      handler: (_source, importer) => (importer?.includes('/src/embed/') ? PLAIN_HELPER : null),
+      // One for each folder, so that the loader shares no chunk with the others.
+      handler(_source, importer = '') {
+        const folder = WITHOUT_PRELOADS.exec(importer)?.[1];
+        return folder && PLAIN_HELPER + folder;
+      },
     },
     load: {
-      filter: { id: new RegExp(`^${PLAIN_HELPER}$`) },
+      filter: { id: new RegExp(`^${PLAIN_HELPER}`) },
       handler: () => 'export const __vitePreload = (load) => load();',
     },
   };
