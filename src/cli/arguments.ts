@@ -11,7 +11,7 @@ Options:
   --ws-port N      Let serve also accept WebSocket connections on this port
   --http-port N    Let serve also answer ThingsDB's HTTP API on this port
   --scope S        The scope to run in (//stuff)
-  --allow-modules  Let run, check and serve execute JavaScript modules, with no sandbox
+  --allow-modules  Let run, check and serve execute the code of modules, with no sandbox
   -h, --help       Show this text`;
 
 /** A failure that the user can act on: shown as one line, without a stack trace. */

@@ -1,4 +1,5 @@
 // What an example's buttons do. Loaded on the first click.
+import { watchPythonProgress } from '../modules/python/progress.ts';
 import { encodeShareFragment } from '../storage/share-link.ts';
 import { findEarlier, runFirst } from './continuing.ts';
 import type { Example } from './example.ts';
@@ -22,6 +23,7 @@ async function whileStoppable(
   example.onRemoved = () => leave(example);
   example.frame.classList.add('used', 'running');
   label.textContent = 'Stop';
+  const unwatch = watchPythonProgress((text) => text && showNote(example, text));
   try {
     await work(controller.signal);
   } catch (error) {
@@ -29,6 +31,7 @@ async function whileStoppable(
       showNote(example, controller.signal.aborted ? 'Stopped.' : (error as Error).message);
     }
   } finally {
+    unwatch();
     running.delete(example);
     example.frame.classList.remove('running');
     label.textContent = 'Run';

@@ -23,7 +23,6 @@ export type {
   ModuleProcess,
   WorkReport,
 } from './state/host.ts';
-export { isJavaScript } from './state/module-source.ts';
 export { FIRST_USER_ID } from './state/node-state.ts';
 export type { TaskRecord } from './state/records.ts';
 export type { Scope } from './state/scope.ts';
