@@ -1,5 +1,6 @@
 // The scripts of module threads. They are classic scripts: in a sandboxed frame, a worker cannot
 // start from a JavaScript module.
+import { plainCodec } from '../protocol/plain-codec.ts';
 import { startGuest } from './timod.ts';
 
 /** How a thread is connected to its host, as JavaScript. */
@@ -20,13 +21,8 @@ export function threadScript({ send, listen }: Wiring, start: string): string {
   })();`;
 }
 
-/** `msgpack` is the text of the MessagePack library's UMD build. */
-export function javaScriptGuest(msgpack: string, code: string): string {
+export function javaScriptGuest(code: string): string {
   const named = `${code}\n//# sourceURL=module.js`;
   const url = `data:text/javascript;charset=utf-8,${encodeURIComponent(named)}`;
-  return `(() => {
-    const module = { exports: {} }, exports = module.exports;
-    ${msgpack}
-    ;return (${startGuest})({ msgpack: module.exports, send, load: () => load(${JSON.stringify(url)}) });
-  })()`;
+  return `(${startGuest})({ codec: (${plainCodec})(), send, load: () => load(${JSON.stringify(url)}) })`;
 }

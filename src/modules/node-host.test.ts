@@ -47,6 +47,26 @@ test('values keep their meaning on the way there and back', async () => {
   );
 });
 
+test('a value that a general library would alter or refuse makes the round trip', async () => {
+  const ask = await deploy(`export const onRequest = ({ v, give }) => !give ? v : {
+    buffer: Uint8Array.of(97).buffer,
+    deep: Array.from({ length: 300 }).reduce((inner) => [inner], 1),
+    promise: [Promise.resolve()],
+  }[give];`);
+  const survives = (code) =>
+    ask(`m({v: ${code}, deep: 2, load: true}, ${code}).then(|r, v| r == v)`);
+  expect(await survives("'é'[:1]")).toBe(true);
+  expect(await survives(`'\ufeff${'x'.repeat(1000)}'`)).toBe(true);
+  expect(await ask('m({v: {__proto__: 1}, deep: 2, load: true}).then(|r| r.keys())')).toEqual([
+    '__proto__',
+  ]);
+  expect(await ask("m({give: 'buffer', load: true}).then(|r| r == bytes('a'))")).toBe(true);
+  expect(await ask("m({give: 'deep', load: true}).then(|r| r.flat(400))")).toEqual([1]);
+  expect(await ask("m({give: 'promise'}).else(|e| e.msg())")).toContain(
+    'no value for this Promise',
+  );
+});
+
 test('each kind of error has a class', async () => {
   const ask = await deploy(
     'export const onRequest = ({ name, args }) => { throw new timod[name](...args); };',

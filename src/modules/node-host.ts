@@ -1,6 +1,4 @@
 // Runs modules from Node.js. There is no sandbox: their code can do all that the user can.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { decodeUtf8 } from '../base/byte-string.ts';
 import { deferredProcess } from '../base/deferred-process.ts';
 import type { ModuleHost } from '../engine/index.ts';
@@ -10,10 +8,6 @@ import { startBinary } from './node-binary.ts';
 import { startNodeThread } from './node-thread.ts';
 
 export function nodeModuleHost(): ModuleHost {
-  const library = createRequire(import.meta.url).resolve(
-    '@msgpack/msgpack/dist.umd/msgpack.min.js',
-  );
-  const msgpack = readFileSync(library, 'utf8');
   return {
     runsBinaries: true,
     start(program, listener) {
@@ -24,7 +18,7 @@ export function nodeModuleHost(): ModuleHost {
           interpreters.start(program, hear),
         );
       }
-      const thread = startNodeThread(javaScriptGuest(msgpack, decodeUtf8(program.code)), hear);
+      const thread = startNodeThread(javaScriptGuest(decodeUtf8(program.code)), hear);
       return { write: thread.post, stop: thread.end };
     },
   };

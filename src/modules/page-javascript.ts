@@ -1,5 +1,4 @@
 // Runs a JavaScript module in a page: a sandbox of its own, for as long as it runs.
-import msgpack from '@msgpack/msgpack/dist.umd/msgpack.min.js?raw';
 import { decodeUtf8 } from '../base/byte-string.ts';
 import type { ModuleProgram } from '../language/module-source.ts';
 import { javaScriptGuest } from './guest-script.ts';
@@ -11,5 +10,5 @@ export function startModule(
   port: MessagePort,
   frameUrl?: string,
 ): () => void {
-  return startSandbox(javaScriptGuest(msgpack, decodeUtf8(code)), port, frameUrl);
+  return startSandbox(javaScriptGuest(decodeUtf8(code)), port, frameUrl);
 }

@@ -1,11 +1,11 @@
 // The library that a module's code runs on, as go-timod and py-timod are for a real node.
-import type * as MessagePack from '@msgpack/msgpack';
+import type { PlainCodec } from '../protocol/plain-codec.ts';
 
 /** What a module's thread sends. Bytes are its output: a stream of packages. */
 export type GuestMessage = Uint8Array | { level: string; text: string } | { exit: string };
 
 export interface GuestSetup {
-  msgpack: typeof MessagePack;
+  codec: PlainCodec;
   send(message: GuestMessage): void;
   /** Imports the module's code. */
   load(): Promise<Handler & { default?: Handler }>;
@@ -24,41 +24,13 @@ interface Handler {
 }
 
 /** Its text is what runs in the module's thread, so it may use nothing from outside itself. */
-export function startGuest({ msgpack, send, load }: GuestSetup): Guest {
+export function startGuest({ codec: { pack, unpack }, send, load }: GuestSetup): Guest {
   const [CONF, CONF_OK, CONF_ERROR, REQUEST, RESPONSE, ERROR] = [64, 65, 66, 80, 81, 82];
   const [FIRST_ERROR_CODE, OPERATION_ERROR] = [-64, -63];
   const ERROR_NAMES =
     'Cancelled Operation NumArguments Type Value Overflow ZeroDiv MaxQuota Auth Forbidden Lookup BadData Syntax Node Assert';
   const MAX_LINES_PER_SECOND = 200;
   const MAX_LINE_LENGTH = 10_000;
-
-  function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
-    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value))
-      return change(value);
-    if (value instanceof Date) return value.toISOString();
-    if (Array.isArray(value) || value instanceof Set)
-      return Array.from(value, (item) => mapLeaves(item, change));
-    const entries = value instanceof Map ? Array.from(value) : Object.entries(value);
-    return Object.fromEntries(entries.map(([key, item]) => [key, mapLeaves(item, change)]));
-  }
-
-  // The library reads and writes a 64-bit int only as a bigint, even where a number is exact.
-  function unpack(bytes: Uint8Array): unknown {
-    return mapLeaves(msgpack.decode(bytes, { useBigInt64: true }), (leaf) =>
-      typeof leaf === 'bigint' && Number.isSafeInteger(Number(leaf)) ? Number(leaf) : leaf,
-    );
-  }
-
-  function pack(value: unknown): Uint8Array {
-    const exact = mapLeaves(value, (leaf) => {
-      if (typeof leaf === 'bigint' && BigInt.asIntN(64, leaf) !== leaf) {
-        throw new RangeError(`${leaf} does not fit in 64 bits`);
-      }
-      const isWide = typeof leaf === 'number' && Number.isSafeInteger(leaf) && (leaf | 0) !== leaf;
-      return isWide ? BigInt(leaf) : leaf;
-    });
-    return msgpack.encode(exact, { useBigInt64: true });
-  }
 
   function write(pid: number, type: number, body: Uint8Array = new Uint8Array(0)): void {
     if (!(body instanceof Uint8Array)) throw new TypeError('a raw body must be a Uint8Array');
