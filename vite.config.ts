@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { earlyEngine } from './scripts/early-engine.ts';
 import { plainImportsInLoader } from './scripts/plain-imports.ts';
 import { pythonRuntimePlugin } from './scripts/python-runtime.ts';
 import { separateDocs } from './scripts/separate-docs.ts';
@@ -38,6 +39,7 @@ export default defineConfig({
   plugins: [
     react(),
     sharedWorkers(),
+    earlyEngine(),
     separateDocs(),
     plainImportsInLoader(),
     pythonRuntimePlugin(),

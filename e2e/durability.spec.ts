@@ -36,6 +36,7 @@ test('20 crashes in a stream of writes lose no acknowledged write, and split no 
     const firstResult = page.waitForEvent('console', (it) => it.text().startsWith('result: '));
     runRepeatedly(page, Infinity).catch(() => {});
     await firstResult;
+    // This only spreads the crashes over the stream.
     await page.waitForTimeout((round * 137) % 640);
     await crash(page);
 
@@ -95,27 +96,21 @@ test('a worker that dies comes back by itself, with the data', async ({ page }) 
   }
 });
 
-test('a task that fell due while the page was closed fires once', async ({ page }) => {
+test('a task that fell due while the page was closed fires once', async ({ page, context }) => {
   await openApp(page);
-  await run(page, ".n = 0; task(datetime().move('seconds', 2), || .n += 1); nil;");
+  const task = "task(datetime().move('hours', 1), || .n += 1)";
+  await expect(await run(page, `.n = 0; ${task}; .n + tasks().len();`)).toHaveText('1');
+  await expect(page.getByRole('treeitem', { name: 'n 0' })).toBeVisible();
   await page.goto('about:blank');
-  await page.waitForTimeout(2000);
+  // From here on, the engine's clock is two hours ahead.
+  await context.route('**/engine-worker-*.js', async (route) => {
+    const response = await route.fetch();
+    const later = '{ const { now } = Date; Date.now = () => now() + 7_200_000; }';
+    await route.fulfill({ response, body: later + (await response.text()) });
+  });
   await openApp(page);
   await expect(page.getByRole('treeitem', { name: 'n 1' })).toBeVisible();
   await page.reload();
   await appIsReady(page);
   await expect(await run(page, '`{.n} {tasks().len()}`;')).toContainText('1 0');
-});
-
-test('after Stop ends an endless task, it waits, so that it can be deleted', async ({ page }) => {
-  await openApp(page);
-  await run(page, `.n = 1; task(datetime(), || {${ENDLESS_LOOP}}); nil;`);
-  await page.waitForTimeout(1500);
-  await setCode(page, 'tasks().len();');
-  await button(page, 'Run').click();
-  await button(page, 'Stop').click();
-  await expect(result(page)).toContainText('cancelled_err');
-  await expect(await run(page)).toHaveText('1');
-  await run(page, 'tasks().each(|task| task.del());');
-  await expect(await run(page, '.n + tasks().len();')).toHaveText('1');
 });

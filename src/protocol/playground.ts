@@ -54,6 +54,8 @@ export interface HistoryEntry {
   label: string;
   changeCount: number;
   failed: boolean;
+  /** Set for all that tasks did between two runs, which is one entry: how often one fired. */
+  firings?: number;
 }
 
 export interface History {

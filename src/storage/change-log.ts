@@ -2,10 +2,19 @@
 // keeps a replica (the engine) at the state that the head names, and appends what the replica did.
 // Take the workspace's lock, `catchUp`, and only then call a method that writes.
 import type { ChangeSummary, History } from '../protocol/playground.ts';
-import { dropUndone, isSnapshotDue, prune, replayCost } from './compaction.ts';
+import { dropUndone, foldFirings, isSnapshotDue, prune, replayCost } from './compaction.ts';
 import { seal, sealValue, unseal, unsealValue } from './envelope.ts';
-import { StorageError, workspaceGone } from './faults.ts';
-import { EntryCache, groupByRun, readChain, toHistory, type LogEntry } from './log-entries.ts';
+import { StorageError, toStorageError, workspaceGone } from './faults.ts';
+import {
+  EntryCache,
+  groupIntoSteps,
+  idOfStep,
+  isFiring,
+  readChain,
+  sumUp,
+  toHistory,
+  type LogEntry,
+} from './log-entries.ts';
 import { addSnapshot, HEAD_ID, type Head, type SnapshotInfo } from './log-head.ts';
 import { guardHolds, readOne, type Edit, type Guard, type Store } from './store.ts';
 
@@ -16,7 +25,10 @@ export interface Replica {
   snapshot(): Uint8Array[];
 }
 
-export type RunInfo = Pick<LogEntry, 'run' | 'time' | 'scope' | 'label' | 'failed'>;
+export type RunInfo = Pick<LogEntry, 'run' | 'time' | 'scope' | 'label' | 'failed' | 'firings'>;
+
+/** Of a step with more records than this, Changes lists the last ones. */
+const MAX_LISTED_RECORDS = 200;
 
 /** Another tab wrote first, which takes a reset or a browser without Web Locks. */
 export class WriteConflict extends Error {
@@ -35,6 +47,8 @@ export class ChangeLog {
   private position: number | null = null;
   /** The cost of the records that the replica took in since the newest snapshot. */
   private backlog = 0;
+  /** The part of that which comes from the firings after the last run. */
+  private firingBacklog = 0;
 
   constructor(store: Store, workspace: string, replica: Replica) {
     this.store = store;
@@ -80,6 +94,11 @@ export class ChangeLog {
     return true;
   }
 
+  /** Why the log cannot be read now, if so. Nothing can be undone then. */
+  obstacle(): Promise<StorageError | undefined> {
+    return this.readHead().then((bytes) => (bytes ? undefined : workspaceGone()), toStorageError);
+  }
+
   /** The replica holds something that is not in the log. The next `catchUp` undoes it. */
   invalidate(): void {
     this.position = null;
@@ -99,17 +118,23 @@ export class ChangeLog {
     this.invalidate();
     await this.commit({ ...head, current: id, last: id }, edits);
     this.position = id;
-    this.backlog += replayCost(record);
+    this.addToBacklog(entry, record);
   }
 
   /** Stores a snapshot, and drops what the history no longer needs. */
   async compact(): Promise<void> {
     const head = structuredClone(this.head);
     const entries = await this.entries.upTo(head);
+    // A fold costs a snapshot's room, so it is for firings that have cost about as much.
+    const folds = !this.hasUndoneRuns && 2 * this.firingBacklog > this.backlog;
     // Also after a failure: on a full disk, trying again after every write would only slow it.
     this.backlog = 0;
     const added = addSnapshot(head, this.replica.snapshot());
-    await this.commit(head, [...added, ...prune(head, entries)]);
+    await this.commit(head, [
+      ...added,
+      ...(folds ? foldFirings(head, entries) : []),
+      ...prune(head, entries),
+    ]);
   }
 
   async history(): Promise<History> {
@@ -117,25 +142,26 @@ export class ChangeLog {
   }
 
   async changesOf(entryId: number): Promise<ChangeSummary> {
-    const runs = groupByRun(await this.entries.upTo(this.head));
-    const run = runs.find((entries) => entries.some(({ id }) => id === entryId));
-    if (!run) throw new RangeError('This run is no longer in the history.');
-    const span = { from: run[0].id, to: run.at(-1)!.id };
+    const steps = groupIntoSteps(await this.entries.upTo(this.head));
+    const step = steps.find((entries) => entries.some(({ id }) => id === entryId));
+    if (!step) throw new RangeError('This run is no longer in the history.');
+    const span = { from: (step.at(-MAX_LISTED_RECORDS) ?? step[0]).id, to: step.at(-1)!.id };
     const rows = await this.store.read(this.workspace, 'summaries', span);
-    const parts = rows.map(({ bytes }) => unsealValue<ChangeSummary>(bytes));
     return {
-      changes: parts.flatMap(({ changes }) => changes),
-      total: parts.reduce((total, part) => total + part.total, 0),
+      changes: rows.flatMap(({ bytes }) => unsealValue<ChangeSummary>(bytes).changes),
+      total: sumUp(step).changeCount,
     };
   }
 
   async travelTo(entryId: number): Promise<void> {
-    if (entryId === this.head.current) return;
     const entries = await this.entries.upTo(this.head);
-    if (!entries.some(({ id, parent }) => id === entryId || parent === entryId)) {
+    const step = groupIntoSteps(entries).find((step) => idOfStep(step) === entryId);
+    const target = step?.at(-1)!.id ?? entryId;
+    if (target === this.head.current) return;
+    if (!entries.some(({ id, parent }) => id === target || parent === target)) {
       throw new RangeError('This run is no longer in the history.');
     }
-    await this.commit({ ...this.head, current: entryId }, []);
+    await this.commit({ ...this.head, current: target }, []);
     await this.follow();
   }
 
@@ -153,6 +179,12 @@ export class ChangeLog {
     const head = { ...structuredClone(this.head), current: first.parent };
     await this.commit(head, dropUndone(head));
     await this.follow();
+  }
+
+  private addToBacklog(entry: LogEntry, record: Uint8Array): void {
+    const earlier = Math.min(this.firingBacklog, this.backlog);
+    this.firingBacklog = isFiring(entry) ? earlier + replayCost(record) : 0;
+    this.backlog += replayCost(record);
   }
 
   private readHead(): Promise<Uint8Array | undefined> {
@@ -209,12 +241,13 @@ export class ChangeLog {
         readChain(this.store, this.workspace, after, to),
         this.store.read(this.workspace, 'records', { from: after + 1, to }),
       ]);
-      for (const [index, { id }] of chain.entries()) {
+      for (const [index, entry] of chain.entries()) {
+        const { id } = entry;
         if (rows[index]?.id !== id) break;
         const record = unseal(rows[index].bytes);
         this.replica.apply(record);
         this.position = id;
-        this.backlog += replayCost(record);
+        this.addToBacklog(entry, record);
       }
       return this.position === to;
     });

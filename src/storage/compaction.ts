@@ -1,6 +1,14 @@
-import { groupByRun, KEPT_RUNS, type LogEntry } from './log-entries.ts';
+import { sealValue } from './envelope.ts';
+import {
+  groupIntoSteps,
+  isFiring,
+  KEPT_RUNS,
+  stepsBack,
+  sumUp,
+  type LogEntry,
+} from './log-entries.ts';
 import type { Head, SnapshotInfo } from './log-head.ts';
-import type { Edit } from './store.ts';
+import { only, type Edit } from './store.ts';
 
 /** Reading one more record costs about as much as this many bytes of snapshot. */
 const RECORD_OVERHEAD = 4096;
@@ -21,15 +29,40 @@ export function isSnapshotDue(head: Head, backlog: number): boolean {
 }
 
 /**
- * Keeps three snapshots at most: the newest that the history needs as its start, the one after it,
- * which takes over that role later, and the newest, to open from. Records before the first go.
+ * Keeps three snapshots: the newest that the history needs as its start, the one after it,
+ * which takes over that role later, and the newest, to open from. Folds after the first stay too.
+ * Records before the first go.
  */
 export function prune(head: Head, entries: LogEntry[]): Edit[] {
-  const horizon = groupByRun(entries).at(-KEPT_RUNS)?.[0].parent ?? head.snapshots[0].at;
+  const steps = groupIntoSteps(entries);
+  const horizon = steps[stepsBack(steps, KEPT_RUNS)]?.[0].parent ?? head.snapshots[0].at;
   const start = head.snapshots.findLastIndex(({ at }) => at <= horizon);
   const newest = head.snapshots.length - 1;
-  const edits = keepSnapshots(head, (_, index) => [start, start + 1, newest].includes(index));
+  const edits = keepSnapshots(
+    head,
+    ({ isFold = false }, index) =>
+      (isFold && index > start) || [start, start + 1, newest].includes(index),
+  );
   return [...edits, ...dropRecords(0, head.snapshots[0].at)];
+}
+
+/**
+ * Lets the newest snapshot stand in for the firings that the log ends in, but for the first, which
+ * names their step. Nobody can return to a point among them, and they would pile up without end.
+ */
+export function foldFirings(head: Head, entries: LogEntry[]): Edit[] {
+  const [first, ...rest] = groupIntoSteps(entries).at(-1) ?? [];
+  if (rest.length < 2 || !isFiring(first)) return [];
+  const { id, run } = rest.at(-1)!;
+  const folded: LogEntry = { ...sumUp(rest), id, run, parent: first.id };
+  const fold = head.snapshots.at(-1)!;
+  fold.isFold = true;
+  return [
+    ...keepSnapshots(head, (info) => info.at <= first.id || info === fold),
+    ...dropRecords(first.id + 1, id - 1),
+    { table: 'records', drop: only(id) },
+    { table: 'entries', id, bytes: sealValue(folded) },
+  ];
 }
 
 /** Forgets the runs that were undone. */

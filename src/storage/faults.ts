@@ -1,5 +1,5 @@
 export interface StorageFault {
-  kind: 'full' | 'unavailable' | 'blocked' | 'damaged' | 'newer-version';
+  kind: 'full' | 'unavailable' | 'blocked' | 'damaged' | 'newer-version' | 'gone' | 'crashed';
   message: string;
 }
 
@@ -10,6 +10,8 @@ const MESSAGES: Record<StorageFault['kind'], string> = {
   damaged: 'Part of the saved data is damaged. It has been left as it is.',
   'newer-version':
     'A newer version of the playground saved this data. It has been left as it is: reload to update.',
+  gone: 'This workspace is no longer in the browser’s storage.',
+  crashed: 'The last time this workspace was opened, the tab crashed or was killed.',
 };
 
 export class StorageError extends Error {
@@ -38,5 +40,5 @@ export function toStorageError(error: unknown): StorageError {
 }
 
 export function workspaceGone(): StorageError {
-  return new StorageError('unavailable', 'This workspace has been deleted.');
+  return new StorageError('gone');
 }

@@ -1,6 +1,7 @@
 // A draft is an edit on its way into the store. It also goes to localStorage, which is written at
 // once, so that closing the tab in between loses nothing.
 import { sealValue, unsealValue } from './envelope.ts';
+import { withLocalStorage } from './local-storage.ts';
 import { only, readOne, type Edit, type Store } from './store.ts';
 
 /** localStorage holds a few megabytes, and writing to it holds up typing. */
@@ -64,15 +65,6 @@ function editsFor(draft: Draft, stored: StoredFile | undefined): Edit[] {
 
 function keyOf(workspace: string, draft: Draft): string {
   return `${KEY_PREFIX}${workspace}:${draft.id}:${draft.version.writer}`;
-}
-
-/** localStorage is a second line only: where it is missing, blocked or full, go on without. */
-function withLocalStorage(action: (storage: Storage) => void): void {
-  try {
-    action(localStorage);
-  } catch {
-    return;
-  }
 }
 
 export function parkDraft(workspace: string, draft: Draft): void {

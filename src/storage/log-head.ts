@@ -10,6 +10,8 @@ export interface SnapshotInfo {
   at: number;
   chunks: Span;
   size: number;
+  /** It stands in for the records of many firings, which are gone, so it has to stay. */
+  isFold?: boolean;
 }
 
 export interface Head {

@@ -1,9 +1,17 @@
 import { unsealValue } from './envelope.ts';
-import { toStorageError, type StorageFault } from './faults.ts';
-import { newFileId, parkDraft, parkedDrafts, saveDraft, unparkDraft } from './file-drafts.ts';
-import type { Draft, StoredFile } from './file-drafts.ts';
+import { toStorageError, workspaceGone, type StorageFault } from './faults.ts';
+import {
+  newFileId,
+  parkDraft,
+  parkedDrafts,
+  saveDraft,
+  unparkDraft,
+  type Draft,
+  type StoredFile,
+} from './file-drafts.ts';
 import { Listeners } from './listeners.ts';
-import { EVERY_ID, randomId, type Store } from './store.ts';
+import { HEAD_ID } from './log-head.ts';
+import { EVERY_ID, randomId, readOne, type Store } from './store.ts';
 import { Announcer } from './tabs.ts';
 
 export interface WorkspaceFile {
@@ -18,7 +26,8 @@ export type FilesEvent =
   /** Another tab changed `list()`. Show it before passing on another edit. */
   | { kind: 'changed' }
   /** Text is not being saved. It stays in `list()`, and the next edit or `flush` tries again. */
-  | { kind: 'storage-fault'; fault: StorageFault };
+  | { kind: 'storage-fault'; fault: StorageFault }
+  | { kind: 'storage-recovered' };
 
 /** The files of one workspace. Edits take effect at once and are saved behind the caller's back. */
 export class WorkspaceFiles {
@@ -36,6 +45,8 @@ export class WorkspaceFiles {
   private work: Promise<void> = Promise.resolve();
   private isSyncQueued = false;
   private isOpen = true;
+  /** Files in memory have no workspace around them, so theirs cannot vanish. */
+  private hadWorkspace = false;
 
   private constructor(store: Store, workspace: string) {
     this.store = store;
@@ -108,20 +119,25 @@ export class WorkspaceFiles {
   private queue(edit: Omit<Draft, 'version'>): void {
     const draft = { ...edit, version: { writer: this.writer, count: ++this.editCount } };
     this.drafts.set(draft.id, draft);
+    if (this.fault?.kind === 'gone') return;
     parkDraft(this.workspace, draft);
     void this.sync();
   }
 
   /** Saves the drafts and reads the other tabs' edits. Calls that pile up share one pass. */
-  private sync(): Promise<void> {
+  sync(): Promise<void> {
     if (this.isSyncQueued) return this.work;
     this.isSyncQueued = true;
     this.work = this.work.then(async () => {
       this.isSyncQueued = false;
+      if (this.fault?.kind === 'gone') return;
       try {
+        await this.checkWorkspace();
         for (const draft of [...this.drafts.values()]) await this.save(draft);
         await this.load();
+        if (!this.fault) return;
         this.fault = null;
+        this.listeners.emit({ kind: 'storage-recovered' });
       } catch (error) {
         const { fault } = toStorageError(error);
         if (fault.kind === this.fault?.kind) return;
@@ -130,6 +146,15 @@ export class WorkspaceFiles {
       }
     });
     return this.work;
+  }
+
+  /** Once the workspace is gone, `list()` may be the last copy, and storage has no say in it any more. */
+  private async checkWorkspace(): Promise<void> {
+    if (await readOne(this.store, this.workspace, 'heads', HEAD_ID)) this.hadWorkspace = true;
+    else if (this.hadWorkspace) {
+      for (const draft of this.drafts.values()) unparkDraft(this.workspace, draft);
+      throw workspaceGone();
+    }
   }
 
   private async save(draft: Draft): Promise<void> {
@@ -145,6 +170,8 @@ export class WorkspaceFiles {
 
   private async load(): Promise<void> {
     const rows = await this.store.read(this.workspace, 'files', EVERY_ID);
+    if ([...this.stored.keys()].some((id) => !rows.some((row) => row.id === id)))
+      await this.checkWorkspace();
     const before = this.list();
     let damage: unknown;
     this.stored = new Map();

@@ -15,8 +15,17 @@ import { IndexedDbStore } from './indexeddb-store.ts';
 import { Listeners } from './listeners.ts';
 import { HEAD_ID, startLog } from './log-head.ts';
 import { MemoryStore } from './memory-store.ts';
-import { EVERY_ID, guardHolds, LOG_TABLES, randomId, readOne, TABLES } from './store.ts';
-import type { Edit, Row, Store } from './store.ts';
+import {
+  EVERY_ID,
+  guardHolds,
+  LOG_TABLES,
+  randomId,
+  readOne,
+  TABLES,
+  type Edit,
+  type Row,
+  type Store,
+} from './store.ts';
 import { announceOnce, Announcer, logTopic } from './tabs.ts';
 import type { WorkspaceContent } from './workspace-file.ts';
 import { WorkspaceFiles } from './workspace-files.ts';
@@ -41,7 +50,9 @@ export async function openWorkspaces(): Promise<Workspaces> {
   const store = new IndexedDbStore();
   try {
     await store.readTable('workspaces');
-    return new Workspaces(store, null);
+    const workspaces = new Workspaces(store, null);
+    store.onLost = () => workspaces.listeners.emit();
+    return workspaces;
   } catch (error) {
     return new Workspaces(new MemoryStore(), toStorageError(error).fault);
   }
@@ -63,8 +74,9 @@ export async function requestPersistence(): Promise<boolean> {
 export class Workspaces {
   /** Why these workspaces are in memory only; null when they are stored. */
   readonly fault: StorageFault | null;
+  /** They hear when `list()` may have changed. */
+  readonly listeners = new Listeners<void>();
   private readonly store: Store;
-  private readonly listeners = new Listeners<void>();
   private readonly announcer = new Announcer('workspaces', () => this.listeners.emit());
 
   constructor(store: Store, fault: StorageFault | null) {

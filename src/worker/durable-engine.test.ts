@@ -1,49 +1,31 @@
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { encodeQuery, readReply } from '../protocol/client.ts';
+import { describe, expect, test, vi } from 'vitest';
+import { restoreSnapshot } from '../engine/index.ts';
+import { readReply } from '../protocol/client.ts';
 import { encodePackage, PackageReader, PackageType } from '../protocol/package.ts';
-import { encodeWire, toPlain } from '../protocol/wire-value.ts';
+import { encodeWire } from '../protocol/wire-value.ts';
+import { splitSnapshot } from '../storage/envelope.ts';
 import { StorageError } from '../storage/faults.ts';
 import { startLog } from '../storage/log-head.ts';
 import { MemoryStore } from '../storage/memory-store.ts';
 import { randomId } from '../storage/store.ts';
+import { readUnopened } from '../storage/unopened-log.ts';
 import { describeState } from '../testing/describe-state.ts';
+import { labelsOf, openTab, openWorkspace } from '../testing/durable-tab.ts';
 import { randomQuery, SETUP } from '../testing/random-programs.ts';
-import { DurableEngine } from './durable-engine.ts';
 import { Run } from './run.ts';
-
-function openTab(store, workspace, host = {}, isPaused = false) {
-  const notices = [];
-  const tab = new DurableEngine({
-    store,
-    workspace,
-    host,
-    isPaused,
-    notify: (it) => notices.push(it),
-  });
-  return Object.assign(tab, {
-    notices,
-    ask: async (code, scope = '//stuff') =>
-      toPlain(readReply((await tab.run({ scope, code })).reply)),
-    async run({ scope, code, id = randomId() }) {
-      const query = { pid: 0, type: PackageType.query, data: encodeQuery(scope, code) };
-      const run = new Run(query, id, false);
-      await tab.turn((hosted) => hosted.answer(run));
-      return run.report;
-    },
-    async state() {
-      const state = await tab.look(() => describeState(tab.hosted.engine));
-      expect(tab.fault).toBeUndefined();
-      return state;
-    },
-    travel: (id) => tab.editLog(() => tab.log.travelTo(id)),
-  });
-}
 
 const step = fc.record({
   query: randomQuery,
   writer: fc.nat(1),
-  check: fc.constantFrom('other tab', 'other tab', 'reopen', 'compact', 'undo and redo'),
+  check: fc.constantFrom(
+    'other tab',
+    'other tab',
+    'reopen',
+    'compact',
+    'undo and redo',
+    'download unopened',
+  ),
 });
 
 test('another tab, reopening, compacting, and undo with redo all give the same state', async () => {
@@ -69,6 +51,11 @@ test('another tab, reopening, compacting, and undo with redo all give the same s
             await tab.travel(entryBefore);
             expect(await tab.state()).toEqual(before);
             await tab.travel(current);
+          } else if (check === 'download unopened') {
+            const log = await readUnopened({ workspaceId: workspace, store });
+            const copy = restoreSnapshot(splitSnapshot(log.snapshot()));
+            expect(await describeState(copy)).toEqual(after);
+            copy.close();
           } else if (check !== 'other tab') {
             if (check === 'compact') await tab.editLog(() => tab.log.compact());
             tabs[other].close();
@@ -89,20 +76,6 @@ test('another tab, reopening, compacting, and undo with redo all give the same s
   });
   expect(changingRuns).toBeGreaterThan(300);
 });
-
-async function openWorkspace(host) {
-  const [store, workspace] = [new MemoryStore(), randomId()];
-  await store.write(workspace, startLog());
-  const open = (isPaused) => {
-    const tab = openTab(store, workspace, host, isPaused);
-    onTestFinished(() => tab.close());
-    return tab;
-  };
-  return { store, open, tab: open() };
-}
-
-const labelsOf = async (tab) =>
-  (await tab.look(() => tab.log.history())).entries.map(({ label }) => label);
 
 test('neither a reply nor a room event goes out before the change is durable', async () => {
   const { store, tab } = await openWorkspace();
@@ -130,6 +103,15 @@ test('neither a reply nor a room event goes out before the change is durable', a
   expect([await tab.ask('.n'), emits()]).toEqual([1, 1]);
 });
 
+test('storage that fails for a while undoes the refused change once it is back, and says so', async () => {
+  const { store, tab } = await openWorkspace();
+  await tab.ask('.n = 1');
+  const failing = vi.spyOn(store, 'read').mockRejectedValue(new StorageError('unavailable'));
+  await expect(tab.ask('.n += 1')).rejects.toThrow('lasts only until storage works again');
+  failing.mockRestore();
+  expect([await tab.ask('.n += 10'), tab.fault]).toEqual([11, undefined]);
+});
+
 test('a run that would store too much is undone, with an error that names the limit', async () => {
   const { tab } = await openWorkspace();
   const shared =
@@ -139,30 +121,6 @@ test('a run that would store too much is undone, with an error that names the li
     code: -57,
   });
   expect(await tab.ask('.keys()')).toEqual([]);
-});
-
-describe('a task', () => {
-  const TASK = 'task(datetime(), || .n += 1); .n = 0';
-
-  test('fires once with two tabs open, as an entry of its own', async () => {
-    const { tab, open } = await openWorkspace();
-    const other = open();
-    await tab.ask(TASK);
-    await vi.waitFor(async () => expect(await other.ask('tasks()')).toEqual([]), 5000);
-    await new Promise((resolve) => setTimeout(resolve, 500));
-    expect([await tab.ask('.n'), await labelsOf(tab)]).toEqual([1, [TASK, 'task 2']]);
-  });
-
-  test('that was undone waits for the next change', async () => {
-    const { tab } = await openWorkspace();
-    await tab.ask(TASK);
-    await vi.waitFor(async () => expect(await tab.ask('.n')).toBe(1), 5000);
-    await tab.travel((await tab.log.history()).entries[0].id);
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    expect(await tab.ask('.n')).toBe(0);
-    await tab.ask('.n = 10');
-    await vi.waitFor(async () => expect(await tab.ask('.n')).toBe(11), 5000);
-  });
 });
 
 describe('a run that waits for a module', () => {

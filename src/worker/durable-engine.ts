@@ -16,6 +16,7 @@ import { Announcer, logTopic, withLock } from '../storage/tabs.ts';
 import { HeldModules } from './held-modules.ts';
 import { HostedEngine, type PendingWork } from './hosted-engine.ts';
 import { errorReply } from './replies.ts';
+import { TaskGate } from './task-gate.ts';
 import type { WorkerNotice } from './worker-api.ts';
 
 /** Long enough for the panels' own queries to go first. */
@@ -32,8 +33,11 @@ export interface DurableOptions {
   notify(notice: WorkerNotice): void;
 }
 
+type Action = (hosted: HostedEngine) => PendingWork;
+
 export class DurableEngine {
   readonly log: ChangeLog;
+  readonly tasks: TaskGate;
   fault: StorageError | undefined;
 
   private readonly options: DurableOptions;
@@ -41,8 +45,10 @@ export class DurableEngine {
   private readonly heldModules: HeldModules | undefined;
   private current: HostedEngine | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-  /** Reading damaged data again gives the same, slowly, so that waits for news from another tab. */
+  /** The engine may be out of step with the log, so nothing is written. */
   private isUnreadable = false;
+  /** Reading damaged data again gives the same, slowly, so that waits for news from another tab. */
+  private awaitsNews = false;
   /** Whether tasks and modules have to look at the state again after the next change. */
   private needsRefresh = false;
   private isPaused: boolean;
@@ -55,15 +61,17 @@ export class DurableEngine {
     this.holdsTasks = options.holdsTasks ?? false;
     const { modules } = options.host;
     if (modules && this.isPaused) this.heldModules = new HeldModules(modules);
+    this.tasks = new TaskGate(options);
     this.log = new ChangeLog(options.store, options.workspace, {
       restore: (chunks) => this.replace(chunks),
       apply: (record) => this.hosted.apply(record),
       snapshot: () => takeSnapshot(this.hosted.engine),
     });
     this.announcer = new Announcer(logTopic(options.workspace), () => {
-      void this.enqueue(() => {
-        this.isUnreadable = false;
-        return this.catchUp();
+      void this.enqueue(async () => {
+        this.awaitsNews = false;
+        await this.catchUp();
+        await this.readHolds();
       });
     });
   }
@@ -76,7 +84,7 @@ export class DurableEngine {
   /** Reads the log, and takes back what these runs had stored when they were cut short. */
   open(abandonedRuns: string[]): Promise<void> {
     return this.enqueue(async () => {
-      await this.catchUp();
+      await Promise.all([this.catchUp(), this.tasks.read()]);
       try {
         // Looking first spares the lock, which may be just what the stopped run was waiting for.
         if (!abandonedRuns.length || !(await this.log.firstOfLast(abandonedRuns))) return;
@@ -101,23 +109,10 @@ export class DurableEngine {
   }
 
   /** `isRead` may say that the action changes nothing, so that it need not wait for another tab. */
-  turn(action: (hosted: HostedEngine) => PendingWork, isRead?: () => boolean): Promise<void> {
-    const act = async (isLocked: boolean): Promise<void> => {
-      await this.catchUp();
-      if (isLocked && this.log.isEmpty) await this.storeSnapshot();
-      let pending: PendingWork;
-      try {
-        pending = action(this.hosted);
-      } catch (error) {
-        await this.revert();
-        throw error;
-      }
-      if (!pending.recorded) return pending.release();
-      await (isLocked ? this.store(pending) : this.locked(() => this.store(pending)));
-    };
+  turn(action: Action, isRead?: () => boolean): Promise<void> {
     return this.enqueue(() =>
       withLock(logTopic(this.options.workspace), !isRead, (isHeld) =>
-        isHeld || isRead?.() ? act(isHeld) : this.locked(() => act(true)),
+        isHeld || isRead?.() ? this.act(action, isHeld) : this.locked(() => this.act(action, true)),
       ),
     );
   }
@@ -147,6 +142,34 @@ export class DurableEngine {
     return withLock(logTopic(this.options.workspace), true, action);
   }
 
+  private async act(action: Action, isLocked: boolean): Promise<void> {
+    await this.catchUp();
+    if (isLocked && this.log.isEmpty) await this.storeSnapshot();
+    let pending: PendingWork;
+    try {
+      pending = action(this.hosted);
+    } catch (error) {
+      await this.revert();
+      throw error;
+    } finally {
+      this.tasks.onEnd();
+    }
+    if (!pending.recorded) return pending.release();
+    await (isLocked ? this.store(pending) : this.locked(() => this.store(pending)));
+  }
+
+  /** Waits for a busy tab outside the queue, where the user's reads would be stuck behind it. */
+  private async taskTurn(action: Action): Promise<void> {
+    const attempt = (): Promise<boolean> =>
+      withLock(logTopic(this.options.workspace), false, async (isHeld) => {
+        if (!isHeld) return false;
+        await this.readHolds();
+        await this.act(action, true);
+        return true;
+      });
+    while (!(await this.enqueue(attempt))) await this.locked(async () => {});
+  }
+
   private lockedEdit(edit: () => Promise<void>): Promise<void> {
     return this.locked(async () => {
       await this.catchUp();
@@ -164,6 +187,7 @@ export class DurableEngine {
     this.current = undefined;
     const host = this.createHost(() => engine);
     const engine: Engine = chunks ? restoreSnapshot(chunks, host) : new Engine(host);
+    engine.scheduler.watcher = this.tasks;
     if (hadEngine) notify({ notice: 'rebuilt' });
     this.current = new HostedEngine(engine, (event) =>
       notify({ notice: 'package', package: event }),
@@ -173,13 +197,16 @@ export class DurableEngine {
 
   private createHost(ownEngine: () => Engine): Partial<EngineHost> {
     let isTimer = false;
-    const perform = (work: () => WorkReport | null, isTask: boolean): Promise<void> =>
-      this.turn((hosted) =>
+    const perform = (work: () => WorkReport | null, isTask: boolean): Promise<void> => {
+      const action: Action = (hosted) =>
         hosted.perform(() => {
           if (hosted.engine !== ownEngine()) return null;
-          return isTask ? this.runTask(work) : work();
-        }),
-      );
+          if (isTask) return this.runTask(work);
+          this.tasks.onReply(hosted.engine);
+          return work();
+        }, isTask);
+      return isTask ? this.taskTurn(action) : this.turn(action);
+    };
     return {
       ...this.options.host,
       ...(this.heldModules && { modules: this.heldModules }),
@@ -200,22 +227,27 @@ export class DurableEngine {
       this.needsRefresh = true;
       return null;
     }
-    this.options.notify({ notice: 'task', isRunning: true });
-    const report = work();
-    this.options.notify({ notice: 'task', isRunning: false });
-    return report;
+    return work();
+  }
+
+  private async readHolds(): Promise<void> {
+    if (!(await this.tasks.read())) return;
+    this.needsRefresh = true;
+    this.noteChange();
   }
 
   private async catchUp(): Promise<void> {
-    if (this.isUnreadable) return;
+    if (this.awaitsNews) return;
     try {
-      if (!(await this.log.catchUp())) return;
+      if (!(await this.log.catchUp()) && !this.isUnreadable) return;
+      this.isUnreadable = false;
       if (this.fault?.fault.kind !== 'full') this.setFault(undefined);
       this.needsRefresh = true;
       this.noteChange();
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
       this.isUnreadable = true;
+      this.awaitsNews = error.fault.kind !== 'unavailable';
       this.setFault(error);
     }
   }
@@ -228,8 +260,12 @@ export class DurableEngine {
         await this.log.append(record, pending.info, summary);
       });
     } catch (error) {
-      const reason = (error as Error).message;
-      pending.refuse(errorReply('node_err', `This change was not saved, and is undone. ${reason}`));
+      const obstacle = await this.log.obstacle();
+      const fate = obstacle ? 'lasts only until storage works again' : 'is undone';
+      const message = `This change was not saved, and ${fate}. ${(error as Error).message}`;
+      // With the workspace gone, the engine's state is the last copy, and the page moves it to memory.
+      if (obstacle?.fault.kind === 'gone') pending.release();
+      else pending.refuse(errorReply('node_err', message));
       return this.revert();
     }
     pending.release();
@@ -242,7 +278,7 @@ export class DurableEngine {
   /** Takes back what the engine did and the log does not have. */
   private revert(): Promise<void> {
     this.log.invalidate();
-    this.isUnreadable = false;
+    this.awaitsNews = false;
     return this.catchUp();
   }
 

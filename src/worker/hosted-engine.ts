@@ -27,7 +27,7 @@ export interface PendingWork {
 }
 
 /** What a change is filed under in the history. */
-type Cause = Run | Pick<Run, 'id' | 'scope' | 'label'>;
+type Cause = Pick<Run, 'id' | 'scope' | 'label'> & { isTask?: boolean };
 
 export class HostedEngine {
   readonly engine: Engine;
@@ -67,16 +67,20 @@ export class HostedEngine {
   }
 
   /** For work that no request started: a task, or the callbacks after a module's reply. */
-  perform(work: () => WorkReport | null): PendingWork {
+  perform(work: () => WorkReport | null, isTask = false): PendingWork {
     const { result, recorded, duration } = this.watch(work);
     const scope = shortScopeName(result?.scope ?? '@thingsdb');
-    const cause = (result?.job && this.causes.get(result.job)) ?? {
+    const cause: Cause = (result?.job && this.causes.get(result.job)) ?? {
       id: randomId(),
       scope,
       label: result?.label ?? '',
+      isTask,
     };
     if (cause instanceof Run) cause.duration += duration;
-    return this.holdBack(recorded, cause, result?.failed ?? false);
+    const pending = this.holdBack(recorded, cause, result?.failed ?? false);
+    // What follows a module's reply belongs to a firing, and is not one more.
+    if ('isTask' in cause && cause.isTask) pending.info.firings = Number(isTask);
+    return pending;
   }
 
   close(): void {

@@ -12,6 +12,7 @@ import { randomId } from '../storage/store.ts';
 import type { WorkspaceSource } from '../storage/workspaces.ts';
 import { emptyReport, errorReply } from './replies.ts';
 import type { Playground, RunRequest, Session, SessionEvent } from './session.ts';
+import { TaskMonitor } from './task-monitor.ts';
 import type { WorkerApi, WorkerNotice } from './worker-api.ts';
 import { WorkerEnded, WorkerLink } from './worker-link.ts';
 
@@ -55,11 +56,9 @@ class LocalSession implements Session {
     amendModule: (name, amendment) => this.call((api) => api.amendModule(name, amendment)),
     snapshot: () => this.ask((api) => api.snapshot()),
     source: () => this.source,
-    continueInMemory: async () => {
-      this.source = await inMemory(await this.playground.snapshot());
-      this.fault = undefined;
-      await this.restart('the playground moved to memory');
-    },
+    resumeTasks: () => this.ask((api) => api.resumeTasks()),
+    continueInMemory: () =>
+      (this.moving ??= this.moveToMemory().finally(() => (this.moving = undefined))),
   };
 
   private readonly listeners = new Listeners<SessionEvent>();
@@ -68,7 +67,8 @@ class LocalSession implements Session {
   private roomRequests: Package[] = [];
   private source: WorkspaceSource;
   private isPaused: boolean;
-  private isInTask = false;
+  private tasks: TaskMonitor;
+  private moving: Promise<void> | undefined;
   /** Kept until a worker has dealt with them, since a second Stop may come first. */
   private abandonedRuns: string[] = [];
   private link: WorkerLink;
@@ -79,7 +79,8 @@ class LocalSession implements Session {
   constructor(source: WorkspaceSource, isPaused: boolean) {
     this.source = source;
     this.isPaused = isPaused;
-    this.link = this.start();
+    this.tasks = this.monitorTasks();
+    this.link = this.start(false);
   }
 
   async opened(mustBeWhole: boolean): Promise<void> {
@@ -102,26 +103,46 @@ class LocalSession implements Session {
   }
 
   stop(): Promise<void> {
+    this.tasks.stopOtherTab();
     return this.restart('the run was stopped');
   }
 
   subscribe(listener: (event: SessionEvent) => void): () => void {
     const { fault } = this;
     if (fault) queueMicrotask(() => listener({ kind: 'storage-fault', fault }));
+    if (this.tasks.slow)
+      queueMicrotask(() => listener({ kind: 'slow-task', task: this.tasks.slow }));
     return this.listeners.add(listener);
   }
 
   close(): void {
+    if (this.state !== 'closed') this.tasks.close();
     this.state = 'closed';
     this.link.end('the session is closed');
   }
 
-  private start(): WorkerLink {
+  private monitorTasks(): TaskMonitor {
+    return new TaskMonitor(this.source, {
+      onSlow: (task) => this.listeners.emit({ kind: 'slow-task', task }),
+      onStop: () => void this.stop(),
+    });
+  }
+
+  private async moveToMemory(): Promise<void> {
+    if (this.source.store) return;
+    this.source = await inMemory(await this.playground.snapshot());
+    this.fault = undefined;
+    this.tasks.close();
+    this.tasks = this.monitorTasks();
+    await this.restart('the playground moved to memory');
+  }
+
+  private start(holdsTasks: boolean): WorkerLink {
     return new WorkerLink({
       workspace: this.source.workspaceId,
       store: this.source.store,
       abandonedRuns: this.abandonedRuns,
-      holdsTasks: this.isInTask,
+      holdsTasks,
       isPaused: this.isPaused,
       onNotice: (notice) => this.receive(notice),
       onDeath: () => void this.recover(),
@@ -129,11 +150,16 @@ class LocalSession implements Session {
   }
 
   private async restart(reason: string): Promise<void> {
+    const holding = this.tasks.holdRunning()?.then(
+      () => true,
+      () => false,
+    );
+    const isHoldLost = holding !== undefined && !(await holding);
     if (this.state === 'closed') return;
     this.link.end(reason);
     this.abandonedRuns = [...this.abandonedRuns, ...this.openRuns];
-    this.link = this.start();
-    this.isInTask = false;
+    this.link = this.start(isHoldLost);
+    this.tasks.hearWorker(null);
     this.rejoin();
     await this.link.ready.then(() => (this.abandonedRuns = []), ignoreEnd);
     this.listeners.emit({ kind: 'changed' });
@@ -154,7 +180,7 @@ class LocalSession implements Session {
   private receive(message: WorkerNotice): void {
     if (message.notice === 'package') return this.client.receive(message.package);
     if (message.notice === 'rebuilt') return this.rejoin();
-    if (message.notice === 'task') return void (this.isInTask = message.isRunning);
+    if (message.notice === 'task') return this.tasks.hearWorker(message.task);
     if (message.event.kind === 'storage-fault') this.fault = message.event.fault;
     if (message.event.kind === 'storage-recovered') this.fault = undefined;
     this.listeners.emit(message.event);
@@ -177,6 +203,9 @@ class LocalSession implements Session {
 
   /** For a call that may write: if the worker ends first, its successor takes the writes back. */
   private track<T>(method: (api: Remote<WorkerApi>, run: string) => Promise<T>): Promise<T> {
+    // The worker that is being left would take the write with it.
+    const retry = (): Promise<T> => this.track(method);
+    if (this.moving) return this.moving.then(retry, retry);
     const run = randomId();
     this.openRuns.add(run);
     return this.call((api) => method(api, run)).finally(() => this.openRuns.delete(run));

@@ -47,7 +47,9 @@ export class Runner implements WorkerApi {
     const durable = new DurableEngine({ store, workspace, notify, isPaused, holdsTasks, host });
     this.durable = durable;
     this.isStored = !storePort;
-    await Promise.all([holdForLife(lifeLock), durable.open(abandonedRuns)]);
+    // In this order the page has its answer before a task can start, which may never end.
+    await holdForLife(lifeLock);
+    await durable.open(abandonedRuns);
   }
 
   async request(request: Package, id: string): Promise<Package> {
@@ -121,8 +123,13 @@ export class Runner implements WorkerApi {
         things: collections.reduce((count, { store }) => count + store.things.size, 0),
         clockOffset: this.engine.clockOffset,
         durable: this.isStored && !this.durable.fault,
+        heldTasks: this.durable.tasks.heldIn(this.engine),
       };
     });
+  }
+
+  resumeTasks(): Promise<void> {
+    return this.durable.tasks.releaseAll();
   }
 
   snapshot(): Promise<Uint8Array> {

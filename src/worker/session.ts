@@ -18,6 +18,26 @@ export interface RunRequest {
 
 export type { StorageFault };
 
+/** A task, by the names that the user knows. */
+export interface TaskName {
+  scope: string;
+  id: number;
+}
+
+/** A task that has been running for a while, in this tab or another, and holds up the workspace. */
+export interface SlowTask extends TaskName {
+  /** Milliseconds since 1970. */
+  startedAt: number;
+}
+
+export interface SessionStatus {
+  things: number;
+  clockOffset: number;
+  durable: boolean;
+  /** Those that Stop has ended. They do not fire until `resumeTasks`. */
+  heldTasks: TaskName[];
+}
+
 export type SessionEvent =
   /** Stored data changed: by a run, a task, an undo or another tab. */
   | { kind: 'changed' }
@@ -27,6 +47,8 @@ export type SessionEvent =
   | { kind: 'storage-recovered' }
   /** The worker died and was started again from storage. */
   | { kind: 'restarted' }
+  /** Null when it has ended. */
+  | { kind: 'slow-task'; task: SlowTask | null }
   | { kind: 'disconnected'; message: string }
   | { kind: 'module'; activity: ModuleActivity };
 
@@ -38,7 +60,7 @@ export interface Session {
   readonly playground: Playground | null;
   /** Resolves once the run's change is durable. A failed query resolves too, with an error reply. */
   run(request: RunRequest): Promise<RunReport>;
-  /** Ends what is running. Its `run` resolves with a `cancelled_err` reply and leaves no trace. */
+  /** Ends what is running. Its `run` resolves with a `cancelled_err` reply and leaves no trace; a task is held. */
   stop(): Promise<void>;
   subscribe(listener: (event: SessionEvent) => void): () => void;
   close(): void;
@@ -53,7 +75,8 @@ export interface Playground {
   travelTo(entryId: number): Promise<void>;
   /** Moves the engine's clock ahead and fires the tasks that are then due. */
   advanceClock(seconds: number): Promise<void>;
-  status(): Promise<{ things: number; clockOffset: number; durable: boolean }>;
+  status(): Promise<SessionStatus>;
+  resumeTasks(): Promise<void>;
   /** By the name of the module. */
   moduleFiles(): Promise<Map<string, ModuleFiles>>;
   /** A step in the history, like a run. */

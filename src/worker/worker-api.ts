@@ -1,7 +1,8 @@
 // What passes between a local session on the page and the engine's worker.
 import type { Package } from '../protocol/package.ts';
 import type { ChangeSummary, History, RunReport } from '../protocol/playground.ts';
-import type { Playground, SessionEvent } from './session.ts';
+import type { TaskHold } from '../storage/task-holds.ts';
+import type { Playground, SessionEvent, TaskName } from './session.ts';
 
 export interface WorkerSetup {
   workspace: string;
@@ -15,7 +16,7 @@ export interface WorkerSetup {
   lifeLock: string;
   /** Nothing in the data runs by itself before the first `run` or `advanceClock`. */
   isPaused: boolean;
-  /** The last worker ended inside a task, so no task runs before the next change. */
+  /** A stopped task could not be stored as held, so no task runs before the next change. */
   holdsTasks: boolean;
 }
 
@@ -30,15 +31,21 @@ export interface WorkerApi {
   travelTo(entryId: number): Promise<void>;
   advanceClock(seconds: number): Promise<void>;
   status: Playground['status'];
+  resumeTasks(): Promise<void>;
   moduleFiles: Playground['moduleFiles'];
   amendModule: Playground['amendModule'];
   snapshot(): Promise<Uint8Array>;
+}
+
+export interface RunningTask extends TaskName {
+  /** What to store if it is stopped. */
+  hold: TaskHold;
 }
 
 /** What the worker tells unasked. It shares the port with replies, which keeps the two in order. */
 export type WorkerNotice =
   | { notice: 'event'; event: SessionEvent }
   | { notice: 'package'; package: Package }
-  | { notice: 'task'; isRunning: boolean }
+  | { notice: 'task'; task: RunningTask | null }
   /** A new engine took over, which knows nothing of the rooms that were joined. */
   | { notice: 'rebuilt' };

@@ -16,7 +16,7 @@ function afterPaint(): Promise<void> {
 export function codeToRun(): { code: string; vars?: Variables; origin: RunOrigin } | undefined {
   const view = currentEditor.current;
   const { active, args } = useFiles.getState();
-  if (!view || !active) return undefined;
+  if (!view || !active) return void showNotice({ message: 'There is no file to run.' });
   const { vars, problem } = readArguments(args);
   if (problem) {
     useArgumentsPane.setState({ open: true });

@@ -65,21 +65,24 @@ export default function HistoryPanel(): ReactElement {
   }
   const { entries, current, earliest } = history;
   const currentIndex = entries.findIndex(({ id }) => id === current);
-  const steps = entries.map(({ id, time, scope, label, changeCount, failed }, index) => (
-    <Step key={id} id={id} current={current} undone={index > currentIndex}>
-      <button
-        className="history-entry"
-        title={`Show what this changed in ${scope}`}
-        onClick={() => inspectEntry(id)}
-      >
-        <time className="muted">{formatTime(time)}</time>{' '}
-        <code className="truncate spacer">{withoutOpeningComments(label)}</code>{' '}
-        {index > currentIndex && <span className="badge">undone</span>}{' '}
-        {failed && <span className="badge tone-error">failed</span>}{' '}
-        <span className="muted">{formatCount(changeCount, 'change')}</span>
-      </button>
-    </Step>
-  ));
+  const steps = entries.map(
+    ({ id, time, scope, label, changeCount, failed, firings = 0 }, index) => (
+      <Step key={id} id={id} current={current} undone={index > currentIndex}>
+        <button
+          className="history-entry"
+          title={`Show what this changed in ${scope}`}
+          onClick={() => inspectEntry(id)}
+        >
+          <time className="muted">{formatTime(time)}</time>{' '}
+          <code className="truncate spacer">{withoutOpeningComments(label)}</code>{' '}
+          {firings > 1 && <span className="badge">fired {formatCount(firings, 'time')}</span>}{' '}
+          {index > currentIndex && <span className="badge">undone</span>}{' '}
+          {failed && <span className="badge tone-error">failed</span>}{' '}
+          <span className="muted">{formatCount(changeCount, 'change')}</span>
+        </button>
+      </Step>
+    ),
+  );
   return (
     <ol className="panel-body history" aria-label="Changing runs, the latest first">
       {steps.reverse()}

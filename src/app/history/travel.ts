@@ -1,20 +1,15 @@
-import type { History } from '../../protocol/playground.ts';
 import { showNotice } from '../state/notices.ts';
 import { useRun } from '../state/run.ts';
 import { currentSession, refreshSoon, useSession } from '../state/session.ts';
+import { neighbour } from './neighbour.ts';
 
 export const NO_UNDO_ON_A_NODE = 'Undo is off on a real node: ThingsDB cannot take a change back.';
-
-/** The state one run back (-1) or ahead (1), if there is one. */
-function neighbour({ entries, current, earliest }: History, step: -1 | 1): number | undefined {
-  const states = [earliest, ...entries.map(({ id }) => id)];
-  return states[states.indexOf(current) + step];
-}
 
 export function whyNoStep(step: -1 | 1): string | undefined {
   const { remoteName, history } = useSession.getState();
   if (remoteName !== null) return NO_UNDO_ON_A_NODE;
   if (history && neighbour(history, step) !== undefined) return undefined;
+  if (!history) return 'The workspace is not open yet.';
   return step < 0 ? 'There is no run to undo.' : 'There is no run to redo.';
 }
 

@@ -1,19 +1,21 @@
 import { shortScopeName, tryParseScopeName } from '../../language/scope-name.ts';
-import { provideScope } from '../../protocol/provide-scope.ts';
 import { decodeShareFragment } from '../../storage/share-link.ts';
-import { selectFile, useFiles } from '../state/files.ts';
 import { closeDialog } from '../state/layout.ts';
-import { currentSession, DEFAULT_SCOPE, refreshSoon, setScope } from '../state/session.ts';
+import { DEFAULT_SCOPE } from '../state/session.ts';
 import { openScratchWorkspace, useWorkspace } from '../state/workspace.ts';
 
 /** Opens a link's files and data in memory, apart from the user's own work, and runs nothing. */
 export async function openShareLink(fragment: string): Promise<void> {
   try {
     const { files, active, scope, data } = await decodeShareFragment(fragment);
-    await openScratchWorkspace({ name: 'Shared link', files, snapshot: data });
-    closeDialog();
-    selectFile(useFiles.getState().files[active].id);
-    await selectScope(scope);
+    if (useWorkspace.getState().current) closeDialog();
+    await openScratchWorkspace({
+      name: 'Shared link',
+      files,
+      active,
+      snapshot: data,
+      scope: tryParseScopeName(scope) ? shortScopeName(scope) : DEFAULT_SCOPE,
+    });
   } catch (error) {
     forget(fragment);
     throw error;
@@ -26,12 +28,6 @@ export async function openShareLink(fragment: string): Promise<void> {
     unsubscribe();
     if (!current.scratch) forget(fragment);
   });
-}
-
-async function selectScope(scope: string): Promise<void> {
-  await provideScope((await currentSession()).client, scope);
-  setScope(tryParseScopeName(scope) ? shortScopeName(scope) : DEFAULT_SCOPE);
-  refreshSoon();
 }
 
 function forget(fragment: string): void {

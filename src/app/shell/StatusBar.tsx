@@ -1,21 +1,23 @@
 import type { ReactElement } from 'react';
 import { useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
-import { useWorkspace } from '../state/workspace.ts';
+import { useFault, useWorkspace } from '../state/workspace.ts';
 import { formatCount, formatDuration } from '../ui/format.ts';
 import { CommandButton } from './CommandButton.tsx';
 import { commandById } from './commands.ts';
 
 function useSaveState(): [text: string, tone: string] {
   const remoteName = useSession((state) => state.remoteName);
-  const fault = useSession((state) => state.fault);
+  const fault = useFault();
+  const isBusy = useSession((state) => state.slowTask !== null);
   const durable = useSession((state) => state.status?.durable);
   const scratch = useWorkspace((state) => state.current?.scratch);
   const dropped = useSession((state) => state.dropped);
   if (remoteName !== null && dropped !== null) return [`disconnected from ${remoteName}`, 'error'];
   if (remoteName !== null) return [`connected to ${remoteName}`, 'warning'];
-  if (fault) return ['not saved', 'error'];
+  if (fault) return [fault.kind === 'crashed' ? 'not opened' : 'not saved', 'error'];
   if (scratch || durable === false) return ['in memory only', 'warning'];
+  if (isBusy) return ['a task is running', 'warning'];
   return durable ? ['saved', 'success'] : ['opening', 'info'];
 }
 

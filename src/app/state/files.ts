@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import type { StorageFault } from '../../storage/faults.ts';
 import type { WorkspaceFile, WorkspaceFiles } from '../../storage/workspace-files.ts';
-import { useSession } from './session.ts';
 
 interface FilesState {
   files: WorkspaceFile[];
@@ -10,6 +10,8 @@ interface FilesState {
   args: string;
   /** Whether a file was changed in this tab since the workspace opened. */
   edited: boolean;
+  /** Why text is not being saved, if so. */
+  fault: StorageFault | null;
 }
 
 export const useFiles = create<FilesState>(() => ({
@@ -17,6 +19,7 @@ export const useFiles = create<FilesState>(() => ({
   active: undefined,
   args: '',
   edited: false,
+  fault: null,
 }));
 
 let source: WorkspaceFiles | undefined;
@@ -43,15 +46,20 @@ export async function attachFiles(
   source = files;
   unsubscribe = files.subscribe((event) => {
     if (event.kind === 'changed') publish();
-    else useSession.setState({ fault: event.fault });
+    else useFiles.setState({ fault: files.fault });
   });
-  useFiles.setState({ args, edited: false });
+  useFiles.setState({ args, edited: false, fault: files.fault });
   publish(activeId);
   await previous?.close();
 }
 
 export async function flushFiles(): Promise<void> {
   await source?.flush();
+}
+
+/** Looks at storage again, which shows whether the workspace is still there. */
+export function recheckFiles(): void {
+  void source?.sync();
 }
 
 export function selectFile(id: number): void {

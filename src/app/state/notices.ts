@@ -19,7 +19,13 @@ export function dismissNotice(notice: Notice): void {
 /** A toast. One that is an error, or has an action, stays until it is dismissed. */
 export function showNotice(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter(({ message }) => message !== notice.message).slice(-3), notice],
+    notices: [
+      // One with an action may be the only way back to unsaved work, so newer ones never push it out.
+      ...notices
+        .filter(({ message }) => message !== notice.message)
+        .filter(({ action }, index, all) => action || index >= all.length - 3),
+      notice,
+    ],
   }));
   if (notice.tone !== 'error' && !notice.action) {
     setTimeout(() => dismissNotice(notice), NOTICE_LIFETIME);

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { createJSONStorage, persist, type StateStorage } from 'zustand/middleware';
+import { withLocalStorage } from '../../storage/local-storage.ts';
 
 const STORAGE_KEY = 'thingsql.preferences';
 
@@ -25,18 +26,10 @@ interface Preferences {
 }
 
 /** A browser may refuse local storage, or have no room in it. Preferences then last for the visit. */
-function attempt<T>(action: () => T): T | null {
-  try {
-    return action();
-  } catch {
-    return null;
-  }
-}
-
 export const forgivingStorage: StateStorage = {
-  getItem: (key) => attempt(() => localStorage.getItem(key)),
-  setItem: (key, value) => attempt(() => localStorage.setItem(key, value)),
-  removeItem: (key) => attempt(() => localStorage.removeItem(key)),
+  getItem: (key) => withLocalStorage((storage) => storage.getItem(key)),
+  setItem: (key, value) => withLocalStorage((storage) => storage.setItem(key, value)),
+  removeItem: (key) => withLocalStorage((storage) => storage.removeItem(key)),
 };
 
 export const usePreferences = create<Preferences>()(

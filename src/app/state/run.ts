@@ -2,11 +2,11 @@ import { create } from 'zustand';
 import type { Variables } from '../../protocol/client.ts';
 import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
 import type { RunReport } from '../../protocol/playground.ts';
+import { warningOf } from '../../protocol/warning.ts';
 import type { RunRequest } from '../../worker/session.ts';
 import { flushFiles } from './files.ts';
 import { showPanel } from './layout.ts';
 import { currentSession, onNodeEvent, refreshSoon, useSession } from './session.ts';
-import { warningOf } from '../../protocol/warning.ts';
 
 /** Where in a file the code of a run stood. */
 export interface RunOrigin {
@@ -36,7 +36,7 @@ export interface Run {
 }
 
 interface RunState {
-  /** `performance.now()` at the start of the oldest run that is still going, if it is a slow one. */
+  /** `performance.now()` at the start of a slow task, or of the oldest run if that is slow. */
   busySince: number | null;
   last: Run | null;
   /** How many runs have ended on this page. */
@@ -50,14 +50,18 @@ export const useRun = create<RunState>(() => ({ busySince: null, last: null, cou
 
 useSession.subscribe((now, before) => {
   if (before.session && now.session !== before.session) useRun.setState({ last: null });
+  if (now.slowTask !== before.slowTask || now.session !== before.session) markBusy();
 });
 
 const going = new Set<{ since: number }>();
 
 function markBusy(): void {
   const [oldest] = going;
-  const busySince =
+  const { slowTask, remoteName } = useSession.getState();
+  let busySince =
     oldest && performance.now() - oldest.since >= BUSY_DELAY / 2 ? oldest.since : null;
+  if (slowTask && remoteName === null)
+    busySince = slowTask.startedAt - Date.now() + performance.now();
   if (busySince !== useRun.getState().busySince) useRun.setState({ busySince });
 }
 

@@ -4,7 +4,13 @@ import { collectionNameOf, shortScopeName } from '../../language/scope-name.ts';
 import type { NodeEvent } from '../../protocol/client.ts';
 import type { History } from '../../protocol/playground.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
-import type { Playground, Session, SessionEvent, StorageFault } from '../../worker/session.ts';
+import type {
+  Session,
+  SessionEvent,
+  SessionStatus,
+  SlowTask,
+  StorageFault,
+} from '../../worker/session.ts';
 import { messageOf, showNotice } from './notices.ts';
 
 export const DEFAULT_SCOPE = '//stuff';
@@ -26,7 +32,9 @@ interface SessionState {
   /** Goes up soon after the session's data changes, and when the session does. */
   dataVersion: number;
   history: History | null;
-  status: Awaited<ReturnType<Playground['status']>> | null;
+  status: SessionStatus | null;
+  slowTask: SlowTask | null;
+  /** Why data is not being saved, if so. */
   fault: StorageFault | null;
 }
 
@@ -40,6 +48,7 @@ export const useSession = create<SessionState>(() => ({
   dataVersion: 0,
   history: null,
   status: null,
+  slowTask: null,
   fault: null,
 }));
 
@@ -91,6 +100,7 @@ function follow(session: Session | null, state: Partial<SessionState>): void {
 function reportTrouble(event: SessionEvent): void {
   if (event.kind === 'storage-fault') useSession.setState({ fault: event.fault });
   if (event.kind === 'storage-recovered') useSession.setState({ fault: null });
+  if (event.kind === 'slow-task') useSession.setState({ slowTask: event.task });
   if (event.kind === 'disconnected') showNotice({ message: event.message, tone: 'error' });
   if (event.kind === 'restarted') {
     showNotice({
@@ -104,7 +114,7 @@ function reportTrouble(event: SessionEvent): void {
 export function setLocalSession(local: Session | null, scope: string): void {
   useSession.getState().local?.close();
   local?.subscribe((event) => useSession.getState().local === local && reportTrouble(event));
-  follow(local, { local, remoteName: null, scope, fault: null });
+  follow(local, { local, remoteName: null, scope, fault: null, slowTask: null });
 }
 
 /**

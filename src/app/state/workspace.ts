@@ -1,13 +1,16 @@
 import { create } from 'zustand';
-import { toStorageError } from '../../storage/faults.ts';
+import { provideScope } from '../../protocol/provide-scope.ts';
+import { unlessLastCrashed } from '../../storage/crash-guard.ts';
+import { StorageError, toStorageError, type StorageFault } from '../../storage/faults.ts';
 import { MemoryStore } from '../../storage/memory-store.ts';
 import { randomId } from '../../storage/store.ts';
+import type { UnopenedLog } from '../../storage/unopened-log.ts';
 import type { WorkspaceContent } from '../../storage/workspace-file.ts';
 import { WorkspaceFiles } from '../../storage/workspace-files.ts';
 import { openWorkspaces, type WorkspaceInfo, type Workspaces } from '../../storage/workspaces.ts';
 import { openLocalSession } from '../../worker/local-session.ts';
 import { navigate } from '../router.ts';
-import { attachFiles, unusedName, useFiles } from './files.ts';
+import { attachFiles, flushFiles, recheckFiles, unusedName, useFiles } from './files.ts';
 import { messageOf, showFailure, showNotice } from './notices.ts';
 import { usePreferences, type WorkspaceView } from './preferences.ts';
 import { stopRunning, useRun } from './run.ts';
@@ -22,6 +25,8 @@ import {
 
 export interface NewWorkspace extends WorkspaceContent {
   scope?: string;
+  /** The index of the file to show. */
+  active?: number;
 }
 
 interface OpenWorkspace {
@@ -29,6 +34,8 @@ interface OpenWorkspace {
   name: string;
   /** A scratch workspace lives in memory, and is not among the stored ones. */
   scratch: boolean;
+  /** It was stored, until that storage was cleared or another tab deleted it. */
+  hasVanished?: boolean;
 }
 
 interface WorkspaceState {
@@ -62,6 +69,7 @@ async function refreshList(workspaces: Workspaces): Promise<void> {
     canStore: !workspaces.fault,
     current: current && name ? { ...current, name } : current,
   });
+  if (current && !name && !current.scratch) recheckFiles();
 }
 
 function rememberView(): void {
@@ -79,29 +87,79 @@ useFiles.subscribe((now, before) => {
 });
 
 function show(current: OpenWorkspace, files: WorkspaceFiles, view: WorkspaceView): void {
+  const { scope } = useSession.getState();
+  const wasChosenEarly = !useWorkspace.getState().current && scope !== DEFAULT_SCOPE;
   useWorkspace.setState({ current: null });
-  setLocalSession(null, view.scope ?? DEFAULT_SCOPE);
+  setLocalSession(null, wasChosenEarly ? scope : (view.scope ?? DEFAULT_SCOPE));
   void attachFiles(files, view.activeFile, view.args);
   useWorkspace.setState({ current });
+  if (wasChosenEarly) rememberView();
+}
+
+/** Resolves once there is a workspace on screen. Its engine may still be on its way. */
+export function workspaceShown(): Promise<void> {
+  return new Promise((resolve) => {
+    if (useWorkspace.getState().current) return resolve();
+    const unsubscribe = useWorkspace.subscribe(({ current }) => {
+      if (!current) return;
+      unsubscribe();
+      // After React has drawn it, so that the editor is there.
+      setTimeout(resolve);
+    });
+  });
+}
+
+/** What is on screen may be the last copy, and Stop would start again from nothing: move it to memory. */
+function keepVanishedWorkspace(): void {
+  const { current } = useWorkspace.getState();
+  if (!current) return;
+  useWorkspace.setState({ current: { ...current, scratch: true, hasVanished: true } });
+  recheckFiles();
+  useSession.setState({ fault: null });
+  useSession.getState().local?.playground?.continueInMemory().catch(showFailure);
+}
+
+useSession.subscribe(({ fault }) => fault?.kind === 'gone' && keepVanishedWorkspace());
+useFiles.subscribe(
+  ({ fault }, before) =>
+    fault !== before.fault && fault?.kind === 'gone' && keepVanishedWorkspace(),
+);
+
+/** Why the data or the text is not being saved. A workspace that has vanished is a scratch one instead. */
+export function useFault(): StorageFault | null {
+  const ofData = useSession((state) => state.fault);
+  const ofText = useFiles((state) => state.fault);
+  return [ofData, ofText].find((fault) => fault && fault.kind !== 'gone') ?? null;
+}
+
+/** Whether opening another workspace would lose something that the user made. */
+function isOnlyCopy(): boolean {
+  const { current } = useWorkspace.getState();
+  const { edited, fault } = useFiles.getState();
+  if (!current?.scratch) return edited && fault !== null;
+  return edited || !!current.hasVanished || !!useSession.getState().history?.entries.length;
 }
 
 /** Whether closing the page now would lose something that the user made. */
 export function hasUnsavedWork(): boolean {
-  const { current, canStore } = useWorkspace.getState();
-  const { fault, history } = useSession.getState();
-  if (!current?.scratch && canStore && !fault) return false;
-  return useFiles.getState().edited || !!history?.entries.length;
+  const { history } = useSession.getState();
+  const isUsed = useFiles.getState().edited || !!history?.entries.length;
+  return isOnlyCopy() || (isUsed && !useWorkspace.getState().canStore);
 }
 
-/** Leaving a scratch workspace asks nothing first, but can be taken back. */
-async function offerScratchBack(): Promise<void> {
-  if (!useWorkspace.getState().current?.scratch || !hasUnsavedWork()) return;
+/** Leaving unsaved work asks nothing first, but can be taken back. */
+async function offerUnsavedBack(): Promise<void> {
+  await flushFiles();
+  if (!isOnlyCopy()) return;
   if (useRun.getState().busySince !== null) await stopRunning();
   const content = await currentContent();
+  // Where storage is what failed, memory is the place left for them.
+  const keep = (): Promise<void> =>
+    createWorkspace(content).catch(() => openScratchWorkspace(content));
   showNotice({
     message: `Your changes to “${content.name}” were not saved.`,
     tone: 'warning',
-    action: { label: 'Keep them', run: () => void createWorkspace(content).catch(showFailure) },
+    action: { label: 'Keep them', run: () => void keep().catch(showFailure) },
   });
 }
 
@@ -117,19 +175,19 @@ async function openStored(id: string): Promise<void> {
   show({ id, name, scratch: false }, files, usePreferences.getState().views[id] ?? {});
   usePreferences.setState({ lastWorkspace: id });
   try {
-    const session = await openLocalSession(workspaces.sourceOf(id));
+    const session = await unlessLastCrashed(id, () => openLocalSession(workspaces.sourceOf(id)));
     if (turn !== lastOpening) return session.close();
     setLocalSession(session, useSession.getState().scope);
-    const fault = workspaces.fault ?? files.fault;
-    if (fault) useSession.setState({ fault });
+    if (workspaces.fault) useSession.setState({ fault: workspaces.fault });
   } catch (error) {
-    if (turn === lastOpening)
-      useSession.setState({ fault: { kind: 'unavailable', message: messageOf(error) } });
+    const failure =
+      error instanceof StorageError ? error : new StorageError('unavailable', messageOf(error));
+    if (turn === lastOpening) useSession.setState({ fault: failure.fault });
   }
 }
 
 export async function openWorkspace(id: string): Promise<void> {
-  await offerScratchBack();
+  await offerUnsavedBack();
   await openStored(id);
 }
 
@@ -162,12 +220,18 @@ export async function openScratchWorkspace({
   files,
   snapshot,
   scope = DEFAULT_SCOPE,
+  active = 0,
 }: NewWorkspace): Promise<void> {
   const session = await openLocalSession({ memory: true, snapshot });
-  await offerScratchBack();
+  await provideScope(session.client, scope);
+  await offerUnsavedBack();
   lastOpening++;
-  show({ id: randomId(), name, scratch: true }, await filesInMemory(files), { scope });
-  setLocalSession(session, scope);
+  const inMemory = await filesInMemory(files);
+  show({ id: randomId(), name, scratch: true }, inMemory, {
+    scope,
+    activeFile: inMemory.list()[active]?.id,
+  });
+  setLocalSession(session, useSession.getState().scope);
   // The list is only for the menu, and this workspace works without it.
   storedWorkspaces()
     .then(refreshList)
@@ -201,12 +265,21 @@ export async function continueInMemory(): Promise<void> {
   refreshSoon();
 }
 
-/** The open workspace's files and data. Without a working engine, only its files. */
+/** The stored data of the workspace on screen, for when no engine has it. */
+export async function unopenedLog(): Promise<UnopenedLog> {
+  const { readUnopened } = await import('../../storage/unopened-log.ts');
+  return readUnopened((await storedWorkspaces()).sourceOf(useWorkspace.getState().current!.id));
+}
+
+/** The open workspace's files and data. When its engine failed to start, only its files. */
 export async function currentContent(): Promise<NewWorkspace> {
   await currentSession().catch(() => null);
-  const { local, scope } = useSession.getState();
+  const { local, scope, fault } = useSession.getState();
   const name = useWorkspace.getState().current?.name ?? SAMPLE_WORKSPACE.name;
-  const snapshot = await local?.playground?.snapshot();
+  const snapshot =
+    fault?.kind === 'crashed'
+      ? (await unopenedLog()).snapshot()
+      : await local?.playground?.snapshot();
   return { name, files: useFiles.getState().files, snapshot, scope };
 }
 

@@ -1,3 +1,4 @@
+import { forgetCrash } from '../../storage/crash-guard.ts';
 import { flushFiles, unusedName } from '../state/files.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { ask, confirm } from '../state/question.ts';
@@ -58,6 +59,7 @@ export async function resetWorkspace(): Promise<void> {
     return;
   if (useRun.getState().busySince !== null) await stopRunning();
   await (await storedWorkspaces()).reset(id);
+  forgetCrash(id);
   // Opening it anew also clears a fault that the erased data had.
   await openWorkspace(id);
 }

@@ -12,7 +12,7 @@ import {
   renameWorkspace,
   resetWorkspace,
 } from './actions.ts';
-import { saveWorkspaceFile } from './save-file.ts';
+import { saveWorkspaceFile, sayWhetherSaved } from './save-file.ts';
 
 function unlessStored(): string | undefined {
   return useWorkspace.getState().current?.scratch === false
@@ -53,6 +53,7 @@ export default {
       shortcut: 'Mod+O',
       run: chooseFiles,
     },
+    { id: 'save', title: 'Save', icon: Save, shortcut: 'Mod+S', run: sayWhetherSaved },
     {
       id: 'save-workspace',
       title: 'Save workspace to a file',
