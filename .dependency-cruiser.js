@@ -8,6 +8,7 @@ const LAYERS = [
   'engine',
   'analysis',
   'evolution',
+  'tables',
   'storage|modules',
   'worker',
   'examples',
@@ -21,7 +22,7 @@ const APP_BASE = ['state', 'ui', 'value'];
 const REACT = 'react|react-dom|zustand|@radix-ui';
 const BROWSER_ONLY = `${REACT}|@codemirror/view|idb|comlink`;
 const BARRED_PACKAGES = {
-  'base|language|protocol|engine|analysis|evolution|examples|cli': BROWSER_ONLY,
+  'base|language|protocol|engine|analysis|evolution|tables|examples|cli': BROWSER_ONLY,
   'storage|modules|worker|editor|lessons': REACT,
   embed: `${REACT}|idb`,
 };
@@ -104,7 +105,7 @@ export default {
     rule(
       'no-build-plugin',
       'This layer loads in plain Node, where nothing compiles a grammar or a style.',
-      { path: '^src/(base|language|protocol|engine|analysis|evolution|examples)/' },
+      { path: '^src/(base|language|protocol|engine|analysis|evolution|tables|examples)/' },
       { path: '\\.(grammar|css|html|svg)$|^virtual:' },
     ),
     rule(

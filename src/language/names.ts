@@ -23,3 +23,8 @@ export const RESERVED_NAMES = new Set<string>([
   ...'nil list tuple set future module mpdata ano union date time type typed big'.split(' '),
   ...'true false if else for in return break continue try catch final interface'.split(' '),
 ]);
+
+/** No thing can have a key that is a single character from space to `/`. */
+export function isReservedKey(key: string): boolean {
+  return key.length === 1 && key >= ' ' && key <= '/';
+}

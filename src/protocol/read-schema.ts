@@ -3,6 +3,7 @@ import {
   EMPTY_SCHEMA,
   FLAGS,
   HIDDEN_CLOSURE,
+  isWrapOnly,
   type ClosureSchema,
   type WrittenDefinition,
   type EnumSchema,
@@ -39,6 +40,18 @@ export async function readSchema(client: Pick<Client, 'query'>, scope: string): 
     procedures: procedures.map((info) => readClosure(nameOf(info), info)).sort(byName),
     rootType: rootType === 'thing' ? null : rootType,
   };
+}
+
+/** Leaves out the wrap-only types. */
+export async function readInstanceCounts(
+  client: Client,
+  scope: string,
+  { types }: Schema,
+): Promise<Map<string, number>> {
+  const names = types.filter((type) => !isWrapOnly(type)).map(({ name }) => name);
+  const code = 'names.map(|name| has_type(name) ? type_count(name) : 0);';
+  const counts = (await client.query(scope, code, { names })) as number[];
+  return new Map(names.map((name, at) => [name, counts[at]]));
 }
 
 function byName(a: { name: string }, b: { name: string }): number {

@@ -20,9 +20,8 @@ import {
   type ReactNode,
 } from 'react';
 import { create } from 'zustand';
-import { readInstanceCounts } from '../../evolution/model/full-schema.ts';
 import { EMPTY_SCHEMA, named, type Schema } from '../../language/schema.ts';
-import { readSchema } from '../../protocol/read-schema.ts';
+import { readInstanceCounts, readSchema } from '../../protocol/read-schema.ts';
 import type { Session } from '../../worker/session.ts';
 import { navigate, useRoute } from '../router.ts';
 import { openDialog } from '../state/layout.ts';

@@ -1,14 +1,6 @@
-const numbers = new Intl.NumberFormat('en');
+export { formatCount, formatNumber } from '../../base/counts.ts';
+
 const clock = new Intl.DateTimeFormat('en', { timeStyle: 'medium', hourCycle: 'h23' });
-
-export function formatNumber(value: number): string {
-  return numbers.format(value);
-}
-
-/** Such as `1 thing` or `1,204 things`. */
-export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
-  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
-}
 
 export function formatDuration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;

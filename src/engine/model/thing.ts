@@ -1,7 +1,7 @@
 // A thing is a list of values, and a shape that names them. Things from one literal or one type
 // share their shape; a thing that gains or loses a key first takes a copy of its own.
 import { isUtf8 } from '../../base/byte-string.ts';
-import { isName } from '../../language/names.ts';
+import { isName, isReservedKey } from '../../language/names.ts';
 import { valueError } from '../../language/query-error.ts';
 import { Cost, spend } from './budget.ts';
 import type { Restriction } from './restriction.ts';
@@ -13,7 +13,7 @@ const MAX_KEYS_WITHOUT_INDEX = 8;
 
 /** Raises unless a thing may have this key. */
 export function checkKey(key: string): void {
-  if (key.length === 1 && key >= ' ' && key <= '/') {
+  if (isReservedKey(key)) {
     throw valueError(`the key \`${key}\` is reserved, like every single character from space to /`);
   }
   if (!isUtf8(key)) throw valueError('a key must be valid UTF-8');

@@ -1,5 +1,5 @@
 // What comparing and drawing need beyond `readSchema`.
-import { HIDDEN_CLOSURE, isWrapOnly, named, type Schema } from '../../language/schema.ts';
+import { HIDDEN_CLOSURE, named, type Schema } from '../../language/schema.ts';
 import type { NodeOf } from '../../language/syntax/ast.ts';
 import { formatClosure, minifyClosure } from '../../language/syntax/closure-text.ts';
 import { parse } from '../../language/syntax/parser.ts';
@@ -30,18 +30,6 @@ export async function readFullSchema(client: Client, scope: string): Promise<Sch
     if (member) member.code = script.slice(value.start, value.end);
   }
   return schema;
-}
-
-/** Leaves out the wrap-only types. */
-export async function readInstanceCounts(
-  client: Client,
-  scope: string,
-  { types }: Schema,
-): Promise<Map<string, number>> {
-  const names = types.filter((type) => !isWrapOnly(type)).map(({ name }) => name);
-  const code = 'names.map(|name| has_type(name) ? type_count(name) : 0);';
-  const counts = (await client.query(scope, code, { names })) as number[];
-  return new Map(names.map((name, at) => [name, counts[at]]));
 }
 
 /** A closure keeps some of the spacing that it was typed with, but only until it is loaded again. */
