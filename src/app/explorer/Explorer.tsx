@@ -14,12 +14,14 @@ import { useFiles } from '../state/files.ts';
 import { showFailure } from '../state/notices.ts';
 import { isCollectionScope, useLive, useSession } from '../state/session.ts';
 import { classes } from '../ui/classes.ts';
+import { formatCount, formatNumber } from '../ui/format.ts';
 import { treeKeyAction } from '../ui/tree-keys.ts';
 import { VirtualRows, type RowScroller } from '../ui/VirtualRows.tsx';
 import { ClockControl } from './ClockControl.tsx';
 import './explorer.css';
 import { PAGE_SIZE, setShownCount, useShown, type ExplorerRow } from './rows.ts';
 import { collectionSection, fileSection, scopeSections } from './sections.ts';
+import { showInData } from './show.ts';
 
 const ROW_HEIGHT = 26;
 
@@ -50,7 +52,7 @@ function useRows(): ExplorerRow[] {
 }
 
 function RowContent({ row }: { row: ExplorerRow }): ReactElement {
-  const { open, icon: Icon, label, detail } = row;
+  const { open, icon: Icon, label, detail, instances } = row;
   return (
     <>
       <span className="explorer-twisty">
@@ -70,6 +72,20 @@ function RowContent({ row }: { row: ExplorerRow }): ReactElement {
           }}
         >
           <ArrowUpRight />
+        </span>
+      )}
+      {instances !== undefined && (
+        // By keyboard, the last row under the type does the same.
+        <span
+          className="badge explorer-count"
+          title={`Show ${formatCount(instances, 'instance')} in Data`}
+          aria-hidden
+          onClick={(event) => {
+            event.stopPropagation();
+            showInData(label).catch(showFailure);
+          }}
+        >
+          {formatNumber(instances)}
         </span>
       )}
     </>

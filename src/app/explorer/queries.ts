@@ -3,12 +3,7 @@
 // would find a user's procedure of the same name first.
 import type { Client } from '../../protocol/client.ts';
 import { toPlain, type WireValue } from '../../protocol/wire-value.ts';
-
-/** A stored value: a thing (null for the root), then keys and indexes from there. */
-export interface Place {
-  thing: number | null;
-  steps: (string | number)[];
-}
+import type { Place } from '../../tables/model/place.ts';
 
 export interface Entry {
   key: string | number;

@@ -10,6 +10,8 @@ export interface ExplorerRow {
   kind?: 'section' | 'code' | 'hint';
   icon?: LucideIcon;
   detail?: string;
+  /** How many instances a type has. A click on it shows them. */
+  instances?: number;
   tooltip?: string;
   /** Undefined for a row that has nothing under it. */
   open?: boolean;

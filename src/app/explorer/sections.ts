@@ -6,22 +6,24 @@ import {
   ListOrdered,
   Radio,
   SquareFunction,
+  Table2,
   TriangleAlert,
 } from 'lucide-react';
 import { unquote } from '../../language/quote.ts';
 import { describeDefinition, type Schema } from '../../language/schema.ts';
 import type { Client } from '../../protocol/client.ts';
-import { readSchema } from '../../protocol/read-schema.ts';
+import { readInstanceCounts, readSchema } from '../../protocol/read-schema.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
 import { joinRoom, leaveRoom, useEvents } from '../events/event-log.ts';
 import { selectFile } from '../state/files.ts';
 import { showPanel } from '../state/layout.ts';
 import { messageOf } from '../state/notices.ts';
 import { isCollectionScope, setScope } from '../state/session.ts';
+import { formatCount } from '../ui/format.ts';
 import { dataSection } from './data-rows.ts';
 import { fetchRooms, fetchTasks } from './queries.ts';
 import { section, shownCount, type ExplorerRow } from './rows.ts';
-import { showInResult } from './show.ts';
+import { showInData, showInResult } from './show.ts';
 
 export function fileSection(files: WorkspaceFile[], activeId: number | undefined): ExplorerRow[] {
   const rows = files.map(({ id, name }) => ({
@@ -62,15 +64,30 @@ function definitionRows(
       tooltip: `${label}: ${detail}`,
     };
   });
+  if (open && head.instances !== undefined) {
+    const label = formatCount(head.instances, 'instance');
+    const act = (): Promise<void> => showInData(head.label);
+    rows.push({
+      id: `${head.id} #instances`,
+      depth: 2,
+      icon: Table2,
+      label,
+      tooltip: 'Show them in Data',
+      act,
+    });
+  }
   return [{ ...head, depth: 1, open }, ...rows];
 }
 
-function typeSection({ types }: Schema): ExplorerRow[] {
+async function typeSection(client: Client, scope: string, schema: Schema): Promise<ExplorerRow[]> {
+  const { types } = schema;
+  const counts = await readInstanceCounts(client, scope, schema);
   const rows = types.flatMap(({ name, fields, methods }) =>
     definitionRows(
       {
         id: `type ${name}`,
         icon: Box,
+        instances: counts.get(name),
         label: name,
         act: () => showInResult('type_info(name);', { name }),
       },
@@ -167,7 +184,7 @@ export async function scopeSections(client: Client, scope: string): Promise<Expl
   const schema = readSchema(client, scope);
   const loaders = {
     Data: dataSection,
-    Types: () => schema.then(typeSection),
+    Types: () => schema.then((read) => typeSection(client, scope, read)),
     Enums: () => schema.then(enumSection),
     Procedures: () => schema.then(procedureSection),
     Tasks: taskSection,

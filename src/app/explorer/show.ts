@@ -6,3 +6,7 @@ export async function showInResult(code: string, vars: Variables): Promise<void>
   await runCode(code, { vars });
   showPanel('result');
 }
+
+export async function showInData(type: string): Promise<void> {
+  (await import('../data/open.ts')).showType(type);
+}

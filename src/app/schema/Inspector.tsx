@@ -10,6 +10,7 @@ import {
   type TypeSchema,
   describeDefinition,
 } from '../../language/schema.ts';
+import { showType } from '../data/open.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatCount } from '../ui/format.ts';
 import type { EditForm } from './edit/form.ts';
@@ -87,7 +88,16 @@ export function Inspector(props: InspectorProps): ReactElement {
       <header className="row">
         <strong className="truncate">{owner.name}</strong>
         {isEnum && <span className="badge">enum</span>}
-        {count !== undefined && <span className="badge">{formatCount(count, 'instance')}</span>}
+        {count !== undefined && (
+          <button
+            type="button"
+            className="badge tone-info"
+            title="Show them in Data"
+            onClick={() => showType(owner.name)}
+          >
+            {formatCount(count, 'instance')}
+          </button>
+        )}
         <span className="spacer" />
         <IconButton
           small

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { showType } from '../../data/open.ts';
 import { classes } from '../../ui/classes.ts';
 import { formatCount } from '../../ui/format.ts';
 import { PADDING, pathOf, rowMiddle, shownDetail, TITLE_HEIGHT } from './layout.ts';
@@ -57,7 +58,12 @@ export function BoxShape({
           </tspan>
         </text>
         {count !== undefined && (
-          <text className="diagram-count" x={width - PADDING} y={TITLE_HEIGHT / 2 + 4.5}>
+          <text
+            className="diagram-count"
+            x={width - PADDING}
+            y={TITLE_HEIGHT / 2 + 4.5}
+            onClick={() => showType(name)}
+          >
             ×{compactNumber.format(count)}
           </text>
         )}
