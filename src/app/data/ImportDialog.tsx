@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { formatCount, formatNumber } from '../../base/counts.ts';
+import { shorten } from '../../base/shorten.ts';
 import { isName, RESERVED_NAMES } from '../../language/names.ts';
 import { named, type Schema } from '../../language/schema.ts';
 import { SEPARATORS } from '../../tables/import/csv-records.ts';
@@ -232,6 +233,24 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
               : state.answerOnValues)(id, answer)
           }
         />
+      )}
+      {table && keepsObjects(table, target) && (
+        <div className="row">
+          <p className="spacer muted">
+            The objects are stored as they are. As a type they would have{' '}
+            <code>
+              {shorten(
+                state.proposed
+                  .filter(({ field }) => field)
+                  .map(({ field, definition }) => `${field}: ${definition}`)
+                  .join(', '),
+                300,
+              )}
+            </code>
+            .
+          </p>
+          <Button onClick={() => state.setTarget({ kind: 'new' })}>Make it a type</Button>
+        </div>
       )}
       {columns.length > 0 && (
         <ImportColumns

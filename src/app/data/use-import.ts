@@ -23,6 +23,8 @@ export interface ImportState {
   table: Table | undefined;
   target: Target;
   columns: PlannedColumn[];
+  /** The columns that a new type would get. */
+  proposed: PlannedColumn[];
   /** While `progress` is defined, this is the plan from before the last choice. */
   plan: Plan | undefined;
   answers: Answers;
@@ -35,7 +37,7 @@ export interface ImportState {
   answerOnValues(id: string, answer: string): void;
 }
 
-const NO_TABLE_YET: Target = { kind: 'new' };
+const NEW_TYPE: Target = { kind: 'new' };
 
 export function fileStem(fileName: string): string {
   return fileName.replace(/\.\w+$/, '');
@@ -59,17 +61,25 @@ export function useImport({ overview, fileName, text, format }: DialogProps<'tab
           schema,
           source?.kind === 'type' ? source.name : undefined,
         );
-        const target: Target = type ? { kind: 'existing', type } : { kind: 'new' };
+        // A JSON document says itself what its values are, so it needs no type.
+        const target: Target = type
+          ? { kind: 'existing', type }
+          : { kind: format === 'array' ? 'plain' : 'new' };
         return { table, target, profiles: await perform(profileColumns(table), 0.3, 0.6) };
       },
       [text, format, layout, fileName, schema],
     ),
   );
   const read = reading.result;
-  const target = chosenTarget ?? read?.target ?? NO_TABLE_YET;
+  const target = chosenTarget ?? read?.target ?? NEW_TYPE;
   const columns = useMemo(
     () => (read ? planColumns(read.table, read.profiles, target, schema, mappings) : []),
     [read, target, schema, mappings],
+  );
+
+  const proposed = useMemo(
+    () => (read ? planColumns(read.table, read.profiles, NEW_TYPE, schema) : []),
+    [read, schema],
   );
 
   const planning = useJob(
@@ -97,6 +107,7 @@ export function useImport({ overview, fileName, text, format }: DialogProps<'tab
       table: read?.table,
       target,
       columns,
+      proposed,
       plan: planning.result,
       answers: { ...layout, ...answers },
     },

@@ -11,7 +11,7 @@ import {
   type Collection,
   type Listing,
 } from '../../tables/grid/queries.ts';
-import { sourceCode, type View } from '../../tables/grid/view.ts';
+import type { View } from '../../tables/grid/view.ts';
 import type { Session } from '../../worker/session.ts';
 import { useLive, type Live } from '../state/session.ts';
 import { useData } from './open.ts';
@@ -68,12 +68,10 @@ async function readSheet({ client }: Session, scope: string): Promise<Sheet | nu
   }
 }
 
-/** The sheet of one source stays on screen while that of a new order or filter is read. */
+/** A sheet stays on screen while that of a new order or filter is read. For another source, mount anew. */
 export function useSheet(scope: string, view: View): Live<Sheet | null> {
-  const source = sourceCode(view.source);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- a new function makes `useLive` drop the old source's rows
   return useLive(
-    useCallback((session: Session) => readSheet(session, scope), [scope, source]),
+    useCallback((session: Session) => readSheet(session, scope), [scope]),
     view,
   );
 }

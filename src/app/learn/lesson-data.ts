@@ -1,13 +1,12 @@
 // What a lesson's collection holds: at the start, or as a run has left it.
 import { loadEnvironment, type Environment } from '../../editor/intelligence.ts';
-import { readInstanceCounts } from '../../evolution/model/full-schema.ts';
 import type { Schema } from '../../language/schema.ts';
 import { setUp } from '../../lessons/attempt.ts';
 import { LESSON_SCOPE, type Lesson } from '../../lessons/chapters/lesson.ts';
 import { encodeQuery, type Client } from '../../protocol/client.ts';
 import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
 import { PackageType } from '../../protocol/package.ts';
-import { readSchema } from '../../protocol/read-schema.ts';
+import { readInstanceCounts, readSchema } from '../../protocol/read-schema.ts';
 import type { StartingState } from '../../protocol/stepping.ts';
 import { openLocalSession } from '../../worker/local-session.ts';
 import { presentState } from '../../worker/starting-state.ts';

@@ -48,7 +48,7 @@ export function FileIntake(): ReactElement {
         type="file"
         hidden
         multiple
-        accept={`.ti,.json,.txt,.mp,${WORKSPACE_EXTENSION}`}
+        accept={`.ti,.csv,.tsv,.json,.jsonl,.ndjson,.txt,.mp,${WORKSPACE_EXTENSION}`}
         onChange={({ target }) => {
           take(target.files);
           target.value = '';
@@ -57,7 +57,7 @@ export function FileIntake(): ReactElement {
       {dragging && (
         <div className="drop-target">
           <EmptyState icon={FileUp} title="Drop to open">
-            A .ti script opens in a tab, a .json file becomes data, a dump a collection, and a{' '}
+            A .ti script opens in a tab, CSV or JSON becomes data, a dump a collection, and a{' '}
             {WORKSPACE_EXTENSION} file a new workspace.
           </EmptyState>
         </div>

@@ -1,5 +1,5 @@
 import { isName } from '../../language/names.ts';
-import { readJson } from '../../protocol/read-json.ts';
+import { readJson, withoutIds } from '../../protocol/read-json.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { checkFileSize, decodeText } from '../../storage/decode-text.ts';
 import {
@@ -7,6 +7,8 @@ import {
   isWorkspaceFile,
   WORKSPACE_EXTENSION,
 } from '../../storage/workspace-file.ts';
+import { tableFormatOf } from '../../tables/import/formats.ts';
+import { openDataDialog } from '../data/dialogs.ts';
 import { isDump } from '../schema/transfer/export-file.ts';
 import { offerImport } from '../schema/transfer/offered-file.ts';
 import { addFile } from '../state/files.ts';
@@ -17,17 +19,10 @@ import { runCode } from '../state/run.ts';
 import { currentSession, isCollectionScope, useSession } from '../state/session.ts';
 import { createWorkspace } from '../state/workspace.ts';
 
-/** A downloaded result holds the ids of its things, and ThingsDB refuses `#` as a key. */
-function dropIds(value: WireValue): boolean {
-  if (!Array.isArray(value) && !(value instanceof Map)) return false;
-  let dropped = value instanceof Map && typeof value.get('#') === 'number' && value.delete('#');
-  for (const item of value.values()) dropped = dropIds(item) || dropped;
-  return dropped;
-}
-
 async function importJson(fileName: string, text: string): Promise<void> {
-  const data = readJson(text);
-  const hadIds = dropIds(data);
+  const read = readJson(text, { forStoring: true });
+  const data = withoutIds(read);
+  const hadIds = data !== read;
   const { scope, remoteName } = useSession.getState();
   if (!isCollectionScope(scope))
     throw new Error('Data goes into a collection, so select one as the scope first.');
@@ -64,11 +59,13 @@ async function openFile(file: File): Promise<void> {
   if (isWorkspace || isWorkspaceFile(bytes)) return createWorkspace(decodeWorkspaceFile(bytes));
   if (isDump(bytes)) return offerImport({ name: file.name, dump: bytes });
   const text = decodeText(bytes);
-  if (/\.json$/i.test(file.name)) await importJson(file.name, text);
+  const format = tableFormatOf(file.name, text);
+  if (format) await openDataDialog('table', { fileName: file.name, text, format });
+  else if (/\.json$/i.test(file.name)) await importJson(file.name, text);
   else addFile(file.name, text);
 }
 
-/** A script becomes a tab, JSON becomes data, a dump a collection, and a workspace file a new workspace. */
+/** A script becomes a tab, a table or JSON data, a dump a collection, and a workspace file a new workspace. */
 export async function openFiles(files: File[]): Promise<void> {
   for (const file of files) {
     await openFile(file).catch((failure) =>

@@ -61,5 +61,5 @@ export function withoutCodeFence(text: string): string {
 
 /** macOS stores an accent apart from its letter, and then `é` would not equal `é`. */
 export function composed(text: string): string {
-  return /[\u0300-\u036f\u1100-\u11ff\u3099\u309a]/.test(text) ? text.normalize('NFC') : text;
+  return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
 }
