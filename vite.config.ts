@@ -49,6 +49,8 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/site',
+    // The first with `light-dark()`. embed.js has no room for what stands in for it in older ones.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
     license: { fileName: 'THIRD-PARTY-NOTICES.txt' },
     modulePreload: { polyfill: false },
     // The size budgets do both, and in gzipped sizes.

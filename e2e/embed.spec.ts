@@ -64,6 +64,25 @@ test('nothing moves, and the page stays whole if the script fails', async ({ pag
   expect(await places()).toEqual(before);
 });
 
+test('nothing moves in a grid, a row or the end of a note either', async ({ page, docs }) => {
+  const pair = hugo('ti', '1;') + hugo('ti', '2;');
+  const body = ['grid', 'row', 'note'].map(
+    (name) => `<div class="${name}">${pair}</div><p>Text</p>`,
+  );
+  const places = (selector) =>
+    page
+      .locator(selector)
+      .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+
+  await page.route('**/embed.js', (route) => route.abort());
+  await docs.open(body.join(''));
+  const before = await places('pre, p');
+  await page.unrouteAll();
+  await page.reload();
+  await expect(button(page, 'Run')).toHaveCount(6);
+  expect(await places('.frame, p')).toEqual(before);
+});
+
 test('fifty examples load one small file, share one worker and store nothing', async ({
   page,
   docs,

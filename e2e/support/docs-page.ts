@@ -42,6 +42,11 @@ const STYLES = `
   div[class*=language-] pre { margin: 0; padding: 4px 0; border: 0; background: none }
   div[class*=language-] code { display: block; padding: 12px 24px }
   .copy { position: absolute; z-index: 3; top: 12px; right: 12px; width: 40px; height: 40px; opacity: 0 }
+  .grid { display: grid; gap: 16px }
+  .row { display: flex; gap: 16px }
+  .row > * { flex: 1 }
+  .note { padding: 8px }
+  .note > :last-child { margin-bottom: 0 }
   .lang { position: absolute; top: 0; right: 8px; font-size: 12px }`;
 
 /** The policies that docs/embedding.md gives: for examples, and for examples with modules. */

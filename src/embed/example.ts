@@ -61,6 +61,7 @@ export class Example {
   };
   onRemoved?(): void;
   private readonly replaced: HTMLElement | undefined;
+  private covered?: HTMLElement;
   private slot!: HTMLSlotElement;
 
   constructor(host: HTMLElement, replaced: HTMLElement | undefined) {
@@ -98,7 +99,7 @@ export class Example {
     const blocks = [...document.querySelectorAll<HTMLElement>(`pre,${ELEMENT_NAME}`)];
     for (const block of blocks.slice(blocks.indexOf(this.host) + 1)) {
       const label = block.matches('pre') ? labelOf(block) : 'ti';
-      if (label === 'json') return textOf(codeOf(block));
+      if (/^json$/i.test(label)) return textOf(codeOf(block));
       if (block !== this.pre && readLabel(label)) break;
     }
   }
@@ -151,7 +152,7 @@ export class Example {
       // Without the editor, the plain text box still works.
       this.textbox.onfocus = () =>
         import('./editor.ts').then(
-          ({ mountEditor }) => mountEditor(this),
+          (editor) => editor.mountEditor(this),
           () => {},
         );
     }
@@ -175,8 +176,9 @@ export class Example {
     const { box } = this;
     // A page may be inside a shadow root of its own.
     adopt(box.getRootNode() as Document, pageCss);
-    if (box.hasAttribute(COVERED)) return;
-    box.setAttribute(COVERED, '');
+    if (box === this.covered) return;
+    this.covered = box;
+    box.setAttribute(COVERED, getComputedStyle(box.parentElement ?? box).display);
     this.slot.assign(box);
     blockSizes.observe(box);
   }

@@ -32,10 +32,12 @@ export function measure(pre: HTMLElement, box: HTMLElement, frame: HTMLElement):
   const lifted = Math.min(0, parseFloat(getComputedStyle(frame).marginTop));
   const lift = lifted + top - frame.getBoundingClientRect().top;
   return {
-    // A block that does not show has nothing to cover, and the defaults hold.
-    width: height ? `${width}px` : '',
-    height: height ? `${height}px` : '',
-    margin: height ? `${lift}px 0 ${outer.marginBottom} ${outer.marginLeft}` : '',
+    // A block that does not show has nothing to cover, and the example takes the room that it needs.
+    contain: height ? 'inline-size' : 'none',
+    width: height ? `${width}px` : 'auto',
+    height: height ? `${height}px` : 'auto',
+    margin: `${height ? `${lift}px` : outer.marginTop} ${outer.marginRight} ${outer.marginBottom} ${outer.marginLeft}`,
+    scroll: outer.maxHeight === 'none' ? 'hidden' : 'auto',
     radius: outer.borderRadius,
     inset: `${insets.join('px ')}px`,
     foot: `${insets[2]}px`,
@@ -47,7 +49,7 @@ export function measure(pre: HTMLElement, box: HTMLElement, frame: HTMLElement):
     // Leaves the corner to the page's own copy button.
     corner: pre.parentElement!.querySelector(':scope>button,:scope>[class*=uttonGroup]')
       ? '56px'
-      : '0px',
+      : '0',
     text: text.color,
     background:
       blocks.map((style) => style.backgroundColor).find((colour) => !colour.endsWith(', 0)')) ??

@@ -31,6 +31,8 @@ export function upgradeCodeBlocks(): void {
       const host = document.createElement(ELEMENT_NAME);
       replacedBlocks.set(host, pre);
       upgrades.set(pre, { host, signature: signatureOf(pre) });
+      // It is about to stop being the last child, which pages often give another margin.
+      if (!pre.nextElementSibling) pre.style.marginBottom = getComputedStyle(pre).marginBottom;
       pre.after(host);
     }
   }
