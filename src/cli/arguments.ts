@@ -4,6 +4,7 @@ export const HELP = `Usage:
   thingsql [--port N]                      Serve the playground and /embed.js on 127.0.0.1
   thingsql run FILE... [--scope S]         Run scripts (- is standard input), print the last result
   thingsql check PATH...                   Run the examples in Markdown files and folders
+  thingsql diff OLD NEW [--rename A=B]...  Print the script from one file's schema to another's
   thingsql serve [--port N]                Start an in-memory node for ThingsDB connectors
 
 Options:
@@ -11,6 +12,7 @@ Options:
   --ws-port N      Let serve also accept WebSocket connections on this port
   --http-port N    Let serve also answer ThingsDB's HTTP API on this port
   --scope S        The scope to run in (//stuff)
+  --rename A=B     For diff: Type=Name, Type.field=name or Enum.MEMBER=NAME keeps its data
   --allow-modules  Let run, check and serve execute the code of modules, with no sandbox
   -h, --help       Show this text`;
 
@@ -24,6 +26,7 @@ export interface Options {
   wsPort?: number;
   httpPort?: number;
   scope?: string;
+  renames?: string[];
   allowModules: boolean;
 }
 
@@ -34,6 +37,7 @@ const OPTIONS = {
   'ws-port': { type: 'string' },
   'http-port': { type: 'string' },
   scope: { type: 'string' },
+  rename: { type: 'string', multiple: true },
   'allow-modules': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -42,6 +46,7 @@ const COMMANDS = {
   site: { options: ['port'], operand: null },
   run: { options: ['scope', 'allow-modules'], operand: 'file (or - for standard input)' },
   check: { options: ['allow-modules'], operand: 'Markdown file or folder' },
+  diff: { options: ['rename'], operand: 'script or dump' },
   serve: { options: ['port', 'ws-port', 'http-port', 'allow-modules'], operand: null },
 };
 
@@ -49,8 +54,16 @@ export function parseCommand(args: string[]): Command {
   const { values, positionals } = splitArguments(args);
   const [word, ...paths] = positionals;
   if (values.help || word === 'help') return { name: 'help', paths: [], allowModules: false };
-  if (word !== undefined && word !== 'run' && word !== 'check' && word !== 'serve') {
-    throw new UsageError(`there is no command \`${word}\`; the commands are run, check and serve`);
+  if (
+    word !== undefined &&
+    word !== 'run' &&
+    word !== 'check' &&
+    word !== 'diff' &&
+    word !== 'serve'
+  ) {
+    throw new UsageError(
+      `there is no command \`${word}\`; the commands are run, check, diff and serve`,
+    );
   }
 
   const name = word ?? 'site';
@@ -68,6 +81,7 @@ export function parseCommand(args: string[]): Command {
     wsPort: parsePort('ws-port', values['ws-port']),
     httpPort: parsePort('http-port', values['http-port']),
     scope: values.scope,
+    renames: values.rename,
     allowModules: values['allow-modules'] ?? false,
   };
 }

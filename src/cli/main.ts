@@ -18,6 +18,8 @@ async function execute(command: Command): Promise<number | void> {
       return (await import('./serve.ts')).serveNode(command);
     case 'run':
       return (await import('./run.ts')).runScripts(command);
+    case 'diff':
+      return (await import('./diff.ts')).diffFiles(command);
     case 'check':
       return (await import('./check.ts')).checkFiles(command);
   }

@@ -21,11 +21,19 @@ export function unreadable(name: string, error: unknown): CommandError {
 
 /** Reads a file as text; `-` is standard input. */
 export async function readSource(path: string): Promise<SourceFile> {
+  const { name, content } = await readDecoded(path, decodeText);
+  return { name, text: content };
+}
+
+export async function readDecoded<T>(
+  path: string,
+  decode: (bytes: Uint8Array) => T,
+): Promise<{ name: string; content: T }> {
   const name = path === '-' ? '<stdin>' : path;
   try {
     if (path !== '-') checkFileSize((await stat(path)).size);
     const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
-    return { name, text: decodeText(bytes) };
+    return { name, content: decode(bytes) };
   } catch (error) {
     throw unreadable(name, error);
   }

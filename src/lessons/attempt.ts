@@ -117,7 +117,13 @@ export async function attempt(
 ): Promise<Attempt> {
   await setUp(client, lesson);
   const heard = lesson.checks.some((check) => 'heard' in check) ? await listen(client) : [];
-  const run = await runLogged(client, lesson.scope ?? LESSON_SCOPE, code);
+  const run = lesson.appliesSchema
+    ? {
+        reply: await (await import('./apply-code.ts')).applyCode(client, LESSON_SCOPE, code),
+        log: [],
+        logCount: 0,
+      }
+    : await runLogged(client, lesson.scope ?? LESSON_SCOPE, code);
   const { reply } = run;
   await inspect?.();
   if (reply.type === PackageType.error) return { ...run, missing: RAISED };

@@ -45,6 +45,11 @@ export interface RunReport extends ChangeSummary {
   duration: number;
 }
 
+export interface FreshReport extends RunReport {
+  /** The index of the set-up query that failed, which the reply is then of. */
+  failedSetUp?: number;
+}
+
 export interface HistoryEntry {
   id: number;
   /** Milliseconds since 1970. */

@@ -37,7 +37,7 @@ const CONVERTED: Record<string, (value: unknown) => unknown> = {
 
 async function definitionsOf(text: string): Promise<Defined> {
   const defined = await readDefinitions([text]);
-  if ('problem' in defined) throw new Error(`${defined.problem}\n${text}`);
+  if ('error' in defined) throw new Error(`${defined.error.error_msg}\n${text}`);
   return defined;
 }
 

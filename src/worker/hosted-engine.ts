@@ -53,15 +53,16 @@ export class HostedEngine {
     applyRecord(this.engine, [record]);
   }
 
-  /** The reply comes with later work when the query waits for a module. */
-  answer(run: Run): PendingWork {
+  /** The reply comes with later work when the query waits for a module. `prepare` is part of its change. */
+  answer(run: Run, prepare?: () => void): PendingWork {
     do this.lastPid = (this.lastPid % 0xfffe) + 1;
     while (this.waiting.has(this.lastPid));
     const pid = this.lastPid;
     this.waiting.set(pid, run);
-    const { recorded, duration } = this.watch(() =>
-      this.connection.receive({ ...run.request, pid }, run.observe),
-    );
+    const { recorded, duration } = this.watch(() => {
+      prepare?.();
+      this.connection.receive({ ...run.request, pid }, run.observe);
+    });
     run.duration += duration;
     return this.holdBack(recorded, run, false);
   }

@@ -47,6 +47,11 @@ class LocalSession implements Session {
   readonly client = new Client((request) => void this.forward(request));
   readonly playground: Playground = {
     preview: (request) => this.call((api) => api.preview(queryOf(request))).catch(cutShort),
+    runFresh: (setUp, request) => {
+      const queries = setUp.map((code) => queryOf({ ...request, code }));
+      this.isPaused = false;
+      return this.track((api, run) => api.runFresh(queries, queryOf(request), run)).catch(cutShort);
+    },
     history: () => this.ask((api) => api.history()),
     changesOf: (entryId) => this.ask((api) => api.changesOf(entryId)),
     travelTo: (entryId) => this.ask((api) => api.travelTo(entryId)),

@@ -9,7 +9,13 @@ import {
 } from '../engine/index.ts';
 import { portModuleHost } from '../modules/port-host.ts';
 import { PackageType, type Package } from '../protocol/package.ts';
-import type { ChangeSummary, History, ModuleAmendment, RunReport } from '../protocol/playground.ts';
+import type {
+  ChangeSummary,
+  FreshReport,
+  History,
+  ModuleAmendment,
+  RunReport,
+} from '../protocol/playground.ts';
 import { encodeWire } from '../protocol/wire-value.ts';
 import { joinSnapshot } from '../storage/envelope.ts';
 import { IndexedDbStore } from '../storage/indexeddb-store.ts';
@@ -17,6 +23,7 @@ import { randomId, type Store } from '../storage/store.ts';
 import { DurableEngine } from './durable-engine.ts';
 import { HostedEngine } from './hosted-engine.ts';
 import { emptyReport } from './replies.ts';
+import { runFresh } from './run-fresh.ts';
 import { Run } from './run.ts';
 import type { WorkerApi, WorkerNotice, WorkerSetup } from './worker-api.ts';
 
@@ -60,6 +67,15 @@ export class Runner implements WorkerApi {
     const report = this.answer(new Run({ pid: 0, type: PackageType.query, data: query }, id, true));
     this.durable.resume();
     return report;
+  }
+
+  runFresh(setUp: Uint8Array[], query: Uint8Array, id: string): Promise<FreshReport> {
+    const run = new Run({ pid: 0, type: PackageType.query, data: query }, id, true);
+    const report = runFresh(this.durable, setUp, run, (event) =>
+      this.notify({ notice: 'package', package: event }),
+    );
+    this.durable.resume();
+    return report.catch(failureReport);
   }
 
   /** On a copy, so that nothing has to be taken back, and no room has a listener. */

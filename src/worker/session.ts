@@ -1,6 +1,7 @@
 import type { Client, Variables } from '../protocol/client.ts';
 import type {
   ChangeSummary,
+  FreshReport,
   History,
   ModuleActivity,
   ModuleAmendment,
@@ -69,6 +70,8 @@ export interface Session {
 export interface Playground {
   /** Runs the code and keeps nothing. */
   preview(request: RunRequest): Promise<RunReport>;
+  /** Empties the collection, runs each set-up code and then the request. A failure keeps nothing. */
+  runFresh(setUp: string[], request: RunRequest): Promise<FreshReport>;
   history(): Promise<History>;
   changesOf(entryId: number): Promise<ChangeSummary>;
   /** Undo, redo or return: makes this entry, or `History.earliest`, the last one in effect. */

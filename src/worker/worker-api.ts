@@ -1,6 +1,6 @@
 // What passes between a local session on the page and the engine's worker.
 import type { Package } from '../protocol/package.ts';
-import type { ChangeSummary, History, RunReport } from '../protocol/playground.ts';
+import type { ChangeSummary, FreshReport, History, RunReport } from '../protocol/playground.ts';
 import type { TaskHold } from '../storage/task-holds.ts';
 import type { Playground, SessionEvent, TaskName } from './session.ts';
 
@@ -25,6 +25,7 @@ export interface WorkerApi {
   /** Any request of the client protocol; gives the reply. */
   request(request: Package, run: string): Promise<Package>;
   run(query: Uint8Array, run: string): Promise<RunReport>;
+  runFresh(setUp: Uint8Array[], query: Uint8Array, run: string): Promise<FreshReport>;
   preview(query: Uint8Array): Promise<RunReport>;
   history(): Promise<History>;
   changesOf(entryId: number): Promise<ChangeSummary>;

@@ -2,7 +2,7 @@ import { markError } from '../../editor/index.ts';
 import type { Variables } from '../../protocol/client.ts';
 import { useFiles } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
-import { runCode, type RunOrigin } from '../state/run.ts';
+import { runCode, type Run, type RunOrigin } from '../state/run.ts';
 import { readArguments, useArgumentsPane } from './arguments.ts';
 import { currentEditor } from './current-editor.ts';
 import { loadIntelligence } from './intelligence.ts';
@@ -33,15 +33,21 @@ export async function runEditor(preview: boolean): Promise<void> {
   const wanted = codeToRun();
   if (!wanted) return;
   const { code, vars, origin } = wanted;
-  const view = currentEditor.current!;
-  const { doc } = view.state;
-  const from = origin.offset;
-  const { outcome, report } = await runCode(code, { vars, preview, origin });
+  await markRun(await runCode(code, { vars, preview, origin }));
+}
+
+/** Shows a run's values and error in the editor, if that still has its text. Any other run clears them. */
+export async function markRun({ outcome, report, origin }: Run): Promise<void> {
   await afterPaint();
   const intelligence = await loadIntelligence().catch(() => undefined);
-  if (currentEditor.current !== view || view.state.doc !== doc) return;
-  intelligence?.showStatementValues(view, report.statements, from);
-  const range = outcome.error?.body.range;
+  const view = currentEditor.current;
+  const isShown =
+    origin?.fileId === useFiles.getState().active?.id &&
+    origin?.text === view?.state.doc.toString();
+  if (!view || (origin && !isShown)) return;
+  const from = origin?.offset ?? 0;
+  intelligence?.showStatementValues(view, origin ? report.statements : [], from);
+  const range = origin && outcome.error?.body.range;
   markError(
     view,
     range ? { start: from + range.start, end: from + range.end } : null,

@@ -6,8 +6,10 @@ import { layOut } from '../schema/diagram/layout.ts';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import type { LessonData } from './lesson-data.ts';
 
+const USUAL_SPACE = { width: 600, height: 400 };
+
 export default function LessonDiagram({ schema, counts }: LessonData): ReactElement {
-  const layout = useMemo(() => layOut(graphOf(schema)), [schema]);
+  const layout = useMemo(() => layOut(graphOf(schema), USUAL_SPACE), [schema]);
   const [selected, setSelected] = useState<string | null>(null);
   if (layout.boxes.length === 0) {
     return (

@@ -73,13 +73,14 @@ function ResultBar({ run: { outcome, preview, origin, request } }: { run: Run })
 }
 
 function RunOutcome({ run }: { run: Run }): ReactElement {
-  const { outcome, request, warnings, preview, origin } = run;
+  const { outcome, request, warnings, preview, origin, Note, hidesValue } = run;
   const inEditor = useIsInEditor(run);
   const mode = usePreferences((state) => state.valueMode);
   const things = useThingLoader(request.scope);
   const advice = <Lazy load={loadAdvice} props={{ run }} onFailure={doWithout} />;
   return (
     <>
+      {Note && <Note run={run} />}
       {outcome.error ? (
         <ErrorView
           error={outcome.error}
@@ -92,7 +93,9 @@ function RunOutcome({ run }: { run: Run }): ReactElement {
         />
       ) : (
         // The ids in a preview may be of things that were never kept.
-        <ValueView value={outcome.value} mode={mode} things={preview ? undefined : things} />
+        !hidesValue && (
+          <ValueView value={outcome.value} mode={mode} things={preview ? undefined : things} />
+        )
       )}
       {!outcome.error && advice}
       {warnings.slice(0, 3).map((warning) => (
@@ -114,7 +117,7 @@ export function ResultPanel(): ReactElement {
   const busy = useRun((state) => state.busySince !== null);
   return (
     <div className="panel">
-      {last && <ResultBar run={last} />}
+      {last && !last.hidesValue && <ResultBar run={last} />}
       <section
         className="panel result"
         aria-label="Result"

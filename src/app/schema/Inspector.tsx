@@ -3,6 +3,7 @@ import { ArrowLeftRight, Pencil, Plus, Trash2, Unlink, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import * as enums from './edit/enum-forms.ts';
 import * as types from './edit/type-forms.ts';
+import { pathOf } from '../../evolution/migration/lineage.ts';
 import {
   partnerOf,
   type EnumSchema,
@@ -13,6 +14,7 @@ import {
 import { showType } from '../data/open.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatCount } from '../ui/format.ts';
+import { goToDefinition } from './draft/sources.ts';
 import type { EditForm } from './edit/form.ts';
 
 interface InspectorProps {
@@ -37,7 +39,14 @@ export function Inspector(props: InspectorProps): ReactElement {
   ): ReactElement {
     return (
       <li key={name}>
-        <code className="truncate">{name}</code>
+        <button
+          type="button"
+          className="inspector-name truncate"
+          title="Go to its line"
+          onClick={() => goToDefinition(pathOf(owner.name, name.replace('()', '')))}
+        >
+          <code>{name}</code>
+        </button>
         <code className="truncate muted spacer">{detail}</code>
         <IconButton small icon={Pencil} label={`Change ${name}`} onClick={() => onEdit(change())} />
         <IconButton small icon={Trash2} label={`Delete ${name}`} onClick={() => onEdit(remove())} />

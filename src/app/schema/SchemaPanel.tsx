@@ -4,41 +4,36 @@ import {
   FileUp,
   FlaskConical,
   ImageDown,
+  LayoutGrid,
   Maximize2,
   Minimize2,
   Milestone,
   Network,
   Plus,
 } from 'lucide-react';
-import {
-  useCallback,
-  useId,
-  useMemo,
-  useRef,
-  useState,
-  type ReactElement,
-  type ReactNode,
-} from 'react';
+import { useId, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { EMPTY_SCHEMA, named, type Schema } from '../../language/schema.ts';
-import { readInstanceCounts, readSchema } from '../../protocol/read-schema.ts';
-import type { Session } from '../../worker/session.ts';
+import { named } from '../../language/schema.ts';
 import { navigate, useRoute } from '../router.ts';
 import { openDialog } from '../state/layout.ts';
-import { isCollectionScope, useLive, useSession } from '../state/session.ts';
+import { isCollectionScope, useSession } from '../state/session.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { download } from '../ui/transfer.ts';
+import { DraftBar } from './DraftBar.tsx';
 import { Inspector } from './Inspector.tsx';
 import { Diagram, type DiagramHandle } from './diagram/Diagram.tsx';
-import { graphOf, neighboursOf } from './diagram/graph.ts';
-import { layOut } from './diagram/layout.ts';
+import { neighboursOf } from './diagram/graph.ts';
+import { pinsOf } from './diagram/layout.ts';
+import { setPins, usePins } from './draft/memory.ts';
+import { goToDefinition } from './draft/sources.ts';
 import { EditDialog } from './edit/EditDialog.tsx';
 import { addEnum } from './edit/enum-forms.ts';
 import type { EditForm } from './edit/form.ts';
 import { addType } from './edit/type-forms.ts';
 import { collectionName } from './transfer/collection.ts';
+import { useDrawing } from './use-drawing.ts';
 import './parts/schema.css';
 
 /** Outside the component, so that it lasts through a switch to the full view. */
@@ -99,28 +94,21 @@ export default function SchemaPanel(): ReactElement {
 }
 
 function CollectionSchema({ scope }: { scope: string }): ReactElement {
-  const load = useCallback(
-    async ({ client }: Session) => {
-      const schema = await readSchema(client, scope);
-      return {
-        text: JSON.stringify(schema),
-        counts: await readInstanceCounts(client, scope, schema),
-      };
-    },
-    [scope],
-  );
-  const { data, failure } = useLive(load);
-  // Most runs leave the schema as it is, and then it is not laid out again.
-  const text = data?.text;
-  const schema = useMemo((): Schema => (text ? JSON.parse(text) : EMPTY_SCHEMA), [text]);
-  const layout = useMemo(() => layOut(graphOf(schema)), [schema]);
+  const panel = useRef<HTMLDivElement>(null);
+  const { schema, counts, failure, layout, ...draftState } = useDrawing(scope, panel);
   const selected = useSelection((state) => state.name);
   const isFullView = useRoute((state) => state.path[0] === 'schema');
   const [edit, setEdit] = useState<EditForm | null>(null);
   const diagram = useRef<DiagramHandle>(null);
 
-  const owners = [...schema.types, ...schema.enums];
-  const owner = named(owners, selected ?? '');
+  const owners = layout.boxes;
+  const box = named(owners, selected ?? '');
+  // Edits are made to what is stored, so a box that only a file has gets no details.
+  const owner =
+    box && box.mark !== 'added'
+      ? named([...schema.types, ...schema.enums], box.formerName ?? box.name)
+      : undefined;
+  const isPinned = !!usePins(scope)?.length;
   const saveSvg = (): void =>
     download(`${collectionName(scope)}.svg`, diagram.current!.toSvg(), 'image/svg+xml');
 
@@ -131,7 +119,7 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
           {failure}
         </EmptyState>
       );
-    if (!data) return null;
+    if (!counts) return null;
     if (!owners.length) {
       const action = (
         <Button icon={Plus} onClick={() => setEdit(addType())}>
@@ -140,8 +128,8 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
       );
       return (
         <EmptyState icon={Network} title="No types yet" actions={action}>
-          Types and enums appear here as a diagram. Run <code>set_type(…)</code>, or add one and see
-          the ThingsQL for it.
+          Types and enums appear here as you type <code>set_type(…)</code>. Or add one, and see the
+          ThingsQL for it.
         </EmptyState>
       );
     }
@@ -150,17 +138,19 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
         <Diagram
           ref={diagram}
           layout={layout}
-          counts={data.counts}
+          counts={counts}
           selected={selected}
           onSelect={selectOwner}
+          onOpenPart={isFullView ? undefined : goToDefinition}
+          onMove={(moved) => setPins(scope, pinsOf(moved))}
         />
         {owner && (
           <Inspector
             schema={schema}
             owner={owner}
-            count={data.counts.get(owner.name)}
+            count={counts.get(owner.name)}
             onEdit={setEdit}
-            neighbours={neighboursOf(layout, owner.name)}
+            neighbours={neighboursOf(layout, selected)}
             onSelect={selectOwner}
           />
         )}
@@ -169,7 +159,7 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
   }
 
   return (
-    <div className="panel schema-panel">
+    <div ref={panel} className="panel schema-panel">
       <div className="panel-bar">
         {isFullView && <h1 className="schema-heading truncate">Schema of {scope}</h1>}
         <Finder names={owners.map(({ name }) => name)} />
@@ -198,6 +188,12 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
               disabled: isFullView,
               onSelect: () => openDialog('rehearse'),
             },
+            {
+              label: 'Arrange the boxes',
+              icon: LayoutGrid,
+              disabled: !isPinned,
+              onSelect: () => setPins(scope, []),
+            },
             'separator',
             { label: 'Export…', icon: FileDown, onSelect: () => openDialog('export-collection') },
             { label: 'Import…', icon: FileUp, onSelect: () => openDialog('import-collection') },
@@ -221,6 +217,7 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
         )}
       </div>
       <div className="schema-body">{body()}</div>
+      <DraftBar {...draftState} />
       {edit && (
         <EditDialog
           edit={edit}

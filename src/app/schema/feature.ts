@@ -1,4 +1,12 @@
-import { FileDown, FileUp, FlaskConical, Milestone, Network } from 'lucide-react';
+import {
+  FileDown,
+  FileUp,
+  FlaskConical,
+  GitCompareArrows,
+  Milestone,
+  Network,
+  RotateCcw,
+} from 'lucide-react';
 import type { Feature } from '../features.ts';
 import { navigate } from '../router.ts';
 import { openDialog } from '../state/layout.ts';
@@ -19,6 +27,27 @@ export default {
   ],
   views: { schema: loadPanel },
   commands: [
+    {
+      id: 'run-fresh',
+      title: 'Run fresh',
+      icon: RotateCcw,
+      runMenu: 10,
+      workbenchOnly: true,
+      unavailable: () =>
+        useSession.getState().remoteName === null
+          ? needsCollection()
+          : 'Run fresh is off on a real node: nothing could bring its data back.',
+      run: async () => (await import('./apply/run-fresh.tsx')).runFresh(),
+    },
+    {
+      id: 'apply-schema',
+      title: 'Apply schema',
+      icon: GitCompareArrows,
+      shortcut: 'Mod+Alt+Enter',
+      runMenu: 20,
+      unavailable: needsCollection,
+      run: async () => (await import('./apply/apply-schema.ts')).applySchema(),
+    },
     {
       id: 'schema-view',
       title: 'Show the schema diagram',
@@ -58,6 +87,7 @@ export default {
     },
   ],
   dialogs: {
+    'apply-schema': () => import('./apply/ApplyDialog.tsx'),
     rehearse: () => import('./rehearsal/RehearseDialog.tsx'),
     migration: () => import('./migration/MigrationDialog.tsx'),
     'export-collection': () => import('./transfer/ExportDialog.tsx'),

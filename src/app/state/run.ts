@@ -1,9 +1,10 @@
+import type { ComponentType } from 'react';
 import { create } from 'zustand';
 import type { Variables } from '../../protocol/client.ts';
 import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
 import type { RunReport } from '../../protocol/playground.ts';
 import { warningOf } from '../../protocol/warning.ts';
-import type { RunRequest } from '../../worker/session.ts';
+import type { RunRequest, Session } from '../../worker/session.ts';
 import { flushFiles } from './files.ts';
 import { showPanel } from './layout.ts';
 import { currentSession, onNodeEvent, refreshSoon, useSession } from './session.ts';
@@ -16,7 +17,17 @@ export interface RunOrigin {
   offset: number;
 }
 
-export interface RunOptions {
+/** What a run that was no plain Run shows in Result. */
+export interface RunExtras {
+  /** Above the outcome. */
+  Note?: ComponentType<{ run: Run }>;
+  /** The note says it all, unless the run failed. */
+  hidesValue?: boolean;
+}
+
+export interface RunOptions extends RunExtras {
+  /** Takes the place of the query. `origin` is the whole file that the report is of. */
+  send?(session: Session, request: RunRequest): Promise<{ report: RunReport; origin: RunOrigin }>;
   /** The selected scope, unless given. */
   scope?: string;
   vars?: Variables;
@@ -25,7 +36,9 @@ export interface RunOptions {
   origin?: RunOrigin;
 }
 
-export interface Run {
+export interface Run extends RunExtras {
+  /** It went through `send`, so its code is not all that ran. */
+  isIndirect?: boolean;
   request: RunRequest;
   report: RunReport;
   outcome: Outcome;
@@ -70,7 +83,7 @@ function markBusy(): void {
  * and History show it. A failed query resolves too; see `outcome.error`.
  */
 export async function runCode(code: string, options: RunOptions = {}): Promise<Run> {
-  const { scope = useSession.getState().scope, vars, preview = false, origin } = options;
+  const { scope = useSession.getState().scope, vars, preview = false, Note, hidesValue } = options;
   const request = { scope, code, vars };
   const entry = { since: performance.now() };
   going.add(entry);
@@ -82,9 +95,24 @@ export async function runCode(code: string, options: RunOptions = {}): Promise<R
   });
   try {
     const [session] = await Promise.all([currentSession(), flushFiles()]);
-    const report = await (preview ? session.playground?.preview(request) : session.run(request));
+    const sent = await options.send?.(session, request);
+    const report =
+      sent?.report ??
+      (await (preview ? session.playground?.preview(request) : session.run(request)));
+    const { origin } = sent ?? options;
+    if (sent) request.code = sent.origin.text;
     if (!report) throw new Error('A real node cannot preview a query.');
-    const run = { request, report, outcome: outcomeOf(report.reply), preview, warnings, origin };
+    const run = {
+      request,
+      report,
+      outcome: outcomeOf(report.reply),
+      preview,
+      warnings,
+      origin,
+      Note,
+      hidesValue,
+      isIndirect: !!sent,
+    };
     if (session !== useSession.getState().session) return run;
     useRun.setState(({ count }) => ({ last: run, count: count + 1 }));
     // Whoever watches Changes or Schema keeps that view, for as long as runs give it something to show.

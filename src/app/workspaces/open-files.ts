@@ -2,6 +2,7 @@ import { isName } from '../../language/names.ts';
 import { readJson, withoutIds } from '../../protocol/read-json.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { checkFileSize, decodeText } from '../../storage/decode-text.ts';
+import { isDump } from '../../storage/export-file.ts';
 import {
   decodeWorkspaceFile,
   isWorkspaceFile,
@@ -9,7 +10,6 @@ import {
 } from '../../storage/workspace-file.ts';
 import { tableFormatOf } from '../../tables/import/formats.ts';
 import { openDataDialog } from '../data/dialogs.ts';
-import { isDump } from '../schema/transfer/export-file.ts';
 import { offerImport } from '../schema/transfer/offered-file.ts';
 import { addFile } from '../state/files.ts';
 import { showPanel } from '../state/layout.ts';

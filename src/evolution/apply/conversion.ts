@@ -50,6 +50,8 @@ export function proposeConversion(
     code = `${value}.map(|item| str(item)).join(', ')`;
   } else if (target === 'one' && source !== 'map' && to.name !== 'thing') {
     code = `${value} ? ${convert(`${value}.find(|| true)`)} : nil`;
+  } else if (target === 'map' && source === 'map' && convert('item') !== 'item') {
+    code = `{_all = {}; ${value}.each(|_key, _item| _all[_key] = ${convert('_item')}); _all;}`;
   } else if (target === 'list' || target === 'set') {
     const item = param === 'item' ? 'each' : 'item';
     code = listOf(value, from, to, item, convert);

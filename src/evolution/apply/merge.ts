@@ -10,8 +10,13 @@ import {
 } from '../../language/schema.ts';
 import { pathOf, splitPath, type Lineage } from '../migration/lineage.ts';
 import { mentions, relatableBase, renamedDefinition } from '../model/definition-facts.ts';
+import {
+  closureLikeness,
+  fieldLikeness,
+  memberLikeness,
+  ownerLikeness,
+} from '../wanted/likeness.ts';
 import { relationPath, ROOT_PATH } from '../wanted/outline.ts';
-import { closureLikeness, fieldLikeness, memberLikeness, ownerLikeness } from './likeness.ts';
 
 export type Fate =
   | { action: 'rename'; to: string }

@@ -25,7 +25,10 @@ export interface Journal {
   steps: Step[];
 }
 
+/** The firings of tasks are merged and forgotten early, so a step goes by the run before them. */
 export function momentOf({ entries, current }: History): Moment {
+  const run = entries.findLast(({ id, firings }) => id <= current && firings === undefined);
+  if (run) return { id: run.id, time: run.time };
   return { id: current, time: entries.find(({ id }) => id === current)?.time ?? null };
 }
 

@@ -21,7 +21,8 @@ export function pathsIn(schema: Schema): string[] {
   ];
 }
 
-function designsWith(history: ClaimHistory, paths: string[]): ClaimHistory {
+/** Those that have a type, enum or procedure in common with the paths. */
+export function designsWith(history: ClaimHistory, paths: string[]): ClaimHistory {
   const owners = new Set(paths.map((path) => splitPath(path)[0] || path));
   return history.filter((design) => design.some((path) => owners.has(path)));
 }
@@ -35,10 +36,4 @@ export function withClaims(history: ClaimHistory, paths: string[]): ClaimHistory
 
 export function withoutClaims(history: ClaimHistory, paths: string[]): ClaimHistory {
   return history.map((design) => design.filter((path) => !paths.includes(path)));
-}
-
-/** The claims of a file that now has these paths. */
-export function claimsOf(history: ClaimHistory, paths: string[]): string[] {
-  const same = designsWith(history, paths);
-  return same.length ? same.flat() : (history.at(-1) ?? []);
 }

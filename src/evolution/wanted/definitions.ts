@@ -15,12 +15,6 @@ export interface Piece {
   calls: SchemaCall[];
 }
 
-export interface Selection {
-  pieces: Piece[];
-  /** How many statements were left out. */
-  skipped: number;
-}
-
 const MAKES = /^(new|set)_/;
 
 export function piecesOf(text: string, statements: Node[], file: number): Piece[] {
@@ -56,7 +50,7 @@ function hasSchemaCalls(node: Node): boolean {
 }
 
 /** The statements that define something, and those that set the variables which they read. */
-export function selectDefinitions(all: Piece[]): Selection {
+export function selectDefinitions(all: Piece[]): Piece[] {
   const made = all.map((piece) => namesMadeBy([piece]));
   const firstMaker = (name?: string): number =>
     made.findIndex((names) => names.includes(name) || names.includes(undefined));
@@ -83,7 +77,7 @@ export function selectDefinitions(all: Piece[]): Selection {
     pieces.push(piece);
     for (const name of variablesRead(piece.node)) needed.add(name);
   }
-  return { pieces: pieces.reverse(), skipped: all.length - pieces.length };
+  return pieces.reverse();
 }
 
 function assignedNames(pieces: Piece[]): Set<string> {
@@ -133,7 +127,8 @@ export function reorder(pieces: Piece[]): Piece[] {
   const rank = (piece: Piece, at: number): number => {
     const { name = '', texts: [owner, action] = [] } = soleCall(piece) ?? {};
     const later = pieces.slice(at + 1).flatMap(({ calls }) => calls);
-    if (name === 'set_enum') return standsAlone(piece.node, variables) ? 0 : 1;
+    const makesEnums = piece.calls.length && piece.calls.every((call) => call.name === 'set_enum');
+    if (makesEnums) return standsAlone(piece.node, variables) ? 0 : 1;
     if (name === 'to_type' || (name === 'mod_type' && action === 'rel')) {
       return later.some((call) => MAKES.test(call.name) || call.texts[1] === 'add') ? 3 : 1;
     }

@@ -1,6 +1,7 @@
 // ThingsDB has no declarative schema. So the definitions of a file run in an empty collection of a
 // throw-away engine, and the schema that they leave behind is the one that the file asks for.
 import { connectLocally, Engine } from '../../engine/index.ts';
+import { ErrorCode, type ErrorBody } from '../../language/errors.ts';
 import { maxQuotaError } from '../../language/query-error.ts';
 import { EMPTY_SCHEMA, named, type Coded, type Schema } from '../../language/schema.ts';
 import { ParseError } from '../../language/syntax/parse-error.ts';
@@ -14,7 +15,7 @@ import type { Defined, DefinitionProblem } from './defined.ts';
 import { givenCallbacks, piecesOf, reorder, selectDefinitions, type Piece } from './definitions.ts';
 
 const SCOPE = '//stuff';
-const MAX_STEPS = 500_000;
+const MAX_STEPS = 200_000;
 const NO_FILE = -1;
 
 export interface ReadOptions {
@@ -33,19 +34,23 @@ export async function readDefinitions(
       for (const piece of piecesOf(text, parse(text).statements, file)) all.push(piece);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      return { file, offset: error.range.start, problem: error.message };
+      return {
+        file,
+        error: { error_code: ErrorCode.syntax_err, error_msg: error.message, range: error.range },
+      };
     }
   }
-  const { pieces, skipped } = selectDefinitions(all);
+  const pieces = selectDefinitions(all);
   let schema = pieces.length ? await run(pieces, vars) : EMPTY_SCHEMA;
-  if ('problem' in schema) {
+  if ('error' in schema) {
+    if (schema.error.error_code === ErrorCode.max_quota_err) return schema;
     const borrowed = borrow(others, pieces);
     schema = await run(reorder([...borrowed.pieces, ...pieces]), vars);
-    if ('problem' in schema) return schema;
+    if ('error' in schema) return schema;
     const isOwn = ({ name }: { name: string }): boolean => !borrowed.names.has(name);
     schema = { ...schema, types: schema.types.filter(isOwn), enums: schema.enums.filter(isOwn) };
   }
-  return { schema, skipped, callbacks: givenCallbacks(pieces) };
+  return { schema, hasData: pieces.length < all.length, callbacks: givenCallbacks(pieces) };
 }
 
 async function run(pieces: Piece[], vars?: Variables): Promise<Schema | DefinitionProblem> {
@@ -67,19 +72,27 @@ async function run(pieces: Piece[], vars?: Variables): Promise<Schema | Definiti
     return await readFullSchema(client, SCOPE);
   } catch (error) {
     if (!(error instanceof ThingsDBError)) throw error;
-    return { ...placeOf(pieces, error.body.range?.start ?? 0), problem: error.message };
+    return problemOf(pieces, error.body);
   } finally {
     engine.close();
   }
 }
 
-function placeOf(pieces: Piece[], offset: number): { file: number; offset: number } {
+function problemOf(pieces: Piece[], body: ErrorBody): DefinitionProblem {
+  const error = { ...body };
+  delete error.calls;
+  let { start, end } = body.range ?? { start: Infinity, end: Infinity };
   for (const { file, node, code } of pieces) {
-    if (offset <= code.length && file !== NO_FILE) return { file, offset: node.start + offset };
-    offset = Math.max(0, offset - code.length - 1);
+    if (start <= code.length && file !== NO_FILE) {
+      const [from, to] = [start, end].map((offset) =>
+        Math.min(node.end, node.start + Math.max(0, offset)),
+      );
+      return { file, error: { ...error, range: { start: from, end: to } } };
+    }
+    [start, end] = [start - code.length - 1, end - code.length - 1];
   }
   const { file, node } = pieces.findLast((piece) => piece.file !== NO_FILE)!;
-  return { file, offset: node.start };
+  return { file, error: { ...error, range: { start: node.start, end: node.end } } };
 }
 
 /** Stand-ins for the stored types and enums that the pieces name and do not make. */

@@ -44,6 +44,16 @@ function definitionsOf({ name, args, texts }: FileCall): NodeOf<'string'>[] {
     : [];
 }
 
+/** A rename cannot follow a name into those. */
+function hasComputedDefinitions(call: FileCall): boolean {
+  if (call.name !== 'set_type') return false;
+  return (
+    entriesOf(call)?.some(
+      ({ value }) => !/^(string|closure|thing|list)$/.test(value?.kind ?? ''),
+    ) ?? true
+  );
+}
+
 function basesOf(strings: NodeOf<'string'>[]): string[] {
   return strings.flatMap(({ value }) => parsed(value) ?? []).map(baseOf);
 }
@@ -75,9 +85,12 @@ class Rewriter {
       /^(new|set|to)_/.test(call.name) ||
       (call.name.startsWith('mod_') && /^(add|rel)$/.test(call.texts[1] ?? ''));
     if (/^(new|set)_/.test(name) && !this.own.length) return this.append();
+    if (name === 'mod_procedure') return this.changeProcedure();
     const isMadeHere = this.own.some((call) => /^(new|set)_/.test(call.name));
     if (texts[1] === 'rel' && texts[3] === undefined) return this.unrelate();
     if (!isMadeHere || !this.own.every(isPlain)) return undefined;
+    const isRename = name.startsWith('rename_') || (name === 'mod_enum' && texts[1] === 'ren');
+    if (isRename && this.outline.calls.some(hasComputedDefinitions)) return undefined;
     if (name.startsWith('rename_')) return this.renameMentions();
     if (name.startsWith('del_')) return this.removeCalls(this.own);
 
@@ -92,11 +105,13 @@ class Rewriter {
     return action === 'def' ? this.makeFirst(spot) : undefined;
   }
 
-  /** After the last definition. Procedures name nothing before they run, so they do not count. */
+  /** After the last definition. Procedures name nothing before they run, so only they wait for those. */
   append(): TextEdit[] {
     const { text, outline } = this;
     const statement = `${sourceOf(this.code, this.change.node)};`;
-    const last = outline.calls.findLast(({ name }) => !/procedure|^to_/.test(name))?.statement;
+    const last = outline.calls.findLast(
+      ({ name }) => this.change.name.endsWith('procedure') || !/procedure|^to_/.test(name),
+    )?.statement;
     if (last) return edits.insertAfter(text, last, statement);
     const [first] = outline.statements;
     if (first) return [edits.insertBefore(text, first, statement)];
@@ -203,6 +218,14 @@ class Rewriter {
       if (isMoved) found.push(edits.removeStatement(text, maker.statement));
     }
     return found;
+  }
+
+  private changeProcedure(): TextEdit[] | undefined {
+    const last = this.outline.calls.findLast(
+      ({ name, texts }) => /^(new|mod)_procedure$/.test(name) && texts[0] === this.owner,
+    );
+    const closure = last?.args[1];
+    return closure && [replace(closure, sourceOf(this.code, this.change.args[1]))];
   }
 
   private renamePart({ name, entry }: Spot): TextEdit[] | undefined {

@@ -48,6 +48,8 @@ export interface Lesson {
   text: (string | Sample)[];
   /** Whether it opens with the steps and their drawing, since its subject is hard to see without. */
   opensDrawing?: boolean;
+  /** The learner's code is taken as the wanted schema, as by Apply schema, and does not run. */
+  appliesSchema?: boolean;
   goal: string;
   hint: string;
   /** Of `setup` and the learner's code. Checks always ask in the collection. */

@@ -1,3 +1,4 @@
+import { applySchemaLesson } from './apply-schema.ts';
 import { sample, type Chapter } from './lesson.ts';
 import { TYPED_TOOLS } from './stock.ts';
 
@@ -189,5 +190,6 @@ export const typesChapter: Chapter = {
         },
       ],
     },
+    applySchemaLesson,
   ],
 };

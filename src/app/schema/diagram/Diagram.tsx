@@ -10,11 +10,15 @@ import {
   useState,
 } from 'react';
 import type { KeyboardEvent, ReactElement, Ref } from 'react';
+import { pathOf } from '../../../evolution/migration/lineage.ts';
 import { IconButton } from '../../ui/Button.tsx';
-import { neighboursOf } from './graph.ts';
-import type { Layout, PlacedBox } from './layout.ts';
+import { classes } from '../../ui/classes.ts';
 import { BoxShape, LinkShape } from './Shapes.tsx';
+import type { PlacedBox } from './geometry.ts';
+import { neighboursOf } from './graph.ts';
+import { withBoxAt, type Layout } from './layout.ts';
 import { toSvgFile } from './svg-file.ts';
+import { useBoxDrag } from './use-box-drag.ts';
 import './diagram.css';
 
 /** Below this scale the rows cannot be read, so a box shows only its name, in large letters. */
@@ -22,6 +26,7 @@ const FAR = 0.45;
 const READABLE = 0.85;
 const ZOOM_STEP = 1.4;
 const PAN_STEP = 80;
+const MOVE_STEP = 20;
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],
   ArrowRight: [-1, 0],
@@ -38,16 +43,36 @@ interface DiagramProps {
   counts: Map<string, number>;
   selected: string | null;
   onSelect(name: string | null): void;
+  /** A click on a field, member or method. */
+  onOpenPart?(path: string): void;
+  /** Without it, boxes cannot be moved. */
+  onMove?(moved: Layout): void;
   ref: Ref<DiagramHandle>;
 }
 
-export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProps): ReactElement {
+function boxNameAt(target: EventTarget | null): string | undefined {
+  return (target as Element).closest<SVGElement>('[data-box]')?.dataset.box;
+}
+
+/** As d3's own filter, but a drag that starts on a box moves the box. */
+function pansOrZooms(event: MouseEvent): boolean {
+  const isOnMovableBox = (event.target as Element).closest('.diagram-movable [data-box]');
+  return event.type === 'wheel' || (!event.ctrlKey && !event.button && !isOnMovableBox);
+}
+
+export function Diagram(props: DiagramProps): ReactElement {
+  const { layout, counts, selected, onSelect, onOpenPart, ref } = props;
   const svg = useRef<SVGSVGElement>(null);
   /** Until the user pans or zooms, the view follows the schema and the pane. */
   const isSteered = useRef(false);
   const [behaviour] = useState(() =>
-    zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 3]).clickDistance(4),
+    zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 3]).clickDistance(4).filter(pansOrZooms),
   );
+  function onMove(moved: Layout): void {
+    isSteered.current = true;
+    props.onMove?.(moved);
+  }
+  const drag = useBoxDrag(layout, onMove);
   const selectedBox = layout.boxes.find(({ name }) => name === selected);
 
   function centre(x: number, y: number, scale: number): void {
@@ -63,8 +88,8 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
     const { width, height } = svg.current!.getBoundingClientRect();
     if (!width || !height) return;
     centre(
-      layout.width / 2,
-      layout.height / 2,
+      layout.x + layout.width / 2,
+      layout.y + layout.height / 2,
       Math.min(1, width / layout.width, height / layout.height),
     );
   }
@@ -87,7 +112,11 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
   function steerByKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const direction = PAN_KEYS[event.key];
-    if (direction) {
+    const box = layout.boxes.find(({ name }) => name === boxNameAt(event.target));
+    if (direction && box && event.shiftKey) {
+      const [x, y] = [box.x - direction[0] * MOVE_STEP, box.y - direction[1] * MOVE_STEP];
+      onMove(withBoxAt(layout, box.name, { x, y }));
+    } else if (direction) {
       const step = PAN_STEP / zoomTransform(svg.current!).k;
       isSteered.current = true;
       behaviour.translateBy(select(svg.current!), direction[0] * step, direction[1] * step);
@@ -98,8 +127,9 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
     event.preventDefault();
   }
 
-  const follow = useEffectEvent(() => {
-    if (!isSteered.current) fit();
+  const follow = useEffectEvent((isNewLayout: boolean) => {
+    // The details of a selected box take some of the pane, which must not shrink the drawing.
+    if (!isSteered.current && (isNewLayout || !selectedBox)) fit();
     if (selectedBox) reveal(selectedBox);
   });
 
@@ -113,10 +143,11 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
     select(element).call(behaviour);
   }, [behaviour]);
 
-  useLayoutEffect(() => follow(), [layout, selected]);
+  useLayoutEffect(() => follow(true), [layout]);
+  useLayoutEffect(() => follow(false), [selected]);
 
   useEffect(() => {
-    const observer = new ResizeObserver(() => follow());
+    const observer = new ResizeObserver(() => follow(false));
     observer.observe(svg.current!.parentElement!);
     return () => observer.disconnect();
   }, []);
@@ -127,7 +158,7 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
     from.box === selected || to.box === selected;
   const near = new Set([selected, ...neighboursOf(layout, selected)]);
   return (
-    <div className="diagram">
+    <div className={classes('diagram', props.onMove && 'diagram-movable')}>
       <svg
         ref={svg}
         role="group"
@@ -137,18 +168,22 @@ export function Diagram({ layout, counts, selected, onSelect, ref }: DiagramProp
         onClick={(event) => event.target === event.currentTarget && onSelect(null)}
       >
         <g>
-          {layout.boxes.map((box) => (
+          {drag.shown.boxes.map((box) => (
             <BoxShape
               key={box.name}
               box={box}
-              count={counts.get(box.name)}
-              isSelected={box === selectedBox}
+              count={box.mark === 'added' ? undefined : counts.get(box.formerName ?? box.name)}
+              isSelected={box.name === selected}
               isDimmed={!!selectedBox && !near.has(box.name)}
               onSelect={() => onSelect(box.name)}
+              onOpenRow={(name) => onOpenPart?.(pathOf(box.name, name))}
+              onPointerDown={(event) =>
+                props.onMove && drag.start(event, box, zoomTransform(svg.current!).k)
+              }
               onFocus={() => reveal(box)}
             />
           ))}
-          {layout.links.map((link, index) => (
+          {drag.shown.links.map((link, index) => (
             <LinkShape key={index} link={link} isDimmed={!!selectedBox && !touches(link)} />
           ))}
         </g>

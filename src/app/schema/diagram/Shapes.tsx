@@ -1,11 +1,33 @@
-import type { ReactElement } from 'react';
+import type { PointerEvent, ReactElement } from 'react';
 import { showType } from '../../data/open.ts';
 import { classes } from '../../ui/classes.ts';
 import { formatCount } from '../../ui/format.ts';
-import { PADDING, pathOf, rowMiddle, shownDetail, TITLE_HEIGHT } from './layout.ts';
-import type { PlacedBox, PlacedLink, Port } from './layout.ts';
+import {
+  PADDING,
+  ROW_HEIGHT,
+  rowMiddle,
+  shownDetail,
+  TITLE_HEIGHT,
+  type PlacedBox,
+} from './geometry.ts';
+import type { Mark } from './graph.ts';
+import { curveOf, type PlacedLink, type Port } from './lines.ts';
 
 const compactNumber = new Intl.NumberFormat('en', { notation: 'compact' });
+
+const SIGNS: Record<Mark, string> = { added: '+', changed: '~', removed: '−' };
+
+function markClasses(mark: Mark | undefined): string | undefined {
+  return mark && `diagram-marked mark-${mark}`;
+}
+
+function Sign({ mark, y }: { mark: Mark; y: number }): ReactElement {
+  return (
+    <text className="diagram-sign" x={PADDING / 2 + 0.5} y={y}>
+      {SIGNS[mark]}
+    </text>
+  );
+}
 
 interface BoxProps {
   box: PlacedBox;
@@ -15,6 +37,8 @@ interface BoxProps {
   isDimmed: boolean;
   onSelect(): void;
   onFocus(): void;
+  onOpenRow(name: string): void;
+  onPointerDown(event: PointerEvent<Element>): void;
 }
 
 export function BoxShape({
@@ -24,16 +48,26 @@ export function BoxShape({
   isDimmed,
   onSelect,
   onFocus,
+  onOpenRow,
+  onPointerDown,
 }: BoxProps): ReactElement {
-  const { name, kind, tags, rows, width, height } = box;
+  const { name, kind, tags, rows, width, height, mark } = box;
+  const change = mark ?? (rows.some((row) => row.mark) ? 'changed' : '');
   const instances = count === undefined ? '' : `, ${formatCount(count, 'instance')}`;
   return (
     <g
-      className={classes('diagram-box', `diagram-${kind}`, isDimmed && 'diagram-dimmed')}
+      className={classes(
+        'diagram-box',
+        `diagram-${kind}`,
+        markClasses(mark),
+        isDimmed && 'diagram-dimmed',
+      )}
       transform={`translate(${box.x},${box.y})`}
       role="button"
       tabIndex={0}
-      aria-label={`${kind} ${name}${instances}`}
+      aria-label={`${kind} ${name}${instances}${change && `, ${change} in the file`}`}
+      data-box={name}
+      onPointerDown={onPointerDown}
       aria-pressed={isSelected}
       onClick={onSelect}
       onFocus={(event) => event.currentTarget.matches(':focus-visible') && onFocus()}
@@ -62,17 +96,30 @@ export function BoxShape({
             className="diagram-count"
             x={width - PADDING}
             y={TITLE_HEIGHT / 2 + 4.5}
-            onClick={() => showType(name)}
+            onClick={() => showType(box.formerName ?? name)}
           >
             ×{compactNumber.format(count)}
           </text>
         )}
+        {mark && <Sign mark={mark} y={TITLE_HEIGHT / 2 + 4} />}
         {rows.map((row, index) => (
-          <g key={row.name} transform={`translate(0,${rowMiddle(index) + 4})`}>
-            <text className={`diagram-${row.kind}`} x={PADDING}>
-              {row.name}
+          <g
+            key={`${row.name} ${row.mark}`}
+            className={classes('diagram-row', markClasses(row.mark))}
+            transform={`translate(0,${rowMiddle(index)})`}
+            onClick={() => onOpenRow(row.name)}
+          >
+            <rect
+              className="diagram-row-band"
+              y={-ROW_HEIGHT / 2}
+              width={width}
+              height={ROW_HEIGHT}
+            />
+            {row.mark && <Sign mark={row.mark} y={4} />}
+            <text className={`diagram-${row.kind}`} x={PADDING} y={4}>
+              {row.label}
             </text>
-            <text className="diagram-definition" x={width - PADDING}>
+            <text className="diagram-definition" x={width - PADDING} y={4}>
               {shownDetail(row.detail)}
             </text>
           </g>
@@ -139,7 +186,7 @@ export function LinkShape({ link, isDimmed }: LinkProps): ReactElement {
   return (
     <g className={classes(`diagram-link-${kind}`, isDimmed && 'diagram-dimmed')}>
       <title>{`${nameOf(from)} ${kind === 'relation' ? '↔' : '→'} ${nameOf(to)}`}</title>
-      <path className="diagram-line" d={pathOf(link)} />
+      <path className="diagram-line" d={curveOf(link)} />
       <EndMark port={from} />
       <EndMark port={to} />
     </g>

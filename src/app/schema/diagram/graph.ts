@@ -9,19 +9,32 @@ import type { Definition } from '../../../language/definition.ts';
 import {
   named,
   partnerOf,
+  type Coded,
+  type EnumSchema,
+  type TypeSchema,
   type RelationEnd,
   type Schema,
   describeDefinition,
 } from '../../../language/schema.ts';
 
+/** How a part of the files' schema differs from the stored one. */
+export type Mark = 'added' | 'changed' | 'removed';
+
 export interface Row {
   name: string;
+  label: string;
   detail: string;
+  /** All that it says, to tell a change by. */
+  content: string;
+  mark?: Mark;
   kind: 'field' | 'member' | 'method' | 'more';
 }
 
 export interface Box {
   name: string;
+  /** In the stored schema, when the diagram shows another. */
+  formerName?: string;
+  mark?: Mark;
   kind: 'type' | 'enum';
   /** Such as `WPO` and `root`. */
   tags: string[];
@@ -51,45 +64,51 @@ export interface Graph {
 
 const MAX_MEMBERS = 10;
 
-export function graphOf(schema: Schema): Graph {
-  const methodRow = ({ name }: { name: string }): Row => ({
-    name: `${name}()`,
-    detail: '',
-    kind: 'method',
-  });
-  const types = schema.types.map(({ name, flags, fields, methods }): Box => ({
-    name,
-    kind: 'type',
-    tags: [
-      ...(name === schema.rootType ? ['root'] : []),
-      ...flags.map((flag) => flag.toUpperCase()),
-    ],
-    rows: [
-      ...fields.map((field): Row => ({
-        name: field.name,
-        detail: describeDefinition(field.definition),
-        kind: 'field',
-      })),
-      ...methods.map(methodRow),
-    ],
+function methodRow({ name, code }: Coded): Row {
+  return { name, label: `${name}()`, detail: '', content: code, kind: 'method' };
+}
+
+function typeBox({ name, flags, fields, methods }: TypeSchema, schema: Schema): Box {
+  const rows = fields.map((field): Row => ({
+    name: field.name,
+    label: field.name,
+    detail: describeDefinition(field.definition),
+    content: JSON.stringify([field.definition, !partnerOf(schema, name, field.name)]),
+    kind: 'field',
   }));
-  const enums = schema.enums.map(({ name, holds, members, methods }): Box => {
-    const rows = members.map((member): Row => ({
-      name: member.name,
-      detail: holds === 'thing' ? '{…}' : member.code,
-      kind: 'member',
-    }));
-    if (rows.length > MAX_MEMBERS + 1) {
-      rows.splice(MAX_MEMBERS, Infinity, {
-        name: `${rows.length - MAX_MEMBERS} more`,
-        detail: '',
-        kind: 'more',
-      });
-    }
-    return { name, kind: 'enum', tags: ['enum'], rows: [...rows, ...methods.map(methodRow)] };
-  });
+  const tags = [
+    ...(name === schema.rootType ? ['root'] : []),
+    ...flags.map((flag) => flag.toUpperCase()),
+  ];
+  return { name, kind: 'type', tags, rows: [...rows, ...methods.map(methodRow)] };
+}
+
+function enumBox({ name, holds, members, methods }: EnumSchema): Box {
+  const rows = members.map((member, at): Row => ({
+    name: member.name,
+    label: member.name,
+    detail: holds === 'thing' ? '{…}' : member.code,
+    content: at ? member.code : `default ${member.code}`,
+    kind: 'member',
+  }));
+  if (rows.length > MAX_MEMBERS + 1) {
+    const rest = rows.splice(MAX_MEMBERS);
+    const content = rest
+      .map((row) => `${row.name} ${row.content}`)
+      .sort()
+      .join();
+    rows.push({ name: '', label: `${rest.length} more`, detail: '', content, kind: 'more' });
+  }
+  return { name, kind: 'enum', tags: ['enum'], rows: [...rows, ...methods.map(methodRow)] };
+}
+
+export function graphOf(schema: Schema): Graph {
+  const boxes = [
+    ...schema.types.map((type) => typeBox(type, schema)),
+    ...schema.enums.map(enumBox),
+  ];
   return {
-    boxes: [...types, ...enums],
+    boxes: boxes.sort((a, b) => (a.name < b.name ? -1 : 1)),
     links: [...relationLinks(schema), ...referenceLinks(schema)],
   };
 }

@@ -1,12 +1,10 @@
 import { useState, type ReactElement } from 'react';
 import type { Schema } from '../../../language/schema.ts';
-import { appendToFile } from '../../state/files.ts';
 import { CodeView } from '../parts/CodeView.tsx';
 import { RehearsedChange } from '../rehearsal/RehearsedChange.tsx';
 import { EditInput } from './EditInput.tsx';
 import { draftOf, initialValues, type EditForm } from './form.ts';
-
-const SCRIPT_FILE = 'schema.ti';
+import { FALLBACK_FILE, fileFor, keepInFile } from './keep-in-file.ts';
 
 interface EditDialogProps {
   edit: EditForm;
@@ -20,6 +18,7 @@ export function EditDialog({ edit, schema, scope, onClose }: EditDialogProps): R
   const [values, setValues] = useState(() => initialValues(edit));
   const { code, problems } = draftOf(edit, values);
   const inputs = Object.entries(edit.inputs);
+  const file = code && fileFor(code);
   return (
     <RehearsedChange
       title={edit.title}
@@ -28,7 +27,7 @@ export function EditDialog({ edit, schema, scope, onClose }: EditDialogProps): R
       scope={scope}
       code={code}
       onApplied={() => {
-        appendToFile(SCRIPT_FILE, code);
+        keepInFile(code, scope);
         onClose(edit.subject?.(values).trim());
       }}
       onClose={() => onClose()}
@@ -50,7 +49,8 @@ export function EditDialog({ edit, schema, scope, onClose }: EditDialogProps): R
       {code && (
         <div className="field">
           <span className="muted">
-            This runs, and is added to <code>{SCRIPT_FILE}</code>
+            This runs, and {file ? 'changes the definition in' : 'is added to'}{' '}
+            <code>{file ? file.name : FALLBACK_FILE}</code>
           </span>
           <CodeView label="ThingsQL for this edit" code={code} />
         </div>

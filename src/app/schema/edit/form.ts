@@ -62,7 +62,7 @@ export function draftOf(edit: EditForm, typed: Record<string, string>): Draft {
 }
 
 /** Without the comments and semicolon around it, so that it fits in a list of arguments. */
-function oneValue(text: string): { code: string } | { problem: string } {
+export function oneValue(text: string): { code: string } | { problem: string } {
   try {
     const { statements } = parse(text);
     if (statements.length !== 1) return { problem: 'Write one value or closure.' };

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Engine, connectLocally } from '../../../engine/index.ts';
 import { memoryJournals } from '../../../evolution/migration/journal-store.ts';
 import { writeMigration } from '../../../evolution/migration/migration.ts';
 import { Recorder } from '../../../evolution/migration/recorder.ts';
+import { toPlain } from '../../../protocol/wire-value.ts';
 import { unsealValue } from '../../../storage/envelope.ts';
 
 const scope = '//stuff';
@@ -85,6 +87,67 @@ test('a callback keeps the query arguments that it reads', async () => {
   const code = `mod_type('T', 'mod', 'a', 'int', |t| t.a * rates.factor);`;
   await run(code, { rates: { factor: 3, note: "it's", all: [null] }, unused: 1 });
   expect(await script()).toEqual([`rates = {factor: 3, note: 'it''s', all: [nil]};`, code]);
+});
+
+test('a field that is undone, defined again and renamed keeps its data', async () => {
+  const { run, travelTo, script } = await workspace();
+  await travelTo(0);
+  await run(`set_type('T', {a: 'int', stock: 'int'});`);
+  await run(RENAME);
+  expect(await script()).toEqual([RENAME, `mod_type('T', 'add', 'stock', 'int');`]);
+});
+
+test('random edits, undos, redos and redefinitions: the cluster keeps the values that it should', async () => {
+  const property = fc.asyncProperty(fc.infiniteStream(fc.noBias(fc.nat())), async (numbers) => {
+    const pick = (items) => items[numbers.next().value % items.length];
+    const { run, travelTo, script, history } = await workspace();
+    // By history entry: the type's name, and the value that each field must have on the cluster.
+    const start = { name: 'T', fields: { a: 7 } };
+    const models = new Map([[1, start]]);
+    const define = ({ name, fields }) =>
+      `set_type('${name}', {${Object.keys(fields).map((field) => `${field}: 'int'`)}});`;
+
+    for (let n = 0; n < 10 || !history.current; n++) {
+      if (n < 10 && numbers.next().value % 3 === 0) {
+        await travelTo(
+          pick([0, ...history.entries.map(({ id }) => id).filter((id) => models.has(id))]),
+        );
+        continue;
+      }
+      const model = structuredClone(models.get(history.current) ?? start);
+      const field = pick(Object.keys(model.fields));
+      const change = (action, ...names) =>
+        `mod_type('${model.name}', '${action}', '${names.join("', '")}');`;
+      const redefine = async () => {
+        const deletion = history.current ? `del_type('${model.name}');` : '';
+        const isApart = deletion && pick([true, false]);
+        if (isApart) await run(deletion);
+        model.fields[`more${n}`] = 0;
+        return (isApart ? '' : deletion) + define(model);
+      };
+      let code = !history.current || pick([true, false, false]) ? await redefine() : '';
+      const action = pick(code ? ['ren', 'type', 'none'] : ['ren', 'ren', 'type', 'add']);
+      if (action === 'ren') {
+        code += change('ren', field, `f${n}`);
+        model.fields[`f${n}`] = model.fields[field];
+        delete model.fields[field];
+      } else if (action === 'add') {
+        code += change('add', `f${n}`, 'int');
+        model.fields[`f${n}`] = 0;
+      } else if (action === 'type')
+        code += `rename_type('${model.name}', '${(model.name = `T${n}`)}');`;
+      await run(code);
+      models.set(history.current, model);
+    }
+
+    const cluster = connectLocally(new Engine());
+    const code = (await script()).join('\n');
+    await cluster.query(scope, `${define(start)} .t = T{a: 7}; ${code}\n nil;`);
+    const { name, fields } = models.get(history.current);
+    const found = toPlain(await cluster.query(scope, 'return [type(.t), .t], 1, NO_IDS;'));
+    expect(found, code).toEqual([name, fields]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 });
 
 test('a journal in format 1 still gives its migration', () => {

@@ -4,10 +4,11 @@ import type { EndedRun } from '../../../evolution/migration/kept-code.ts';
 import { Recorder } from '../../../evolution/migration/recorder.ts';
 import { ThingsDBError } from '../../../protocol/thingsdb-error.ts';
 import type { Session } from '../../../worker/session.ts';
-import { messageOf, showNotice } from '../../state/notices.ts';
+import { messageOf, showFailure, showNotice } from '../../state/notices.ts';
 import { useRun } from '../../state/run.ts';
 import { useSession } from '../../state/session.ts';
 import { storedWorkspaces, useWorkspace } from '../../state/workspace.ts';
+import { keepFirstTexts } from '../draft/first-texts.ts';
 import { removeJournalsOf, storedJournals } from './stored-journals.ts';
 
 const recorders = new WeakMap<Session, Promise<Recorder>>();
@@ -45,6 +46,10 @@ export function startRecording(): void {
   useRun.subscribe(({ last }, before) => {
     if (!last || last === before.last || last.preview) return;
     const { error } = last.outcome;
+    if (last.isIndirect) return notice();
+    if (last.origin && /_(type|enum|procedure)\(/.test(last.request.code)) {
+      import('../draft/memory.ts').then(({ rememberRun }) => rememberRun(last), showFailure);
+    }
     // A stopped run leaves no trace.
     if (error?.kind !== 'cancelled_err') notice({ ...last.request, error: error?.body });
   });
@@ -54,5 +59,6 @@ export function startRecording(): void {
     // A journal that stays behind only takes up room.
     for (const { id } of deleted) removeJournalsOf(id).catch(() => {});
   });
+  keepFirstTexts();
   notice();
 }

@@ -1,6 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { checkFileSize } from '../../../storage/decode-text.ts';
+import { readExportFile, type ExportFile } from '../../../storage/export-file.ts';
 import { closeDialog, showPanel } from '../../state/layout.ts';
 import { showNotice } from '../../state/notices.ts';
 import { runCode } from '../../state/run.ts';
@@ -12,7 +13,6 @@ import { pickFiles } from '../../ui/transfer.ts';
 import { CodeView } from '../parts/CodeView.tsx';
 import { CollectionNameField, TasksField } from './ImportFields.tsx';
 import { importQuery, intoEmptyCollection } from './collection.ts';
-import { readExportFile, type ExportFile } from './export-file.ts';
 import { offeredFile } from './offered-file.ts';
 import { useAttempt } from './use-attempt.tsx';
 

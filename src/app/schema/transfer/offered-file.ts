@@ -1,5 +1,5 @@
+import type { ExportFile } from '../../../storage/export-file.ts';
 import { useLayout, openDialog } from '../../state/layout.ts';
-import type { ExportFile } from './export-file.ts';
 
 export type NamedExport = ExportFile & { name: string };
 

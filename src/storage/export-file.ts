@@ -1,8 +1,8 @@
 // A file in either of ThingsDB's export forms, told apart by its content.
-import { schemaCallsIn } from '../../../evolution/migration/schema-calls.ts';
-import { ParseError } from '../../../language/syntax/parse-error.ts';
-import { parse } from '../../../language/syntax/parser.ts';
-import { checkFileSize, decodeText, TextFileError } from '../../../storage/decode-text.ts';
+import { schemaCallsIn } from '../evolution/migration/schema-calls.ts';
+import { ParseError } from '../language/syntax/parse-error.ts';
+import { parse } from '../language/syntax/parser.ts';
+import { checkFileSize, decodeText, TextFileError } from './decode-text.ts';
 
 export type ExportFile = { dump: Uint8Array; code?: undefined } | { code: string };
 
@@ -13,11 +13,17 @@ export function isDump(bytes: Uint8Array): boolean {
   return at > 0 && bytes[at] === 0xcd && bytes[at + 3] >> 5 === 5;
 }
 
+/** Takes any text for a script. */
+export function decodeExport(bytes: Uint8Array): ExportFile {
+  checkFileSize(bytes.length);
+  return isDump(bytes) ? { dump: bytes } : { code: unquoted(decodeText(bytes)) };
+}
+
 /** Throws a TextFileError for a file that is neither. */
 export function readExportFile(bytes: Uint8Array): ExportFile {
-  checkFileSize(bytes.length);
-  if (isDump(bytes)) return { dump: bytes };
-  const code = unquoted(decodeText(bytes));
+  const file = decodeExport(bytes);
+  const { code } = file;
+  if (code === undefined) return file;
   try {
     if (parse(code).statements.some((node) => schemaCallsIn(node).length)) return { code };
   } catch (error) {

@@ -50,8 +50,10 @@ export function ownerLikeness(old: Owner, owner: Owner, stored: Schema, wanted: 
   const parts = overlap(partNames(old), partNames(owner));
   const name = nameLikeness(old.name, owner.name);
   const isReplaced = tookItsPlace(old, owner, stored, wanted);
+  // One name of two in common, such as `name`, says little.
+  const sharesEnough = parts > 0.5 || (parts === 0.5 && partNames(old).length > 2);
   const looksRenamed =
-    parts > 0.5 || isReplaced || (name >= 0.5 && (parts > 0 || !partNames(old).length));
+    sharesEnough || isReplaced || (name >= 0.5 && (parts > 0 || !partNames(old).length));
   return looksRenamed ? 2 * parts + name + Number(isReplaced) : 0;
 }
 

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { readDraft } from '../../../evolution/wanted/draft.ts';
+
+expose(readDraft);
