@@ -46,7 +46,9 @@ export function CellEditor({ sheet, edit, onClose }: CellEditorProps): ReactElem
     const input = form.current!.querySelector('textarea');
     if (typed !== undefined) input?.setSelectionRange(input.value.length, input.value.length);
   }, [typed]);
-  useEffect(() => form.current!.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [failure]);
+  useEffect(() => {
+    form.current!.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [failure]);
 
   function store(wanted: Draft): void {
     const isSame =
