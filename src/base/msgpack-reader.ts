@@ -66,6 +66,14 @@ export class MsgpackReader {
     return this.collection(tag <= 0xdd ? 'array' : 'map', this.uint(tag & 1 ? 4 : 2));
   }
 
+  /** Reads a `bin` token, if that is next, as a view of the data: quick, however large it is. */
+  nextIfBin(): Uint8Array | undefined {
+    const width = this.data[this.at] - 0xc4;
+    if (!(width >= 0 && width <= 2)) return undefined;
+    this.at++;
+    return this.data.subarray(this.take(this.uint(1 << width)), this.at);
+  }
+
   /** Reads a token that must be of this kind. */
   expect(token: Token): this {
     const found = this.next();

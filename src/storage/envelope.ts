@@ -1,7 +1,7 @@
 // Everything stored is sealed: a CRC-32, a format version, then the content. This layout is the
 // same in every format, so that damage can be told from a later release's data.
-import { decode, encode } from '@msgpack/msgpack';
 import { StorageError } from './faults.ts';
+import { packPlainData, unpackPlainData } from './plain-data.ts';
 
 const FORMAT = 1;
 const CHECKSUM_SIZE = 4;
@@ -39,13 +39,13 @@ export function unseal(sealed: Uint8Array): Uint8Array {
 }
 
 export function sealValue(value: unknown): Uint8Array<ArrayBuffer> {
-  return seal(encode(value, { ignoreUndefined: true }));
+  return seal(packPlainData(value));
 }
 
 export function unsealValue<T>(sealed: Uint8Array): T {
   const content = unseal(sealed);
   try {
-    return decode(content) as T;
+    return unpackPlainData(content) as T;
   } catch (error) {
     throw new StorageError('damaged', undefined, error);
   }
