@@ -16,6 +16,34 @@ export default {
     },
 };`);
 
+const deployInPython = (reply: string): string => `new_module('notice', 'notice.py');
+deploy_module('notice', "
+import timod
+
+class Notice(timod.TiHandler):
+    async def on_config(self, conf):
+        pass
+
+    async def on_request(self, request):
+        return ${reply}
+
+timod.start_module('notice', Notice())
+");`;
+
+const exposing = (exposes: string): string =>
+  deployNotice(`export const manifest = {
+    version: '1.0',
+    defaults: { load: true },
+    exposes: {
+        ${exposes}
+    },
+};
+export default {
+    onRequest: ({ tool, days }) => 'Return the ' + tool + ' in ' + days + ' days',
+};`);
+
+const SAW = "saw: { argmap: [], defaults: { tool: 'saw', days: 1 } },";
+
 const ASK_NOTICE = "future({module: 'notice', tool: 'saw'}).then(|reply| reply.load());";
 
 export const liveChapter: Chapter = {
@@ -92,7 +120,7 @@ export const liveChapter: Chapter = {
       id: 'write-a-module',
       title: 'Writing a module',
       text: [
-        'A module is a separate program that does what ThingsQL cannot, such as sending mail. On a real node it is written in Go or Python. Here it is JavaScript, with the same messages in between.',
+        'A module is a separate program that does what ThingsQL cannot, such as sending mail. A node runs modules in Python, and compiled ones such as Go. The playground runs Python too, and JavaScript, which starts at once: we begin with that.',
         'Modules belong to the node, so this lesson runs in the scope `@thingsdb` and not in a collection. `new_module` registers one, and `deploy_module` gives it its code. `onRequest` gets the request, and returns the reply.',
         'You call a module with a future whose request names it. `then` gets the reply, still packed until you `load` it, and `else` gets an error. Other queries go on while it waits.',
         `The check will ask: \`${ASK_NOTICE}\``,
@@ -141,6 +169,57 @@ export const liveChapter: Chapter = {
             "future({module: 'notice', tool: 'saw'}).then(|reply| reply.load() == 'Graag terug: saw')",
           missing:
             'The module still replies in English. The language is a setting, not part of a request.',
+        },
+      ],
+    },
+    {
+      id: 'exposed-functions',
+      title: "A module's functions",
+      text: [
+        "A published module is called like `requests.get(url)`. Such a function is a request, built for you. The module's manifest says how: on a node that is its `module.json`, and a JavaScript handler exports it.",
+        'Each entry of `exposes` is a function. Its `argmap` names the property that each argument fills, and its `defaults` fill the rest. With `load: true`, the callback gets the reply unpacked.',
+      ],
+      goal: 'Expose `remind(tool, days)`, where `days` is 7 unless it is given.',
+      hint: "Add `remind: { argmap: ['tool', 'days'], defaults: { days: 7 } },` to `exposes`.",
+      scope: '@thingsdb',
+      start: exposing(SAW),
+      solution: exposing(
+        `${SAW}\n        remind: { argmap: ['tool', 'days'], defaults: { days: 7 } },`,
+      ),
+      mistake: exposing("remind: { argmap: ['tool', 'days'] },"),
+      checks: [
+        {
+          holds: "notice.remind('rake', 2).then(|reply| reply == 'Return the rake in 2 days')",
+          missing: "`notice.remind('rake', 2)` should ask for the rake in 2 days.",
+        },
+        {
+          holds: "notice.remind('drill').then(|reply| reply == 'Return the drill in 7 days')",
+          missing: 'Without a second argument, `days` should be 7.',
+        },
+      ],
+    },
+    {
+      id: 'a-module-in-python',
+      title: 'A module in Python',
+      text: [
+        'A module whose file ends in `.py` is Python, and runs on a real node as it is. Its handler is a class with `on_config` and `on_request`, and the request is a dict.',
+        'The first run of this lesson downloads Python, which is 7 MB. After that it works offline.',
+        `The check will ask: \`${ASK_NOTICE}\``,
+      ],
+      goal: 'Make the module reply with `Please return: ` and then the `tool` of the request, in capitals.',
+      hint: "In the Python, return `'Please return: ' + request['tool'].upper()`.",
+      scope: '@thingsdb',
+      start: deployInPython("'Hello'"),
+      solution: deployInPython("'Please return: ' + request['tool'].upper()"),
+      mistake: deployInPython("'Please return: SAW'"),
+      checks: [
+        {
+          holds: "notice({tool: 'saw'}).then(|reply| reply.load() == 'Please return: SAW')",
+          missing: 'For the saw, the module should reply `Please return: SAW`.',
+        },
+        {
+          holds: "notice({tool: 'rake'}).then(|reply| reply.load() == 'Please return: RAKE')",
+          missing: 'The reply should name the tool of the request, whichever it is.',
         },
       ],
     },
@@ -216,7 +295,7 @@ export const liveChapter: Chapter = {
       id: 'real-node',
       title: 'Moving to a real node',
       text: [
-        'All that you learned runs on ThingsDB itself; only a module needs rewriting, in Go or Python. Two functions carry a project over.',
+        'All that you learned runs on ThingsDB itself; only a module in JavaScript needs rewriting, in Python or Go. Two functions carry a project over.',
         '`export()` gives your enums, types and procedures as ThingsQL, to read and to keep in version control.',
         sample("export().contains('set_type');", 'true'),
         '`export({dump: true})` gives bytes with the data too. On the node, `import(bytes)` loads them into an empty collection, with every id intact.',
