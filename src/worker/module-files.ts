@@ -7,10 +7,10 @@ import type { ModuleAmendment, ModuleFiles } from '../protocol/playground.ts';
 
 export function listModuleFiles({ modules }: Engine): Map<string, ModuleFiles> {
   const files = new Map<string, ModuleFiles>();
-  for (const { name, source, code, manifest = '' } of modules.values()) {
+  for (const { name, source, code, manifest } of modules.values()) {
     const kind = code === null && isRepository(source) ? 'repository' : programKind(source);
     const text = kind === 'binary' ? '' : decodeUtf8(code ?? '');
-    files.set(name, { source, kind, code: text, manifest: decodeUtf8(manifest) });
+    files.set(name, { source, kind, code: text, manifest: decodeUtf8(manifest ?? '') });
   }
   return files;
 }
@@ -35,7 +35,7 @@ export function amendModule(
   if (!module || (standIn !== undefined && !isRepository(module.source))) return null;
   engine.modules.set(name, {
     ...module,
-    ...(manifest !== undefined && { manifest: encodeUtf8(manifest) || undefined }),
+    ...(manifest !== undefined && { manifest: encodeUtf8(manifest) || null }),
     ...(standIn !== undefined && { code: standIn && encodeUtf8(standIn) }),
     ...(conf && { conf: bytesToByteString(conf) }),
   });

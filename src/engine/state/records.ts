@@ -80,7 +80,7 @@ export interface ModuleRecord {
   /** What was deployed, as a byte string. For a repository: the JavaScript of its stand-in. */
   readonly code: string | null;
   /** The `module.json` that it was given, as a byte string. */
-  readonly manifest?: string;
+  readonly manifest: string | null;
   /** The change that last asked for a fresh start. */
   readonly startedBy: number;
   /** MessagePack, as a byte string. */

@@ -136,7 +136,7 @@ export const modules: Listing<string, ModuleData> = {
         ...(it.manifest ? [it.manifest] : []),
       ],
     ]),
-  put({ engine }, name, [id, createdAt, source, code, startedBy, conf, scopeId, manifest]) {
+  put({ engine }, name, [id, createdAt, source, code, startedBy, conf, scopeId, manifest = null]) {
     engine.modules.set(name, {
       id,
       name,

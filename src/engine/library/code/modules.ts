@@ -62,7 +62,7 @@ function deployed(module: ModuleRecord, data: string | Bytes | null): Partial<Mo
     checkSource(data);
     // Another version keeps the stand-in, and another repository does not.
     const [before, after] = [module.source, data].map((source) => source.split(/[:@]/)[0]);
-    return { source: data, ...(before !== after && { code: null, manifest: undefined }) };
+    return { source: data, ...(before !== after && { code: null, manifest: null }) };
   }
   if (data instanceof Bytes) return { code: data.data };
   if (programKind(module.source) !== 'binary') return { code: data };
@@ -124,6 +124,7 @@ export const moduleBuiltins = [
         createdAt,
         source,
         code: null,
+        manifest: null,
         startedBy: changeId,
         conf: packed,
         scopeId: null,
