@@ -1,39 +1,12 @@
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { expect, test, type Locator, type Page } from '@playwright/test';
+import { expect, test, type Locator } from '@playwright/test';
+import { appIsReady, button, openPanel, result, run, setCode } from './support/app.ts';
 import {
-  appIsReady,
-  button,
-  openApp,
-  openPanel,
-  result,
-  run,
-  scopeSelect,
-  setCode,
-} from './support/app.ts';
-
-function deploy(name: string, code: string): string {
-  return `new_module('${name}', '${name}.js'); deploy_module('${name}', "${code.replaceAll('"', '""')}");`;
-}
-
-async function openWithModules(page: Page): Promise<Locator> {
-  await openApp(page);
-  await scopeSelect(page).selectOption('@thingsdb');
-  return openPanel(page, 'Modules');
-}
-
-async function addBundled(page: Page, name: string): Promise<void> {
-  await button(page, 'Add module').click();
-  await page.getByRole('menuitem', { name: new RegExp(`^${name}:`) }).click();
-  await button(page.getByRole('dialog'), 'Add').click();
-  await expect(page.getByRole('combobox', { name: 'Module', exact: true })).toHaveValue(name);
-}
-
-async function replaceText(page: Page, label: string, text: string): Promise<void> {
-  await page.getByRole('textbox', { name: label, exact: true }).click();
-  await page.keyboard.press('ControlOrMeta+A');
-  await page.keyboard.insertText(text);
-}
+  addBundled,
+  deploy,
+  openWithModules,
+  replaceText,
+  startListener,
+} from './support/modules.ts';
 
 test('the greeting module is added, configured and edited, and survives a reload', async ({
   page,
@@ -134,18 +107,7 @@ test('a faulty module hurts only its own futures', async ({ page }) => {
 });
 
 test('module code reaches neither the network nor storage', async ({ page }) => {
-  const heard: (string | undefined)[] = [];
-  const listener = createServer((request, response) => {
-    heard.push(request.url);
-    response
-      .writeHead(200, { 'Access-Control-Allow-Origin': '*', 'Content-Type': 'text/javascript' })
-      .end();
-  }).on('upgrade', (request, socket) => {
-    heard.push(request.url);
-    socket.destroy();
-  });
-  await new Promise<void>((resolve) => listener.listen(0, '127.0.0.1', resolve));
-  const url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}/`;
+  const { url, heard, close } = await startListener();
   const probe = `
     const opens = (source) => new Promise((resolve, reject) => {
       source.onopen = source.onsuccess = source.onload = source.onmessage = resolve;
@@ -180,7 +142,61 @@ test('module code reaches neither the network nor storage', async ({ page }) => 
     await page.evaluate((url) => fetch(`${url}from-the-page`), url);
     expect(heard).toEqual(['/from-the-page']);
   } finally {
-    listener.closeAllConnections();
-    listener.close();
+    close();
   }
+});
+
+test('a module from GitHub gets a stand-in, and any module a module.json', async ({ page }) => {
+  const panel = await openWithModules(page);
+  const chooseModule = (name: string) =>
+    panel.getByRole('combobox', { name: 'Module', exact: true }).selectOption(name);
+  await run(
+    page,
+    `new_module('requests', 'github.com/thingsdb/module-go-requests');
+    new_module('thingsdb', 'github.com/thingsdb/module-go-thingsdb');
+    ${deploy('weather', 'export const onRequest = ({ city, days }) => `${city}: dry for ${days}`;')}`,
+  );
+  const get = "requests.get('https://example.org/a').then(|res| res.load().status);";
+  await expect(await run(page, get)).toContainText('offers a stand-in');
+  await button(panel, 'Use a stand-in').click();
+  await expect(panel).toContainText(
+    'This is a stand-in for github.com/thingsdb/module-go-requests',
+  );
+  await expect(await run(page)).toContainText('200 OK');
+  await expect(result(page)).toContainText('is a stand-in');
+  await expect(panel).toContainText('Would send: GET https://example.org/a');
+
+  await chooseModule('thingsdb');
+  await button(panel, 'Use a stand-in').click();
+  await expect(panel).toContainText('It queries the scopes');
+  const count = "thingsdb.query('//stuff', '.n = .get(\"n\", 40) + 1;').then(|n| n);";
+  await expect(await run(page, count)).toContainText('41');
+  await expect(await run(page, undefined, 'Preview')).toContainText('42');
+  await expect(await run(page)).toContainText('42');
+  await button(page, 'Undo run').click();
+  await expect(await run(page)).toContainText('42');
+
+  await chooseModule('weather');
+  await button(panel, 'More for this module').click();
+  await page.getByRole('menuitem', { name: 'Edit module.json' }).click();
+  const manifest = {
+    version: 1,
+    exposes: { forecast: { argmap: ['city', '*'], defaults: { days: 1 } } },
+  };
+  await replaceText(page, 'module.json', JSON.stringify({ ...manifest, expose: {} }));
+  await button(page, 'Save').click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('no key `expose`');
+  const chooser = page.waitForEvent('filechooser');
+  await button(page.getByRole('dialog'), 'Open file').click();
+  const buffer = Buffer.from(`\ufeff${JSON.stringify(manifest)}`, 'utf16le');
+  await (await chooser).setFiles({ name: 'module.json', mimeType: 'application/json', buffer });
+  await expect(page.getByRole('dialog').getByRole('alert')).toBeHidden();
+  await button(page, 'Save').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+
+  await page.reload();
+  await appIsReady(page);
+  const forecast = "weather.forecast('Oslo', {days: 3}).then(|text| text);";
+  await expect(await run(page, forecast)).toContainText('Oslo: dry for 3');
+  await expect(await run(page, count)).toContainText('43');
 });
