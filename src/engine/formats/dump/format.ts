@@ -7,7 +7,10 @@ import type { BuiltinName } from '../../../language/definition.ts';
 export const DUMP_SCHEMA = 1500;
 export const DUMP_VERSION = '1.9.2';
 
-/** In the order of a dump. Types, enums and procedures come sorted by name. */
+/**
+ * In the order of a dump. Types, enums and procedures come sorted by name. Older releases have the
+ * same operations, with fewer parts: no member names before 1.7.0, and no index flag before 1.8.4.
+ */
 export const Operation = {
   /** id, created, name, count, [member name] */
   enum: 75,
@@ -58,6 +61,8 @@ export const Extension = {
   room: 3,
   task: 4,
   thing: 5,
+  /** A string that was a key, such as one from `keys()`. */
+  name: 6,
   anonymous: 7,
 } as const;
 

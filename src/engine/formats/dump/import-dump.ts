@@ -77,12 +77,12 @@ function readHeader(input: DumpInput): number {
     throw valueError('these bytes are no dump; make one with `export({dump: true})`');
   }
   const [count, schema, version] = header;
-  if (schema !== DUMP_SCHEMA)
-    throw valueError(`the dump has format ${schema}, and only ${DUMP_SCHEMA} is known`);
-  const [number = ''] = /^[\d.]{0,20}/.exec(version) ?? [];
+  const [number = ''] = /^\d{1,9}(\.\d{1,9}){0,2}/.exec(version) ?? [];
   if (number.localeCompare(DUMP_VERSION, 'en', { numeric: true }) > 0) {
     throw valueError(`the dump comes from ThingsDB ${number}, which is newer than ${DUMP_VERSION}`);
   }
+  if (schema !== DUMP_SCHEMA)
+    throw valueError(`the dump has format ${schema}, and only ${DUMP_SCHEMA} is known`);
   return count - 2;
 }
 

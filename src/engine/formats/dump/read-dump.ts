@@ -1,7 +1,7 @@
 // Reads and checks a whole dump before any of its data is stored. Only the types and enums go into
 // the collection early, since values refer to them; `importDump` takes those out after a failure.
 import { TypeFlag } from '../../../language/constants.ts';
-import { ID_DEFINITION } from '../../../language/definition.ts';
+import { ID_DEFINITION, isBuiltinName } from '../../../language/definition.ts';
 import type { Closure } from '../../model/closure.ts';
 import { List } from '../../model/containers.ts';
 import { requiredTypes } from '../../model/define.ts';
@@ -21,6 +21,7 @@ import { ValueReader } from './value-reader.ts';
 
 const MAX_TYPE_ID = RestrictionCode.builtin - 1;
 const MAX_ENUM_ID = RestrictionCode.nillable - RestrictionCode.enum - 1;
+const FLAGS = [TypeFlag.WPO, TypeFlag.HID, TypeFlag.IDX];
 
 export interface DumpedTask {
   runAt: number;
@@ -52,12 +53,15 @@ export class DumpReader {
   private readonly procedures = new Map<string, Procedure>();
   private readonly roomNames = new Map<Room, string>();
   private root: Thing | undefined;
+  /** Each member takes bytes of the dump, so a false count cannot make a huge list. */
+  private membersLeft: number;
 
   constructor(machine: Machine, input: DumpInput, collection: Collection, keepsTasks: boolean) {
     this.input = input;
     this.machine = machine;
     this.collection = collection;
     this.keepsTasks = keepsTasks;
+    this.membersLeft = input.data.length / 4;
     this.values = new ValueReader(machine, input, collection, this.keptTaskIds);
   }
 
@@ -108,17 +112,16 @@ export class DumpReader {
     if (room instanceof Room) this.roomNames.set(room, name);
   }
 
-  /** Opens a body of this many parts. Its result goes before each part, and passes the key. */
-  private record(size: number): () => DumpInput {
-    check(this.input.expect('map').count === size, 'an operation has the wrong size');
-    return () => this.input.expect('str');
-  }
-
   private declareEnum(): void {
-    const part = this.record(5);
+    const { input } = this;
+    const [part, hasNames] = input.record(4, 1);
     const [id, createdAt, name] = [part().number(0, MAX_ENUM_ID), part().number(), part().name()];
-    part().number();
-    const names = part().list(() => this.input.name());
+    const length = part().number(0, this.membersLeft);
+    this.membersLeft -= length;
+    // Without names, the members get theirs together with their values.
+    const names = hasNames
+      ? part().list(() => input.name())
+      : Array.from({ length }, (_, position) => `M${position}`);
     const members = names.map((member, position): EnumData['members'][0] => [
       position,
       member,
@@ -128,9 +131,9 @@ export class DumpReader {
   }
 
   private declareType(): void {
-    const part = this.record(6);
+    const [part, flagCount] = this.input.record(3, FLAGS.length);
     const [id, createdAt, name] = [part().number(0, MAX_TYPE_ID), part().number(), part().name()];
-    const flags = readFlags(part);
+    const flags = readFlags(part, flagCount, 0);
     check(!this.types.has(id), 'an id is used twice');
     const empty = { modifiedAt: null, idKey: ID_DEFINITION, fields: [], methods: [] };
     this.types.set(id, { id, name, flags, createdAt, ...empty });
@@ -138,11 +141,11 @@ export class DumpReader {
 
   private defineType(): void {
     const { input } = this;
-    const part = this.record(7);
+    const [part, flagCount] = input.record(4, FLAGS.length);
     const type = this.types.get(part().number());
     check(type, 'a type is missing');
     type.modifiedAt = part().number() || null;
-    type.flags = readFlags(part);
+    type.flags = readFlags(part, flagCount, type.flags);
     const fields = part().pairs(() => input.definition());
     type.fields = fields.filter(([, definition]) => definition !== ID_DEFINITION);
     type.idKey =
@@ -152,7 +155,7 @@ export class DumpReader {
   }
 
   private declareTask(): void {
-    const part = this.record(5);
+    const [part] = this.input.record(5);
     const [id, runAt] = [part().number(1), part().number()];
     // The owner is whoever imports, and the arguments come later.
     part().skip();
@@ -170,7 +173,8 @@ export class DumpReader {
     const names = [...types, ...enums].map(({ name }) => name);
     checkUnique(names);
     checkUnique(enums.map(({ id }) => id));
-    for (const name of names) schema.checkFreeName(name);
+    // Other reserved names pass, as on the server: older releases reserved fewer.
+    for (const name of names) check(!isBuiltinName(name), `the name \`${name}\` is reserved`);
     const before = describeSchema(schema);
     const deletedTypes = before.deletedTypes.filter(
       ([id, name]) => !this.types.has(id) && !names.includes(name),
@@ -181,12 +185,16 @@ export class DumpReader {
 
   private defineEnum(): void {
     const { input } = this;
-    const part = this.record(3);
+    const [part] = this.input.record(3);
     const entry = this.collection.schema.enumsById.get(part().number());
     check(entry, 'an enum is missing');
-    for (const [name, value] of part().pairs(() => this.values.read())) {
-      this.memberValues.set(entry.memberNamed(name), value);
+    const given = part().pairs(() => this.values.read());
+    check(given.length === entry.members.length, 'an enum has the wrong number of members');
+    for (const [position, member] of entry.members.entries()) {
+      member.name = given[position][0];
+      this.memberValues.set(member, given[position][1]);
     }
+    entry.reindex();
     entry.methods = new Map(part().pairs(() => closureOf(this.machine, input.closureText())));
   }
 
@@ -201,7 +209,7 @@ export class DumpReader {
   }
 
   private readTaskArguments(): void {
-    const part = this.record(2);
+    const [part] = this.input.record(2);
     const task = this.tasks.get(part().number());
     check(task, 'a task is missing');
     part();
@@ -211,18 +219,19 @@ export class DumpReader {
   }
 
   private readRelation(): void {
-    const part = this.record(5);
-    part().number();
+    const [part] = this.input.record(5);
+    const modifiedAt = part().number() || null;
     const readEnd = (): Field => {
       const type = this.collection.schema.typesById.get(part().number());
       check(type, 'a type is missing');
+      type.modifiedAt = modifiedAt;
       return type.fieldNamed(part().name());
     };
     this.relations.push([readEnd(), readEnd()]);
   }
 
   private readProcedure(): void {
-    const part = this.record(3);
+    const [part] = this.input.record(3);
     const [name, createdAt] = [part().name(), part().number()];
     check(!this.procedures.has(name), 'a name is used twice');
     this.procedures.set(name, {
@@ -232,11 +241,11 @@ export class DumpReader {
   }
 }
 
-function readFlags(part: () => DumpInput): number {
-  const { WPO: wrapOnly, HID: hideId, IDX: autoIndex } = TypeFlag;
-  return [wrapOnly, hideId, autoIndex].reduce(
-    (all, flag) => (part().boolean() ? all | flag : all),
-    0,
+/** A flag that the record does not have stays as it was. */
+function readFlags(part: () => DumpInput, count: number, before: number): number {
+  return FLAGS.slice(0, count).reduce(
+    (all, flag) => (part().boolean() ? all | flag : all & ~flag),
+    before,
   );
 }
 

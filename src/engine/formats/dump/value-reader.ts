@@ -124,6 +124,8 @@ export class ValueReader {
         check(content.done, 'an mpdata value holds more than one value');
         return new MpData(input.bytes);
       }
+      case Extension.name:
+        return input.bytes;
       case Extension.regex:
         check(/^\/[^]*\/[a-z]*$/.test(input.bytes), 'a regex is not valid');
         return compileRegex(input.bytes);
