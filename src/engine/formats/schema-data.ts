@@ -63,9 +63,9 @@ function describeDefinition(field: Field): DefinitionData {
 /** For the `type` of an anonymous type, or of a wrap whose type has the id -1. */
 export function describeStructure(type: TypeDef): StructureData {
   return type.writtenOrder.map((name) => {
-    const [field, method] = [type.findField(name), type.methods.get(name)];
+    const [field, method] = [type.findField(name), type.writtenMethod(name)];
     if (field) return [name, describeDefinition(field)];
-    return [name, method ? { method: method.text } : ID_DEFINITION];
+    return [name, method ? { method } : ID_DEFINITION];
   });
 }
 
@@ -145,7 +145,9 @@ function restoreStructure(
     type.writtenOrder.push(name);
     if (value === ID_DEFINITION) [type.idKey, type.hideId] = [name, false];
     else if (typeof value === 'object' && 'method' in value) {
-      type.methods.set(name, restoreClosure(machine, value.method));
+      const method = restoreClosure(machine, value.method);
+      type.methods.set(name, method);
+      type.isRewritten ||= method.text !== value.method;
     } else
       fields.push(new Field(type, name, restoreSpec(machine, schema, `${path}.${name}`, value)));
   }

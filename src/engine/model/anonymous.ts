@@ -1,4 +1,5 @@
 import { ID_DEFINITION } from '../../language/definition.ts';
+import { typeError } from '../../language/query-error.ts';
 import { defineUnnamed } from './define.ts';
 import type { LiveSchema } from './live-schema.ts';
 import type { Packer, Sink } from './pack.ts';
@@ -23,7 +24,7 @@ export function packStructure(sink: Sink, type: TypeDef): void {
     const field = type.findField(name);
     sink.str(name);
     if (field) packDefinition(sink, field);
-    else sink.str(type.methods.get(name)?.text ?? ID_DEFINITION);
+    else sink.str(type.writtenMethod(name) ?? ID_DEFINITION);
   }
 }
 
@@ -71,5 +72,9 @@ export class AnonymousType extends Special {
 }
 
 export function anonymousType(schema: LiveSchema | null, structure: Thing): AnonymousType {
-  return new AnonymousType(defineUnnamed({ schema, isAnonymous: true }, ANONYMOUS, structure));
+  const named: string[] = [];
+  const type = defineUnnamed({ schema, named }, ANONYMOUS, structure);
+  // On the server every other fault of the structure goes first.
+  if (named.length === 0) return new AnonymousType(type);
+  throw typeError(`an anonymous type cannot refer to \`${named[0]}\`; use a named wrap-only type`);
 }

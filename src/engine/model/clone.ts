@@ -6,12 +6,33 @@ import { Special } from './special.ts';
 import { Thing, type Shape } from './thing.ts';
 import type { Value } from './value.ts';
 
-/** Call for the value of a related field that a duplicate does not get. */
-export function warnIfLinked(query: Execution, value: Value): void {
-  if (value instanceof ThingSet ? value.size === 0 : value === null) return;
-  query.warn(
-    'ThingsDB 1.9.2 would copy the fields that are part of a relation, and leave the relation one-sided; here they start empty',
-  );
+const ONE_SIDED =
+  'ThingsDB 1.9.2 would copy the fields that are part of a relation, and leave the relation one-sided; here they start empty';
+
+/**
+ * Warns at the first read of a related field that the duplicate did not get; storing it reads all.
+ * An accessor on that one slot spares every reader of `values` a check.
+ */
+export function watchUnlinked(query: Execution, source: Thing, duplicate: Thing): Thing {
+  const { values, shape } = duplicate;
+  for (const { relation, index } of shape.type?.fields ?? []) {
+    if (relation === null || !isLinked(source.values[index])) continue;
+    let value = values[index];
+    let reader: Execution | null = query;
+    Object.defineProperty(values, index, {
+      get() {
+        reader?.warn(ONE_SIDED);
+        reader = null;
+        return value;
+      },
+      set: (next: Value) => (value = next),
+    });
+  }
+  return duplicate;
+}
+
+function isLinked(value: Value): boolean {
+  return value instanceof ThingSet ? value.size > 0 : value !== null;
 }
 
 export class Cloner {
@@ -35,7 +56,7 @@ export class Cloner {
     }
     if (value instanceof Special) return value.clone?.(this, deep) ?? value;
     if (!(value instanceof List)) return value;
-    const list = new List(value.items.map((item) => this.value(item, deep)));
+    const list = value.derive(value.items.map((item) => this.value(item, deep)));
     list.tupleDepth = value.tupleDepth;
     return list;
   }
@@ -50,11 +71,10 @@ export class Cloner {
     clone.values = thing.values.map((value, index) => {
       // A duplicate starts unrelated, since the other side does not point back at it.
       if (!shape.type?.fields[index].relation) return this.value(value, deep - 1);
-      warnIfLinked(this.query, value);
       return value instanceof ThingSet ? new ThingSet() : null;
     });
     this.open.delete(thing);
-    return adoptValues(clone);
+    return watchUnlinked(this.query, thing, adoptValues(clone));
   }
 
   private shapeFor({ shape }: Thing): Shape {

@@ -45,6 +45,10 @@ export abstract class Closure {
     return closureDoc(this.node);
   }
 
+  get isDetached(): boolean {
+    return this.minified !== null;
+  }
+
   /** Readies it for being held. */
   detach(): this {
     if (this.minified === null) {

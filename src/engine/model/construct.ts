@@ -35,8 +35,7 @@ export function asItem(value: Value): Value {
     return value;
   }
   if (value === null || value instanceof Thing) return value;
-  if (value instanceof List)
-    return value.tupleDepth ? value : freeze(new List(value.items.slice()));
+  if (value instanceof List) return value.tupleDepth ? value : freeze(value.derive());
   if (value instanceof ThingSet) return freeze(new List(value.things.slice()));
   return asStorable(value);
 }
@@ -48,7 +47,7 @@ export function asProperty(value: Value): Value {
     return value;
   }
   if (value === null || value instanceof Thing) return value;
-  if (value instanceof List) return new List(value.items.slice());
+  if (value instanceof List) return value.derive();
   if (value instanceof ThingSet) return new ThingSet(value.things);
   return asStorable(value);
 }

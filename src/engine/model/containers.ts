@@ -33,6 +33,8 @@ export class List implements Owned {
   field: Field | null = null;
   locks = 0;
   index: ListIndex | null = null;
+  /** The server would take it for a list without things; see `hidden-things.ts`. */
+  hidesThings = false;
 
   /** Every item must have passed `asItem`, or come from another list. */
   constructor(items: Value[]) {
@@ -42,6 +44,13 @@ export class List implements Owned {
 
   get kind(): 'list' | 'tuple' {
     return this.tupleDepth === 0 ? 'list' : 'tuple';
+  }
+
+  /** A new list of the same items, or of some of them. */
+  derive(items = this.items.slice()): List {
+    const list = new List(items);
+    list.hidesThings = this.hidesThings;
+    return list;
   }
 }
 

@@ -31,10 +31,11 @@ import { kindOf, typeName, type Value } from './value.ts';
 const MAX_STRUCTURE_SIZE = 16 * 1024;
 const MAX_SELF_REFERENCES = 255;
 
-/** Where the names in a definition are looked up. An anonymous type may use none of them. */
+/** Where the names in a definition are looked up. */
 export interface Context {
   schema: LiveSchema | null;
-  isAnonymous?: boolean;
+  /** For an anonymous type: collects the types and enums that it names. */
+  named?: string[];
   /** Hears of what a real node would get wrong. */
   query?: Execution;
   /** The named type that a nested structure is part of. */
@@ -186,10 +187,7 @@ export function defineField(
   try {
     const spec = resolveDefinition(context, value);
     const { base } = spec.rule.items ?? spec.rule;
-    if (typeof base !== 'string' && context.isAnonymous)
-      throw typeError(
-        `an anonymous type cannot refer to \`${base.name}\`; use a named wrap-only type`,
-      );
+    if (typeof base !== 'string') context.named?.push(base.name);
     if (typeof base !== 'string' && base !== (context.definedType ?? owner)) checkUnlocked(base);
     checkRequiredType(owner, spec);
     if (
@@ -222,8 +220,16 @@ export function checkNoIdKey(type: TypeDef, idKey = type.idKey): void {
   throw lookupError(`type \`${type.name}\` already shows its id as \`${idKey}\``);
 }
 
-/** Gives a type without fields what the structure defines: all of it, or after an error nothing. A method that it has already stays. */
-export function defineType(context: Context, type: TypeDef, structure: Thing): void {
+/**
+ * Gives a type without fields what the structure defines: all of it, or after an error nothing. A
+ * method that it has already stays. `onExtra` hears of each new method, and of the key of the id.
+ */
+export function defineType(
+  context: Context,
+  type: TypeDef,
+  structure: Thing,
+  onExtra?: () => void,
+): void {
   const fields: Field[] = [];
   const methods = new Map(type.methods);
   let { idKey } = type;
@@ -235,10 +241,13 @@ export function defineType(context: Context, type: TypeDef, structure: Thing): v
     if (value === ID_DEFINITION) {
       checkNoIdKey(type, idKey);
       idKey = name;
+      onExtra?.();
     } else if (value instanceof Closure) {
-      if (!methods.has(name)) methods.set(name, value.detach());
+      if (type.methods.has(name)) return;
+      methods.set(name, value.detach());
+      onExtra?.();
     } else fields.push(new Field(type, name, defineField(context, type, name, value)));
-    if (type.hasName(name) && !(value instanceof Closure && type.methods.has(name))) {
+    if (type.hasName(name)) {
       throw lookupError(`type \`${type.name}\` already has \`${name}\``).because(
         'already-exists',
         name,

@@ -127,8 +127,9 @@ export class EnumDef {
       (kind === 'float' ? 'int' : kind === 'bytes' ? 'str' : kind) ===
       (given === 'bytes' ? 'str' : given);
     if (!isComparable) throw this.wrongKind(value);
-    // For float and bytes, the server's error is that for a wrong type.
-    const fail = kind === 'float' || kind === 'bytes' ? typeError : lookupError;
+    // For these, the server's error is that for a wrong type.
+    const isWrongType = kind === 'float' || kind === 'bytes' || typeof value === 'boolean';
+    const fail = isWrongType ? typeError : lookupError;
     throw fail(`enum \`${this.name}\` has no member with the value ${summarize(value)}`);
   }
 

@@ -18,6 +18,10 @@ export class Room extends Special {
     return this.id !== 0;
   }
 
+  override clone(): Room {
+    return new Room();
+  }
+
   pack(packer: Packer): void {
     packer.sink.str(this.toText());
   }

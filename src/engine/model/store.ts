@@ -3,6 +3,9 @@
 // The store counts references from stored data. What loses its last one is not dropped at once,
 // since a variable may hold it or the query may store it again. It goes to limbo, keeps its id, and
 // no longer counts for what it holds. `sweep` drops what is in limbo when a query ends.
+import { List } from './containers.ts';
+import type { Execution } from './execution.ts';
+import { MISSING_IDS, needsId } from './hidden-things.ts';
 import { holdsAny, LimboParents } from './holding.ts';
 import { IdTable } from './id-table.ts';
 import type { StoreObserver } from './observer.ts';
@@ -33,6 +36,8 @@ export class Store {
   /** Rises when a thing may have become an instance without getting a new id. */
   retypings = 0;
   observer: StoreObserver | null = null;
+  /** The one that is running on this collection, for warnings. */
+  query: Execution | null = null;
   /** Of the node that it belongs to. */
   quota: Quota | null = null;
   onRoomDropped: ((room: Room) => void) | null = null;
@@ -153,7 +158,11 @@ export class Store {
 
   /** Counts one reference, and gives the values that must be counted because of it. */
   private count(value: Reference): readonly Value[] {
-    if (!(value instanceof Thing || value instanceof Room)) return contentsOf(value);
+    if (!(value instanceof Thing || value instanceof Room)) {
+      if (value instanceof List && value.hidesThings && needsId(value))
+        this.query?.warn(MISSING_IDS);
+      return contentsOf(value);
+    }
     if (value.store === null) {
       this.register(value, this.nextId++);
       if (this.observer !== null) this.added.push(value);

@@ -157,6 +157,10 @@ export class TypeDef {
   deleted = false;
   /** For a type without an id: its fields, methods and id key in the order they were written. */
   writtenOrder: string[] = [];
+  /** For a nested structure: a rename has rewritten it, which leaves its methods formatted. */
+  isRewritten = false;
+  /** Whether the server would have its index by now: the first `type_all` builds it. */
+  isIndexBuilt = false;
 
   constructor(id: number, name: string) {
     this.id = id;
@@ -188,6 +192,11 @@ export class TypeDef {
     if (field) return field;
     const error = lookupError(`type \`${this.name}\` has no field ${quoted(name)}`);
     throw error.because('unknown-property', name, [...this.shape.keys, ...this.methods.keys()]);
+  }
+
+  /** How a structure shows this method, if it has it. */
+  writtenMethod(name: string): string | undefined {
+    return this.methods.get(name)?.[this.isRewritten ? 'formatted' : 'text'];
   }
 
   /** Whether a field, a method or the id has this name. */

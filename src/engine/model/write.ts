@@ -14,6 +14,7 @@ import {
 import { Cost, spend } from './budget.ts';
 import { adoptValues, asItem, asProperty, setOwner } from './construct.ts';
 import { checkListSize, List, ThingSet, type Owned } from './containers.ts';
+import { noteThing } from './hidden-things.ts';
 import type { Quota } from './quota.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';
@@ -105,6 +106,7 @@ function admitItem(list: List, value: Value): Value {
   const item = asItem(value);
   // A future would become nil, but a restriction refuses it first.
   list.field?.items?.check(item ?? value);
+  if (item instanceof Thing) noteThing(list);
   return item;
 }
 

@@ -23,6 +23,11 @@ export class BuiltinTable {
     return this.methods.get(kind)?.get(name);
   }
 
+  /** For any kind of value. */
+  hasMethod(name: string): boolean {
+    return [...this.methods.values()].some((methods) => methods.has(name));
+  }
+
   methodNames(kind: Kind): Iterable<string> {
     return this.methods.get(kind)?.keys() ?? [];
   }

@@ -5,6 +5,7 @@ import { isInt } from '../../language/limits.ts';
 import { lookupError, typeError, valueError, type QueryError } from '../../language/query-error.ts';
 import type { Assignment, LinkOf, Node } from '../../language/syntax/ast.ts';
 import { List } from '../model/containers.ts';
+import { hidingThings } from '../model/hidden-things.ts';
 import { Bytes } from '../model/scalars.ts';
 import { Thing } from '../model/thing.ts';
 import { typeName, type Value } from '../model/value.ts';
@@ -15,7 +16,7 @@ import type { Compiler } from './compiler.ts';
 import { failureOf } from './failure.ts';
 import type { Operand } from './operand.ts';
 import type { Eval, Query, Step } from './query.ts';
-import { refusedUnlikeServer } from './server-quirks.ts';
+import { refusedUnlikeServer, warnOfBackwardSlice } from './server-quirks.ts';
 
 function unsupported(self: Value, what: string): QueryError {
   return typeError(`type \`${typeName(self)}\` does not support ${what}`);
@@ -158,6 +159,7 @@ function compileBounds(
         to: clamp(length, to ?? length, 0, length),
         step,
       };
+    warnOfBackwardSlice(query, length, from, to, step);
     return {
       from: clamp(length, from ?? length, 0, length - 1),
       to: to === null ? -1 : clamp(length, to, -1, length),
@@ -188,9 +190,8 @@ export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver
     if (!(self instanceof List)) throw unsupported(self, 'slices');
     const { items } = self;
     const bounds = boundsOf(query, items);
-    return new List(
-      bounds.step === 1 ? items.slice(bounds.from, bounds.to) : stepped(items, bounds),
-    );
+    const picked = bounds.step === 1 ? items.slice(bounds.from, bounds.to) : stepped(items, bounds);
+    return hidingThings(new List(picked));
   };
 
   const write = (query: Query, self: Value, run: Eval): Value => {

@@ -15,6 +15,7 @@ import { compileBody } from './compile-flow.ts';
 import { compileVariable } from './compile-variable.ts';
 import { CompiledClosure } from './compiled-closure.ts';
 import type { Compiler } from './compiler.ts';
+import { compileItems } from './half-built.ts';
 import type { Step } from './query.ts';
 
 /** The value of a literal that is always the same and cannot fail. */
@@ -122,7 +123,7 @@ function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Step {
 }
 
 function compileList(compiler: Compiler, node: NodeOf<'list'>): Step {
-  const items = node.items.map((item): Step => {
+  const items = compileItems(compiler, node.items, (item): Step => {
     const run = compiler.expression(item);
     if (item.kind !== 'list') return run;
     return (query) => {
@@ -155,7 +156,7 @@ function compileThing(compiler: Compiler, node: NodeOf<'thing'>): Step {
   const shape = new Shape([...new Set(node.entries.map((entry) => entry.name.text))]);
   const size = shape.keys.length;
   const positions = node.entries.map((entry) => shape.indexOf(entry.name.text));
-  const entries = node.entries.map((entry) => compileEntry(compiler, entry));
+  const entries = compileItems(compiler, node.entries, (entry) => compileEntry(compiler, entry));
   // Nobody else has the list that a literal just made, so it needs no copy.
   const isFresh = node.entries.map((entry) => entry.value?.kind === 'list');
   const site = compiler.site(node);

@@ -1,7 +1,7 @@
 // Arithmetic. Each common operator has a closure of its own with its quick paths written out: closures
 // made by one function share their optimised code, so a shared one would be slow for all of them.
 import type { SourceRange } from '../../language/errors.ts';
-import { INT_MAX, isInt, MAX_STRING_SIZE } from '../../language/limits.ts';
+import { INT_MAX, INT_MIN, isInt, MAX_STRING_SIZE } from '../../language/limits.ts';
 import { QueryError } from '../../language/query-error.ts';
 import type { ArithmeticOperator, ComparisonOperator, NodeOf } from '../../language/syntax/ast.ts';
 import { applyPrefix, attemptArithmetic, setDifference } from '../model/arithmetic.ts';
@@ -23,6 +23,7 @@ export type Combine = (query: Query, a: Value, b: Result) => Result;
 const SAFE = Number.MAX_SAFE_INTEGER;
 const NEGATIVE_FACTOR_WARNING =
   'ThingsDB 1.9.2 wrongly raises `overflow_err` here, for a negative int on the right; put the negative one first, or negate the result';
+const LOWEST_INT_WARNING = 'ThingsDB 1.9.2 crashes when it divides `INT_MIN` by -1';
 
 function overflowsOnServer(operator: ArithmeticOperator, a: Value, b: Value): boolean {
   if (operator === '/') return a === INT_MAX && b === -1;
@@ -33,6 +34,7 @@ function general(compiler: Compiler, operator: ArithmeticOperator, range: Source
   const site = compiler.site(range);
   return (query, a, b) => {
     if (b === undefined) return b;
+    if (b === -1 && a === INT_MIN && '/%'.includes(operator)) query.warn(LOWEST_INT_WARNING);
     try {
       const result = attemptArithmetic(operator, a, b);
       if (result instanceof QueryError) return site.fail(query, result);

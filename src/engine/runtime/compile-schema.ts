@@ -114,6 +114,8 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Step {
   };
 }
 
+const ENUM_GONE = 'ThingsDB 1.9.2 can crash when the closure that picks a member deletes its enum';
+
 function compileMember(compiler: Compiler, { name, member, ...range }: NodeOf<'member'>): Step {
   if (!('kind' in member)) {
     const site = compiler.site(member);
@@ -133,8 +135,9 @@ function compileMember(compiler: Compiler, { name, member, ...range }: NodeOf<'m
   const enumFor = perVersion(compiler, name, (schema) => schema.enumNamed(name.text));
   const closure = compiler.value(member);
   return compiler.located(range, (query) => {
-    enumFor(query);
+    const owner = enumFor(query);
     const chosen = (closure(query) as Closure).call(query);
+    if (query.collection?.schema.enumsById.get(owner.id) !== owner) query.warn(ENUM_GONE);
     // The closure may have changed the enum, or deleted it.
     if (typeof chosen === 'string') return enumFor(query).memberNamed(chosen);
     throw typeError(`the closure must give the name of a member, not \`${typeName(chosen)}\``);
@@ -189,11 +192,12 @@ export function bindSchemaName(
 ): Step | null {
   const callee = schema.enums.get(name) ?? schema.types.get(name);
   if (callee === undefined) return null;
-  if (args.length > 1) return (query) => site.fail(query, wrongCount(name, 0, 1, args.length));
   const isEnum = 'members' in callee;
-  if (args.length === 0) {
+  // A wrap-only type fails before its arguments are looked at.
+  if (args.length === 0 || (!isEnum && callee.wrapOnly)) {
     return site.catching((query) => (isEnum ? callee.defaultMember : newInstance(query, callee)));
   }
+  if (args.length > 1) return (query) => site.fail(query, wrongCount(name, 0, 1, args.length));
   const [{ cell, run }] = args;
   return (query) => {
     let argument: Value | undefined;

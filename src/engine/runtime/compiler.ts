@@ -18,7 +18,10 @@ import { throwing } from './failure.ts';
 import type { Machine } from './machine.ts';
 import { computedOperand, type Operand } from './operand.ts';
 import type { Eval, Step } from './query.ts';
+import { withWarning } from './risky-syntax.ts';
 import { Site } from './site.ts';
+
+const INSTANCE_SEARCHES = new Set(['type_count', 'type_all', 'mod_type', 'del_type']);
 
 /** Compiles one query or one closure's body. */
 export class Compiler {
@@ -31,6 +34,8 @@ export class Compiler {
   throwsJumps = false;
   /** Whether the text so far has an `nse()`. */
   isAfterNse = false;
+  /** How many calls in the text so far look for the instances of a type. */
+  instanceSearches = 0;
 
   constructor(
     machine: Machine,
@@ -57,7 +62,7 @@ export class Compiler {
   /** Gives undefined for a failure. */
   expression(node: Node): Step {
     if (node.kind === 'group') return this.expression(node.inner);
-    return this.hooked(node, this.compile(node));
+    return this.hooked(node, withWarning(this, node, this.compile(node)));
   }
 
   step(node: Node): Step {
@@ -101,6 +106,7 @@ export class Compiler {
         return compilePrefix(this, node);
       case 'call':
         this.isAfterNse ||= node.name.text === 'nse';
+        if (INSTANCE_SEARCHES.has(node.name.text)) this.instanceSearches++;
         return compileCall(this, node);
       case 'chain':
         return compileChain(this, node);

@@ -47,6 +47,8 @@ export function execute<T>(query: Query, variables: Iterable<[string, Value]>, r
   const { machine } = query;
   const { maxRunSeconds } = query.engine.host;
   const startedAt = performance.now();
+  const store = query.collection?.store;
+  if (store) store.query = query;
   machine.waiting = () => waitingValues(query);
   machine.checkTime = maxRunSeconds ? () => checkTime(startedAt, maxRunSeconds) : null;
   try {
@@ -58,6 +60,7 @@ export function execute<T>(query: Query, variables: Iterable<[string, Value]>, r
     throw asQueryError(thrown);
   } finally {
     machine.waiting = machine.checkTime = null;
+    if (store) store.query = null;
     if (query.changeId) query.engine.quota.charge(machine.budget.allocated);
   }
 }

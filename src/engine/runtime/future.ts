@@ -7,6 +7,7 @@ import type { Value } from '../model/value.ts';
 import type { Query } from './query.ts';
 
 const MAX_FUTURES_PER_CLOSURE = 255;
+const MAX_FUTURES_ON_SERVER = 65_535;
 
 /** How many open futures of one query use each closure. The limit ends a runaway recursion. */
 export class CallbackCounts {
@@ -55,7 +56,9 @@ export class Future extends Special {
     this.request = request;
     this.args = args;
     this.counts = query.callbackCounts ??= new CallbackCounts();
-    (query.futures ??= []).push(this);
+    if ((query.futures ??= []).push(this) === MAX_FUTURES_ON_SERVER + 1) {
+      query.warn('ThingsDB 1.9.2 hangs after a query with more than 65,535 futures');
+    }
   }
 
   override get storable(): Value {

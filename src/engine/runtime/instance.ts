@@ -2,7 +2,7 @@
 import type { BuiltinName } from '../../language/definition.ts';
 import { typeError } from '../../language/query-error.ts';
 import { compileRegex } from '../../language/regex.ts';
-import { warnIfLinked } from '../model/clone.ts';
+import { watchUnlinked } from '../model/clone.ts';
 import { asProperty, createThing, emptyThing } from '../model/construct.ts';
 import { List, ThingSet } from '../model/containers.ts';
 import { EnumDef } from '../model/enum.ts';
@@ -88,11 +88,8 @@ export function newInstance(query: Query, type: TypeDef, source?: Thing): Thing 
       `a \`${type.name}\` cannot be made from a \`${typeName(source)}\`; take its \`copy()\``,
     );
   }
-  const values = type.fields.map((field) => {
-    const value = source.values[field.index];
-    if (field.relation === null) return asProperty(value);
-    warnIfLinked(query, value);
-    return defaultValue(query, field);
-  });
-  return createThing(type.shape, values);
+  const values = type.fields.map((field) =>
+    field.relation ? defaultValue(query, field) : asProperty(source.values[field.index]),
+  );
+  return watchUnlinked(query, source, createThing(type.shape, values));
 }

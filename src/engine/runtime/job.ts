@@ -17,6 +17,7 @@ import { asQueryError, execute } from './execute.ts';
 import type { Future, ModuleRequest } from './future.ts';
 import { packValue } from './pack-result.ts';
 import type { Eval, Query } from './query.ts';
+import { warnOfEndedClosures } from './server-quirks.ts';
 import { Task } from './task.ts';
 
 type Variables = [string, Value][];
@@ -199,6 +200,7 @@ class Job implements WaitingJob {
 
   private runCallback(branch: Branch, future: Future, callback: Closure, args: Value[]): void {
     const query = branch.query.forCallback();
+    warnOfEndedClosures(query, callback, args);
     const outcome = (callback.hasSideEffects ? attemptChange : attempt)(query, [], () =>
       callback.apply(query, args),
     );

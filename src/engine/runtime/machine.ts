@@ -58,6 +58,8 @@ export class Machine {
   private readonly savedDepths: number[] = [];
   /** Objects that a parameter hides, or that a built-in is working on. They are still alive. */
   private readonly held: Value[] = [];
+  /** Has the same value as `held` where a parameter hides it. */
+  private readonly hidden: Value[] = [];
 
   constructor(builtins: BuiltinTable, stepHook?: StepHook) {
     this.builtins = builtins;
@@ -104,7 +106,7 @@ export class Machine {
   /** Binds a parameter, and gives the value to put back afterwards. */
   bindParameter(cell: Cell, value: Value): Value | undefined {
     const before = cell.value;
-    if (typeof before === 'object') this.hold(before);
+    if (typeof before === 'object') this.hold((this.hidden[this.heldCount] = before));
     cell.value = value;
     return before;
   }
@@ -118,9 +120,18 @@ export class Machine {
     return new Map(bound.map(({ name, value }) => [name, value ?? null]));
   }
 
-  /** Every value that a variable holds, visible or not. */
+  /** Every value that a variable holds, visible or not, or that running code is working on. */
   heldValues(): Value[] {
+    return this.withVariableValues(this.held.slice(0, this.heldCount));
+  }
+
+  /** Only those of variables and futures, which are all that the server searches. */
+  variableValues(): Value[] {
     const held = this.held.slice(0, this.heldCount);
+    return this.withVariableValues(held.filter((value, at) => value === this.hidden[at]));
+  }
+
+  private withVariableValues(held: Value[]): Value[] {
     for (const value of this.visibleVariables().values()) held.push(value);
     for (let at = 0; at < this.savedCount; at++) held.push(this.savedValues[at] ?? null);
     return this.waiting ? held.concat(this.waiting()) : held;
@@ -136,7 +147,7 @@ export class Machine {
     } finally {
       this.unbindLocals(savedCount);
       this.calls.length = this.depth = depth;
-      this.held.length = this.heldCount = heldCount;
+      this.held.length = this.hidden.length = this.heldCount = heldCount;
       this.savedCells.length = this.savedValues.length = this.savedDepths.length = savedCount;
     }
   }

@@ -1,35 +1,161 @@
+// Each bug of ThingsDB 1.9.2 gets its warning, and code next to it that a real node gets right
+// gets none. A list of texts is one query after the other.
 import { expect, test } from 'vitest';
 import { startTestNode } from '../../testing/test-node.ts';
 
-async function warningsOf(code) {
+async function warningsOf(queries) {
   const { ask, events, engine } = startTestNode();
-  await ask(code);
+  for (const text of [queries].flat()) {
+    const [, scope, code] = /^(@\w+ )?([^]*)$/.exec(text);
+    expect(await ask(code, scope?.trim()), code).not.toBe('! syntax_err');
+  }
   engine.close();
   return events.map(([, body]) => body.warn_msg);
 }
+
+const CUP = "set_type('Cup', {ml: 'int', tags: '[str]', spares: '[Cup?]'});";
+const RELATED =
+  "set_type('P', {mate: 'P?'}); mod_type('P', 'rel', 'mate', 'mate'); .a = P{}; .b = P{}; .c = P{}; .a.mate = .b;";
+const DOCK = `new_type('Dock'); set_type('Ship', {dock: 'Dock?'}); set_type('Dock', {ships: '{Ship}'});
+  mod_type('Ship', 'rel', 'dock', 'ships'); .dock = Dock{}; .dock.ships.add(Ship{}, Ship{});`;
+const view = (structure) =>
+  `new_type('P'); set_enum('E', {A: 1}); set_type('View', {n: ${structure}}, WPO);`;
+const COMMITS = [
+  "@thingsdb set_history('//stuff', true)",
+  ...Array(4).fill("commit('One more'); .x = 1"),
+];
 
 test.each([
   ['2 * -3', 'overflow_err'],
   ['n = 2; n *= -1; n * -1', 'overflow_err'],
   ['INT_MAX / -1', 'overflow_err'],
+  ['INT_MIN / -1', 'INT_MIN'],
+  ['INT_MIN % -1', 'INT_MIN'],
   ["set_type('Bin', {n: 'uint'}); Bin{}.n -= 1", 'compound or slice'],
   ["set_type('Bin', {l: '[int]'}); Bin{}.l[:] = ['x']", 'compound or slice'],
-  ['.a = [{}][:]', 'no id'],
-  ['l = [{}]; .a = l.splice(0, 1)', 'no id'],
   ['l = [[1]]; .a = l.pop()', 'stays a tuple'],
   ['.f = || { 1; } .g = 2', '`;` is missing'],
   ['return({}, 2)', '0.x'],
   ['(|| 1).def()', '0.x'],
-])('%s warns once', async (code, words) => {
-  expect(await warningsOf(code)).toEqual([expect.stringContaining(words)]);
+  ["{}.restrict('int?')", 'drops the `?`'],
+  ["set_type('T', {t: 'thing<str?>'})", 'only nil'],
+  ["new_type('T'); mod_type('T', 'add', 't', 'thing<int?>')", 'only nil'],
+  ["['int', 'str'].map(|d| &{a: d})", 'first value'],
+  ["set_type('T', {f: || 1}); set_type('T', {f: || 2})", 'does not replace'],
+
+  ['.a = [{}][:]', 'no id'],
+  ['l = [{}]; .a = l.splice(0, 1)', 'no id'],
+  ['.a = {b: {}}.values()', 'no id'],
+  ['.a = {b: room()}.values()', 'no id'],
+  ['v = {b: [{}]}.values().reverse(); .a = {deep: [v]}', 'no id'],
+  [`${CUP} cup = Cup{}; cup.spares.push(Cup{}); .cup = cup`, 'no id'],
+  [[`${CUP} .cup = Cup{}; .cup.spares.push(Cup{})`, '.other = .cup.dup(2)'], 'no id'],
+
+  [`${RELATED} .a.dup()`, 'one-sided'],
+  [`${RELATED} [.a].dup(1)`, 'one-sided'],
+  [`${RELATED} new('P', .a).mate`, 'one-sided'],
+  [`${RELATED} .d = .a.dup(); nil`, 'one-sided'],
+  [`${DOCK} .dock.ships.every(|ship| !(ship.dock = nil))`, 'unlinks'],
+  [`${DOCK} .dock.ships.find(|ship| ship.dock = nil)`, 'unlinks'],
+  [`${DOCK} .dock.ships.reduce(|n, ship| ship.dock = nil, 0)`, 'unlinks'],
+
+  [[`${CUP} .rows = [{ml: 1}]`, ".rows.map_type('Cup')"], 'destroys'],
+  [[`${CUP} .rows = [[Cup{}]]`, ".rows[0].map_type('Cup')"], 'destroys'],
+  [`${CUP} rows = [{ml: 1}]; rows.map_type('Cup'); rows`, 'destroys'],
+  [["new_type('A')", "set_type('A', {id: '#', x: 'Nope'})"], 'failed `set_type`'],
+  [["new_type('A')", "set_type('A', {f: || 1, x: 'Nope'})"], 'failed `set_type`'],
+  [`${CUP} a = Cup{}; b = Cup{}; mod_type('Cup', 'add', 'l', '[]')`, 'several instances'],
+  [`${CUP} l = [Cup{}, Cup{}]; mod_type('Cup', 'add', 's', 'any', set())`, 'several instances'],
+  [`${CUP} .a = Cup{}; mod_type('Cup', 'mod', 'tags', 'any', |c| c.tags)`, 'false restriction'],
+  [`${CUP} [Cup{}, mod_type('Cup', 'del', 'ml')]`, 'half-built'],
+  [`${CUP} {a: Cup{}, b: del_type('Cup')}`, 'half-built'],
+  [`${CUP} Cup{}.assign(json_load('{"ml": 1}'))`, 'from `json_load`'],
+  [`${CUP} json_load('{"ml": 1}').to_type('Cup')`, 'from `json_load`'],
+  ["t = {}; t['a b'] = 1; t.assign(t)", 'to itself'],
+
+  [`${view("{o: {a: 'P'}, e: 'int'}")} rename_type('P', 'Q')`, 'damages `View.n`'],
+  [`${view("[{f: || 1, o: {a: 'E'}}]")} rename_enum('E', 'F')`, 'damages'],
+  [`${view("{o: {}, e: 'E{A}'}")} mod_enum('E', 'ren', 'A', 'B')`, 'damages'],
+  [`${view("{up: 'View'}")} rename_type('P', 'Q')`, 'wrong name'],
+  [`${view("{up: '[View]'}")} rename_type('View', 'Card')`, 'wrong name'],
+  ["set_enum('E', {half: || 1})", 'only methods'],
+  ["set_enum('E', {A: 1}); E{|| {del_enum('E'); 'A';}}", 'deletes its enum'],
+  [["set_enum('E', {A: {a: &{n: 'int'}}})", 'export()'], '`export()`'],
+  [[...COMMITS, '@thingsdb history({first: 3, last: 2})'], '`first`'],
+
+  ...[
+    "type_count('Cup')",
+    "type_all('Cup')",
+    "mod_type('Cup', 'hid', true)",
+    "del_type('Cup')",
+    "del_enum('E')",
+    "set_type('Empty', {n: 'int'})",
+  ].map((call) => [
+    `${CUP} set_enum('E', {A: 1}); new_type('Empty'); future(nil).then(|| ${call})`,
+    'callback of a future',
+  ]),
+  ["set_type('T', {t: 'thing<int>'}); future(|| {}.restrict('int').restrict(nil))", '`restrict`'],
+  ['f = |n| n; future(|f| f(1))', 'future calls a closure'],
+  ['future(nil, |n| n).then(|_, f| [1].map(f))', 'future calls a closure'],
+  ['for (_ in range(65536)) future(nil); nil', '65,535'],
+
+  ['total = 1; [1].reduce(|total, n| total + n, total)', "closure's `total`"],
+  ['x = 3; [1].find(|x| x > 5, {x:})', "closure's `x`"],
+  ['range(3)[3::-1]', 'backward slice'],
+  ["'abc'[:-4:-1]", 'backward slice'],
+  ["f = |n| n ? `{n}{f(n - 1)}` : ''; f(2)", 'recursion'],
+  ["`{regex('a')}`", '`regex(...)`'],
+  ["str(regex('a'))", '`regex(...)`'],
+  ['`{1} //a`', '`//`'],
+  ['{n: 2}.wrap(&{twice: |t| t.n * 2}).twice()', 'inline'],
+  ['{n: 2}.wrap(ano({twice: |t| t.n * 2})).twice()', 'inline'],
+])('%s warns once', async (queries, words) => {
+  expect(await warningsOf(queries)).toEqual([expect.stringContaining(words)]);
 });
 
 test.each([
-  '-3 * 2',
-  '2 * -3.0',
-  "set_type('Bin', {n: 'uint'}); Bin{}.n += 1",
-  '.l = [{}]; .a = .l[:]',
-  'l = [1]; .a = l.pop()',
-])('%s gives no warning', async (code) => {
-  expect(await warningsOf(code)).toEqual([]);
+  ['-3 * 2'],
+  ['2 * -3.0'],
+  ["set_type('Bin', {n: 'uint'}); Bin{}.n += 1"],
+  ['l = [1]; .a = l.pop()'],
+  ["new_type('T'); {}.restrict('T?')"],
+  ["set_type('T', {t: 'thing<T?>', u: 'thing<str>?'})"],
+  ["['int', 'int'].map(|d| &{a: d})"],
+
+  ['.l = [{}]; .a = .l[:]'],
+  ['{a: {}}.values()'],
+  ['v = {a: {}}.values(); v.push({}); .a = v'],
+  ['.a = {b: {}}.values().map(|item| item)'],
+  [`${CUP} .cup = Cup{spares: [Cup{}]}; .cup.spares.push(Cup{}); .other = .cup.dup(2)`],
+  [`${RELATED} [.c.dup(), .a.copy()]`],
+  [`${RELATED} new_type('Blank'); .a.wrap('Blank').dup()`],
+  [`${DOCK} .dock.ships.each(|ship| ship.dock = nil)`],
+
+  [`${CUP} .a = {ml: 1}; .rows = [.a]; .rows.map_type('Cup')`],
+  [`${CUP} .rows = [{ml: 1}]; .rows[:].map_type('Cup')`],
+  [`${CUP} .rows = [{other: 1}, {ml: 'x'}]; .rows.map_type('Cup')`],
+  [`${CUP} rows = [{ml: 1}]; rows.map_type('Cup')`],
+  [["new_type('A')", "set_type('A', {x: 'Nope', id: '#'})"]],
+  ["set_type('A', {id: '#', x: 'Nope'})"],
+  [`${CUP} a = Cup{}; .b = Cup{}; mod_type('Cup', 'add', 'l', '[]')`],
+  [`${CUP} a = Cup{}; b = Cup{}; mod_type('Cup', 'add', 'l', '[]?')`],
+  [`${CUP} .a = Cup{}; mod_type('Cup', 'mod', 'tags', 'any')`],
+  [`${CUP} [Cup{}, mod_type('Cup', 'hid', true)]`],
+  [`${CUP} Cup(json_load('{"ml": 1}'))`],
+
+  [`${view("{e: 'int', o: {a: 'P'}}")} rename_type('P', 'Q')`],
+  [`${view("{o: {a: 'E'}, e: 'int'}")} rename_type('P', 'Q'); mod_enum('E', 'ren', 'A', 'B')`],
+  [[...COMMITS, '@thingsdb history({first: 2, last: 3}); history({first: 4, last: 2})']],
+  ["future(|| {set_type('T', {n: 'int'}); rename_type('T', 'U');})"],
+  ["new_type('T', IDX); type_all('T'); future(|| type_count('T'))"],
+  ['f = |n| n; future(|f| f(1), [f])'],
+  ['f = |n| n; future(|f| str(f))'],
+
+  ['[1].reduce(|total, x| total + x, (|x| x).call(3))'],
+  ['[range(3)[2::-1], range(6)[:-9:-2], [][0::-1]]'],
+  ["f = |n| n ? `{f(n - 1)}{n}` : ''; f(3)"],
+  ["r = regex('a'); `{r} {/b/} http://{1}`"],
+  ['w = {n: 2}.wrap(&{twice: |t| t.n * 2}); [w.twice(), {}.wrap(&{}).id()]'],
+])('%s gives no warning', async (queries) => {
+  expect(await warningsOf(queries)).toEqual([]);
 });

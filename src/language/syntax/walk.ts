@@ -79,3 +79,10 @@ export function walk(root: Node, visit: (node: Node) => void): void {
     for (let i = inside.length - 1; i >= 0; i--) pending.push(inside[i]);
   }
 }
+
+/** Whether the node, or one inside it, passes the test. */
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => (isFound ||= test(node)));
+  return isFound;
+}

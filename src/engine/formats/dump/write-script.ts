@@ -174,7 +174,12 @@ class ScriptWriter {
     else if (value instanceof Closure) {
       this.add(encodeUtf8(formatClosure(value.source, value.node, this.level)));
     } else if (value instanceof Wrap) this.leaveOut(value.type.id < 0 ? '&{}.wrap()' : '{}.wrap()');
-    else this.leaveOut(STAND_INS[kindOf(value)] ?? 'nil');
+    else {
+      const kind = kindOf(value);
+      if (kind === 'ano')
+        this.warn('ThingsDB 1.9.2 crashes on `export()` of a member with `&{...}` in it');
+      this.leaveOut(STAND_INS[kind] ?? 'nil');
+    }
   }
 
   private float(value: number): void {

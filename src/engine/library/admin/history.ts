@@ -72,11 +72,14 @@ function select(query: Query, selection: Selection): { target: Scope; commits: C
   if (id < 0 || first < 0 || last < 0)
     throw valueError('`id`, `first` and `last` cannot be negative');
   if (contains === '') throw valueError('`contains` cannot be empty');
-  const target = historyScope(query, selection.scope);
   if (!Object.keys(FILTERS).some((name) => name in selection)) {
     throw lookupError(`give at least one of the options ${Object.keys(FILTERS).join(', ')}`);
   }
+  const target = historyScope(query, selection.scope);
   const all = [...target.commits.values()].sort((a, b) => a.id - b.id);
+  if (last < first && first < all.length) {
+    query.warn('ThingsDB 1.9.2 hangs when `first` is larger than `last`; give only one of them');
+  }
   const commits = all.slice(Math.max(all.length - Number(last), 0)).slice(0, Number(first));
   return { target, commits: commits.filter((commit) => matches(commit, selection)) };
 }

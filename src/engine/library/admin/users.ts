@@ -76,8 +76,8 @@ function tokenInfo(engine: RunningNode, token: Token): object {
     key: token.key,
     status: hasExpired(engine, token) ? 'EXPIRED' : 'OK',
     expiration_time: token.expiresAt ? utcText(token.expiresAt) : 'never',
-    created_on: utcText(token.createdAt),
     ...(token.description && { description: token.description }),
+    created_on: utcText(token.createdAt),
   };
 }
 

@@ -39,6 +39,14 @@ export function search(query: Query, self: Sequence, test: Closure, wanted = tru
   });
 }
 
+/** A walk locks its set, but the other side of a relation can still take members out. */
+function warnIfUnlinked(query: Query, self: Sequence, before: readonly Value[]): void {
+  if (self instanceof List || self.size >= before.length) return;
+  query.warn(
+    'ThingsDB 1.9.2 can crash when this callback unlinks members of the set; walk `list(...)` of it',
+  );
+}
+
 /** Below this length, growing the result is cheaper than working out its size first. */
 const SHORT = 256;
 
@@ -98,7 +106,7 @@ function cloneMethod(name: 'copy' | 'dup', doc: string, code: string, result: st
     doc: `A new list or set with the same items. With \`deep\`, that many levels of things are ${doc}`,
     example: { code, result },
     run(query, self, deep = 0) {
-      const source = self instanceof List ? new List(self.items) : self;
+      const source = self instanceof List ? self.derive(self.items) : self;
       return new Cloner(query, name === 'dup').value(source, checkDeep(deep));
     },
   });
@@ -167,8 +175,10 @@ export const iterationBuiltins = [
     doc: 'The first item that passes the test. When none does, it gives the fallback, or nil.',
     example: { code: '[3, 9, 27].find(|n| n > 5)', result: '9' },
     run(query, self, test, fallback) {
+      const items = itemsOf(self);
       const position = search(query, self, test);
-      if (position >= 0) return itemsOf(self)[position];
+      warnIfUnlinked(query, self, items);
+      if (position >= 0) return items[position];
       return fallback ? fallback(query) : null;
     },
   }),
@@ -180,7 +190,12 @@ export const iterationBuiltins = [
     access: 'walk',
     doc: 'Tells whether all items pass the test. It stops at the first that fails.',
     example: { code: '[2, 4].every(|n| n % 2 == 0)', result: 'true' },
-    run: (query, self, test) => search(query, self, test, false) < 0,
+    run(query, self, test) {
+      const items = itemsOf(self);
+      const position = search(query, self, test, false);
+      warnIfUnlinked(query, self, items);
+      return position < 0;
+    },
   }),
   builtinMethod({
     on,
@@ -212,6 +227,7 @@ export const iterationBuiltins = [
         for (let i = start === undefined ? 1 : 0; i < items.length; i++) {
           value = reducer.repeat(query, value, items[i], secondArgument(isSet, items[i], i));
         }
+        warnIfUnlinked(query, self, items);
         return value;
       });
     },

@@ -5,7 +5,6 @@ import {
   typeError,
 } from '../../../language/query-error.ts';
 import { Closure } from '../../model/closure.ts';
-import { List } from '../../model/containers.ts';
 import { plainValue } from '../../model/enum.ts';
 import { compareItems, mergeSort, sortByKeys } from '../../model/sort.ts';
 import { typeName, type Value } from '../../model/value.ts';
@@ -59,13 +58,14 @@ export const listOrderBuiltins = [
     access: 'walk',
     doc: 'A new, sorted list. A closure with one parameter gives the key to sort on; one with two compares items and gives an int. `true` reverses the order.',
     example: { code: "['ccc', 'a', 'bb'].sort(|s| s.len(), true)", result: '["ccc", "bb", "a"]' },
-    run(query, { items }, byOf, reverseOf) {
+    run(query, list, byOf, reverseOf) {
+      const { items } = list;
       if (query.machine.isSorting)
         throw operationError('`sort` cannot run inside the closure of another `sort`');
       // The server does not even look at the arguments then.
-      if (items.length < 2) return new List(items.slice());
+      if (items.length < 2) return list.derive();
       const by = byOf ? byOf(query) : false;
-      if (typeof by === 'boolean' && !reverseOf) return new List(sortByKeys(items, items, by));
+      if (typeof by === 'boolean' && !reverseOf) return list.derive(sortByKeys(items, items, by));
       if (!(by instanceof Closure)) throw wrongArgument('sort', 1, 'closure', by);
       by.checkCallable(query);
       const reverse = reverseOf ? reverseOf(query) : false;
@@ -76,9 +76,10 @@ export const listOrderBuiltins = [
           '`sort` takes a closure with one parameter, or one with two and no `reverse`',
         );
       }
-      if (arity === 2) return new List(sorting(query, by, () => sortByComparer(query, items, by)));
+      if (arity === 2)
+        return list.derive(sorting(query, by, () => sortByComparer(query, items, by)));
       const keys = sorting(query, by, () => items.map((item) => by.repeat(query, item, null)));
-      return new List(sortByKeys(items, keys, reverse));
+      return list.derive(sortByKeys(items, keys, reverse));
     },
   }),
   builtinMethod({
@@ -88,7 +89,7 @@ export const listOrderBuiltins = [
     returns: 'self',
     doc: 'A new list with the items in the opposite order.',
     example: { code: '[1, 2, 3].reverse()', result: '[3, 2, 1]' },
-    run: (_, { items }) => new List(items.slice().reverse()),
+    run: (_, list) => list.derive(list.items.slice().reverse()),
   }),
   extremeMethod('min', 'smallest', '-2'),
   extremeMethod('max', 'largest', '9'),

@@ -217,7 +217,7 @@ export const listBuiltins = [
     returns: 'list',
     doc: 'A new list in which the inner lists are replaced by their items, one level deep by default.',
     example: { code: '[1, [2, [3]]].flat()', result: '[1, 2, [3]]' },
-    run: (_, { items }, depth = 1) => new List(flatten(items, Number(depth), [])),
+    run: (_, list, depth = 1) => list.derive(flatten(list.items, Number(depth), [])),
   }),
   builtinMethod({
     on,
@@ -226,7 +226,7 @@ export const listBuiltins = [
     returns: 'self',
     doc: 'A new list with only the first of equal items.',
     example: { code: '[2, 1, 2.0, 1].unique()', result: '[2, 1]' },
-    run: (_, { items }) => new List(distinct(items)),
+    run: (_, list) => list.derive(distinct(list.items)),
   }),
   builtinMethod({
     on,

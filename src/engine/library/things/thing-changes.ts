@@ -1,4 +1,5 @@
 // The methods that change a thing. An instance has only those that keep its fields.
+import { isName } from '../../../language/names.ts';
 import { lookupError, typeError, quoted } from '../../../language/query-error.ts';
 import { listOf } from '../../model/construct.ts';
 import { checkKey } from '../../model/thing.ts';
@@ -13,6 +14,7 @@ import {
   unknownProperty,
 } from '../../model/write.ts';
 import { builtinMethod } from '../../runtime/declare.ts';
+import { warnOfLoadedKeys } from '../../runtime/server-quirks.ts';
 
 const anyThing = { on: ['thing', 'typed'], access: 'write', effect: 'data' } as const;
 const plainThing = { ...anyThing, on: ['thing'] } as const;
@@ -34,9 +36,18 @@ export const thingChangeBuiltins = [
     returns: 'self',
     doc: 'Sets every property that the other thing has, all or none, and gives this thing.',
     example: { code: '{a: 1, b: 2}.assign({b: 0, c: 3})', result: '{"a": 1, "b": 0, "c": 3}' },
-    run(_, thing, other) {
+    run(query, thing, other) {
       const keys = other.orderedKeys().slice();
       const { type } = thing.shape;
+      if (type && other.shape.type && type !== other.shape.type) {
+        throw typeError(
+          `a \`${type.name}\` cannot take the fields of a \`${other.shape.type.name}\`; take its \`copy()\``,
+        );
+      }
+      if (type) warnOfLoadedKeys(query, 'assign', other);
+      if (thing === other && (other.shape.loaded || !keys.every(isName))) {
+        query.warn('ThingsDB 1.9.2 hangs when it assigns this thing to itself');
+      }
       const admitted = keys.map((key, index) => {
         const position = thing.shape.indexOf(key);
         if (type !== other.shape.type && type?.fields[position]?.relation) {

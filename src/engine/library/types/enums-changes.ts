@@ -11,6 +11,7 @@ import { evaluateAs, evaluateName } from '../../runtime/lazy-arguments.ts';
 import { removeMethod, renameMethod, withoutItem } from '../../runtime/migrate.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 import { changesSchema, schemaOf } from '../../runtime/requirements.ts';
+import { followRename } from './renames.ts';
 
 /** Raises when stored data, a variable, a task or a definition holds one of these members. */
 export function checkNotHeld(query: Query, isMeant: (member: Member) => boolean): void {
@@ -85,6 +86,7 @@ const rename: Action = (query, entry, name, fourth) => {
   if (!member) return renameMethod(entry, name, newName);
   member.name = newName;
   entry.reindex();
+  followRename(query, member);
 };
 
 /** With the number of arguments of the whole call. */

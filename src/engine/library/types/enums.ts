@@ -14,6 +14,8 @@ import { liftRestrictions } from '../../runtime/migrate.ts';
 import { changesSchema, readsSchema, schemaOf } from '../../runtime/requirements.ts';
 import { checkNotHeld } from './enums-changes.ts';
 import { enumInfo } from './info.ts';
+import { followRename } from './renames.ts';
+import { warnInCallback } from './unstored.ts';
 
 const SIZE = "set_enum('Size', {S: 10, M: 20});";
 
@@ -54,6 +56,11 @@ export const enumBuiltins = [
         throw error;
       }
       schema.version++;
+      if (added.members.length === 0) {
+        query.warn(
+          'ThingsDB 1.9.2 crashes when it reads an enum that has only methods; add a member',
+        );
+      }
       return null;
     },
   }),
@@ -71,6 +78,7 @@ export const enumBuiltins = [
       if (user) throw operationError(`enum \`${name}\` is still used by ${user.label}`);
       checkUnlocked(entry);
       checkNotHeld(query, (member) => member.owner === entry);
+      warnInCallback(query, 'del_enum');
       liftRestrictions(schema, entry);
       schema.removeEnum(entry);
       return null;
@@ -89,6 +97,7 @@ export const enumBuiltins = [
       checkUnlocked(entry);
       schema.checkFreeName(newName);
       schema.rename(entry, newName);
+      followRename(query, entry);
       return null;
     },
   }),

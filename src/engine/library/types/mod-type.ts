@@ -12,7 +12,7 @@ import {
 import { wrongCount } from '../../../language/signature.ts';
 import { Closure } from '../../model/closure.ts';
 import { isLoosening } from '../../model/compatible.ts';
-import { List } from '../../model/containers.ts';
+import { List, ThingSet } from '../../model/containers.ts';
 import {
   checkNoIdKey,
   checkNotRequired,
@@ -32,6 +32,7 @@ import { evaluateAs, evaluateName } from '../../runtime/lazy-arguments.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 import { changesSchema, schemaOf } from '../../runtime/requirements.ts';
 import * as migrate from '../../runtime/migrate.ts';
+import { checkAllStored, findable, warnInCallback, warnOfMissedInstance } from './unstored.ts';
 
 /** One call. `args` starts at the third argument. */
 interface Call {
@@ -98,6 +99,10 @@ function raiseAfterMigration(field: Field, done: string, cause: QueryError | und
   throw error;
 }
 
+function isContainer(value: Value): boolean {
+  return value instanceof List || value instanceof ThingSet;
+}
+
 function add(call: Call, name: string): void {
   const { query, schema, type, args } = call;
   if (type.hasName(name)) {
@@ -128,6 +133,11 @@ function add(call: Call, name: string): void {
     : given === undefined || callback
       ? defaultValue(query, field)
       : field.admit(given, null);
+  if (isContainer(initial) && instances.filter((thing) => thing.id === 0).length > 1) {
+    query.warn(
+      'ThingsDB 1.9.2 crashes after it adds a list or set to several instances that are not stored; store them, or make them later',
+    );
+  }
   migrate.addField(schema.store, field, initial, instances);
   touch(call);
   if (callback)
@@ -153,6 +163,12 @@ function modify(call: Call, name: string): void {
   if (callback) {
     const error = migrate.convertField(query, schema, field, spec, callback);
     touch(call);
+    const holdsContainer = ({ values }: Thing): boolean => isContainer(values[field.index]);
+    if (spec.rule.base === 'any' && schema.instancesOf(type).some(holdsContainer)) {
+      query.warn(
+        'ThingsDB 1.9.2 puts a false restriction on the lists and sets in a field that becomes `any` with a callback; leave the callback out',
+      );
+    }
     return raiseAfterMigration(field, 'changed', error);
   }
   if (!type.wrapOnly && !isLoosening(field.rule, spec.rule)) {
@@ -211,6 +227,7 @@ function setRelation(call: Call, name: string): void {
   if (relatedType(other) !== type)
     throw typeError(`${other.label} does not refer to \`${type.name}\``);
   checkFree(other);
+  checkAllStored(query);
   relateExisting(field, other, ({ owner }) =>
     owner === otherType ? otherInstances : schema.instancesOf(owner),
   );
@@ -241,6 +258,7 @@ function flagAction(flag: 'wrapOnly' | 'hideId' | 'autoIndex'): Action {
       if (call.type[flag] === isOn) return;
       if (flag === 'wrapOnly') checkWrapOnly(call, isOn);
       call.type[flag] = isOn;
+      call.type.isIndexBuilt &&= call.type.autoIndex;
       touch(call);
     },
   };
@@ -285,7 +303,10 @@ export const modTypeBuiltins = [
     run(query, typeName, actionName, subject, details) {
       const schema = schemaOf(query);
       const type = schema.typeNamed(typeName);
-      migrate.idleInstances(schema, type);
+      const instances = migrate.idleInstances(schema, type);
+      const missesOne = findable(query, instances).length < instances.length;
+      const { shape } = type;
+      warnInCallback(query, 'mod_type');
       whileChanging(type, () => {
         const word = evaluateName(query, ['mod_type', 2], actionName);
         const action = ACTIONS.get(word);
@@ -301,6 +322,7 @@ export const modTypeBuiltins = [
           throw wrongCount(`mod_type(.., '${word}')`, least, most, given);
         action.run({ query, schema, type, args: [subject, ...details] }, name);
       });
+      if (missesOne && type.shape !== shape) warnOfMissedInstance(query);
       return null;
     },
   }),

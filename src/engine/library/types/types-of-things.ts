@@ -1,25 +1,29 @@
 // Giving an existing thing a type or a restriction, and taking that away.
 import { operationError, typeError, valueError, quoted } from '../../../language/query-error.ts';
-import { List } from '../../model/containers.ts';
 import { resolveRestriction } from '../../model/define.ts';
 import { checkUnlocked, type LiveSchema } from '../../model/live-schema.ts';
 import { setRestriction } from '../../model/restriction.ts';
-import { Thing } from '../../model/thing.ts';
+import type { Thing } from '../../model/thing.ts';
 import type { Field, TypeDef } from '../../model/type.ts';
 import type { Value } from '../../model/value.ts';
 import { checkReplaceable, rawReshape } from '../../model/write.ts';
-import { asInstance } from '../../runtime/convert.ts';
 import { builtinMethod } from '../../runtime/declare.ts';
-import { checkHasInstances, defaultValue, newInstance } from '../../runtime/instance.ts';
+import { checkHasInstances, defaultValue } from '../../runtime/instance.ts';
 import { evaluateAs } from '../../runtime/lazy-arguments.ts';
+import type { Query } from '../../runtime/query.ts';
 import { schemaOf } from '../../runtime/requirements.ts';
+import { warnOfLoadedKeys } from '../../runtime/server-quirks.ts';
+import { mapType } from './map-type.ts';
+import { warnInCallback } from './unstored.ts';
 
 const changesThing = { access: 'write', effect: 'data' } as const;
 
 /** The `thing<T>` field that holds this thing, if there is one. */
-function restrictingField(schema: LiveSchema, thing: Thing): Field | undefined {
-  const holds = ({ owner, index }: Field): boolean =>
-    schema.instancesOf(owner).some((holder) => holder.values[index] === thing);
+function restrictingField(query: Query, schema: LiveSchema, thing: Thing): Field | undefined {
+  const holds = ({ owner, index }: Field): boolean => {
+    if (!owner.wrapOnly) warnInCallback(query, 'restrict');
+    return schema.instancesOf(owner).some((holder) => holder.values[index] === thing);
+  };
   return [...schema.types.values()]
     .flatMap((type) => type.fields)
     .find((field) => field.values && holds(field));
@@ -56,6 +60,7 @@ export const thingTypeBuiltins = [
       const type = schemaOf(query).typeNamed(name);
       checkHasInstances(type);
       checkUnlocked(type);
+      warnOfLoadedKeys(query, 'to_type', thing);
       const values = new Array<Value | undefined>(type.fields.length);
       thing.orderedKeys().forEach((key, index) => {
         const [field, value] = [type.findField(key), thing.values[index]];
@@ -103,7 +108,7 @@ export const thingTypeBuiltins = [
       const restriction = text === null ? null : resolveRestriction(schema, text);
       const before = thing.shape.restriction;
       if (restriction?.text === before?.text) return thing;
-      const holder = before && schema && restrictingField(schema, thing);
+      const holder = before && schema && restrictingField(query, schema, thing);
       if (holder)
         throw operationError(`this thing is in ${holder.label}, which sets its restriction`);
       if (restriction) {
@@ -140,13 +145,6 @@ export const thingTypeBuiltins = [
       code: "set_type('Cup', {ml: 'int'}); [{ml: 200}, {}].map_type('Cup')",
       result: '[{"ml": 200}, {"ml": 0}]',
     },
-    run(query, list, name) {
-      const type = schemaOf(query).typeNamed(name);
-      return new List(
-        list.items.map((item) =>
-          item instanceof Thing ? newInstance(query, type, item) : asInstance(query, type, item),
-        ),
-      );
-    },
+    run: (query, list, name) => mapType(query, list, schemaOf(query).typeNamed(name)),
   }),
 ];

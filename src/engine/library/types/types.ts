@@ -14,6 +14,8 @@ import { liftRestrictions } from '../../runtime/migrate.ts';
 import type { Eval, Query } from '../../runtime/query.ts';
 import { changesSchema, readsSchema, schemaOf } from '../../runtime/requirements.ts';
 import { typeInfo } from './info.ts';
+import { followRename } from './renames.ts';
+import { countedInstances, findable, warnInCallback, warnOfMissedInstance } from './unstored.ts';
 
 /** The flags as an int, or in the older form of two bools. A `false` of that form clears its flag. */
 function readFlags(
@@ -34,6 +36,9 @@ function readFlags(
   if (!second) return bits;
   return withFlag(bits, TypeFlag.HID, evaluateAs(query, [name, position + 1], 'bool', second));
 }
+
+const KEEPS_EXTRAS =
+  'on ThingsDB 1.9.2 a failed `set_type` keeps the id field and the methods that it had read; remove those with `mod_type` before you try again';
 
 const FLAGS_DOC =
   '`flags` combines `WPO` (only for wrapping), `HID` (answers hide the id) and `IDX` (an index for `type_all`). Older code gives two bools instead, for `WPO` and `HID`.';
@@ -81,6 +86,8 @@ export const typeBuiltins = [
       const flagsBefore = type.flags;
       // No instance can be made of a new type while the arguments run.
       if (!existing) type.wrapOnly = true;
+      if (!type.wrapOnly) warnInCallback(query, 'set_type');
+      let hasExtras = false;
       try {
         whileChanging(type, () => {
           const structure = evaluateAs(query, ['set_type', 2], 'thing', fields);
@@ -98,13 +105,13 @@ export const typeBuiltins = [
           if (existing && bits & TypeFlag.WPO) checkNotRequired(schema, type);
           type.flags = bits;
           schema.version++;
-          defineType({ schema, query }, type, structure);
+          defineType({ schema, query }, type, structure, () => (hasExtras = true));
         });
       } catch (error) {
         if (!existing) {
           liftRestrictions(schema, type);
           schema.removeType(type);
-        }
+        } else if (hasExtras) query.warn(KEEPS_EXTRAS);
         throw error;
       }
       if (existing) schema.touch(type, now);
@@ -151,6 +158,8 @@ export const typeBuiltins = [
       checkUnlocked(type);
       const instances = schema.instancesOf(type);
       const { shape } = type;
+      warnInCallback(query, 'del_type');
+      if (findable(query, instances).length < instances.length) warnOfMissedInstance(query);
       liftRestrictions(schema, type);
       for (const field of type.fields) field.relation = null;
       schema.removeType(type);
@@ -174,6 +183,7 @@ export const typeBuiltins = [
       checkUnlocked(type);
       schema.checkFreeName(newName);
       schema.rename(type, newName);
+      followRename(query, type);
       return null;
     },
   }),
@@ -223,10 +233,8 @@ export const typeBuiltins = [
       code: "new_type('Cup'); .cup = Cup{}; spare = Cup{}; type_count('Cup')",
       result: '2',
     },
-    run(query, name) {
-      const schema = schemaOf(query);
-      return schema.instancesOf(schema.typeNamed(name)).length;
-    },
+    run: (query, name) =>
+      countedInstances(query, 'type_count', schemaOf(query).typeNamed(name)).length,
   }),
   builtinFunction({
     ...readsSchema,
@@ -239,8 +247,10 @@ export const typeBuiltins = [
       result: '[{"#": 2, "ml": 200}]',
     },
     run(query, name) {
-      const schema = schemaOf(query);
-      return new ThingSet(schema.instancesOf(schema.typeNamed(name)));
+      const type = schemaOf(query).typeNamed(name);
+      const instances = countedInstances(query, 'type_all', type);
+      type.isIndexBuilt = type.autoIndex;
+      return new ThingSet(instances);
     },
   }),
 ];
