@@ -33,8 +33,8 @@ export class List implements Owned {
   field: Field | null = null;
   locks = 0;
   index: ListIndex | null = null;
-  /** The server would take it for a list without things; see `hidden-things.ts`. */
-  hidesThings = false;
+  /** What would be wrong with it on the server; see `list-flaws.ts`. */
+  flaw: 'hides-things' | 'shares-containers' | null = null;
 
   /** Every item must have passed `asItem`, or come from another list. */
   constructor(items: Value[]) {
@@ -49,7 +49,7 @@ export class List implements Owned {
   /** A new list of the same items, or of some of them. */
   derive(items = this.items.slice()): List {
     const list = new List(items);
-    list.hidesThings = this.hidesThings;
+    list.flaw = this.flaw;
     return list;
   }
 }

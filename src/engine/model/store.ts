@@ -5,9 +5,9 @@
 // no longer counts for what it holds. `sweep` drops what is in limbo when a query ends.
 import { List } from './containers.ts';
 import type { Execution } from './execution.ts';
-import { MISSING_IDS, needsId } from './hidden-things.ts';
 import { holdsAny, LimboParents } from './holding.ts';
 import { IdTable } from './id-table.ts';
+import { warnOfFlaw } from './list-flaws.ts';
 import type { StoreObserver } from './observer.ts';
 import type { Quota } from './quota.ts';
 import {
@@ -159,8 +159,7 @@ export class Store {
   /** Counts one reference, and gives the values that must be counted because of it. */
   private count(value: Reference): readonly Value[] {
     if (!(value instanceof Thing || value instanceof Room)) {
-      if (value instanceof List && value.hidesThings && needsId(value))
-        this.query?.warn(MISSING_IDS);
+      if (value instanceof List && value.flaw && this.query) warnOfFlaw(this.query, value);
       return contentsOf(value);
     }
     if (value.store === null) {

@@ -144,8 +144,9 @@ function packShown(
   if (typeof value !== 'object') packer.value(value, deep, flags);
   else if (value instanceof Thing && inner !== null) packWrapped(packer, value, inner, deep, flags);
   else if (deep === 0 && (value instanceof Thing || value instanceof Wrap)) {
-    // Here the server ignores the name that the thing's own type gives its id.
-    packer.idOnly(value instanceof Wrap ? value.thing : value, flags, ID_DEFINITION);
+    // Here the server ignores the name that a type gives the id, unless the type is anonymous.
+    const idKey = value instanceof Wrap && value.type.id < 0 ? value.type.idKey : ID_DEFINITION;
+    packer.idOnly(value instanceof Wrap ? value.thing : value, flags, idKey);
   } else if (value instanceof Member) {
     packShown(packer, byName ? value.name : value.value, column, deep, flags);
   } else if (value instanceof List || value instanceof ThingSet) {

@@ -14,7 +14,7 @@ import {
 import { Cost, spend } from './budget.ts';
 import { adoptValues, asItem, asProperty, setOwner } from './construct.ts';
 import { checkListSize, List, ThingSet, type Owned } from './containers.ts';
-import { noteThing } from './hidden-things.ts';
+import { noteThing } from './list-flaws.ts';
 import type { Quota } from './quota.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';

@@ -5,7 +5,7 @@ import { isInt } from '../../language/limits.ts';
 import { lookupError, typeError, valueError, type QueryError } from '../../language/query-error.ts';
 import type { Assignment, LinkOf, Node } from '../../language/syntax/ast.ts';
 import { List } from '../model/containers.ts';
-import { hidingThings } from '../model/hidden-things.ts';
+import { withFlaw } from '../model/list-flaws.ts';
 import { Bytes } from '../model/scalars.ts';
 import { Thing } from '../model/thing.ts';
 import { typeName, type Value } from '../model/value.ts';
@@ -191,7 +191,7 @@ export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver
     const { items } = self;
     const bounds = boundsOf(query, items);
     const picked = bounds.step === 1 ? items.slice(bounds.from, bounds.to) : stepped(items, bounds);
-    return hidingThings(new List(picked));
+    return withFlaw(new List(picked));
   };
 
   const write = (query: Query, self: Value, run: Eval): Value => {

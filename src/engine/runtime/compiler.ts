@@ -4,7 +4,7 @@
 // `Operand`, and read a variable or a constant straight from its cell.
 import type { SourceRange } from '../../language/errors.ts';
 import type { ScopeKind } from '../../language/scope-name.ts';
-import type { Node } from '../../language/syntax/ast.ts';
+import type { Node, NodeOf } from '../../language/syntax/ast.ts';
 import type { Value } from '../model/value.ts';
 import { Cell } from './cells.ts';
 import { compileCall } from './compile-call.ts';
@@ -36,6 +36,8 @@ export class Compiler {
   isAfterNse = false;
   /** How many calls in the text so far look for the instances of a type. */
   instanceSearches = 0;
+  /** Whether the text is inside the arguments of a `try`. */
+  isInTry = false;
 
   constructor(
     machine: Machine,
@@ -93,6 +95,17 @@ export class Compiler {
     return this.site(range).catching(run);
   }
 
+  private call(node: NodeOf<'call'>): Step {
+    const { isInTry } = this;
+    const name = node.name.text;
+    this.isAfterNse ||= name === 'nse';
+    this.isInTry ||= name === 'try';
+    if (INSTANCE_SEARCHES.has(name)) this.instanceSearches++;
+    const run = compileCall(this, node);
+    this.isInTry = isInTry;
+    return run;
+  }
+
   private compile(node: Node): Step {
     if (isFlow(node)) return compileFlow(this, node);
     switch (node.kind) {
@@ -105,9 +118,7 @@ export class Compiler {
       case 'prefix':
         return compilePrefix(this, node);
       case 'call':
-        this.isAfterNse ||= node.name.text === 'nse';
-        if (INSTANCE_SEARCHES.has(node.name.text)) this.instanceSearches++;
-        return compileCall(this, node);
+        return this.call(node);
       case 'chain':
         return compileChain(this, node);
       case 'instance':

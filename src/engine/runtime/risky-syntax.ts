@@ -13,6 +13,8 @@ const RECURSIVE_TEMPLATE =
   'ThingsDB 1.9.2 crashes on recursion through a template; join the parts with `+`';
 const METHOD_OF_INLINE_WRAP =
   'ThingsDB 1.9.2 crashes when it calls a method of an inline anonymous type; put the wrap in a variable first';
+const LOST_ERROR =
+  'on ThingsDB 1.9.2 neither `try` nor a future sees this error of `list` or `set`; check the argument first';
 
 function isCall(node: Node | string | undefined, name: string): boolean {
   return typeof node === 'object' && node.kind === 'call' && node.name.text === name;
@@ -92,8 +94,21 @@ function warningOnRecursion(run: Step): Step {
   };
 }
 
+function warningOnFailure({ isInTry, machine }: Compiler, node: Node, run: Step): Step {
+  return (query) => {
+    const value = run(query);
+    if (value !== undefined) return value;
+    const endsCallback = query.isCallback && machine.calls[machine.depth - 1]?.node.body === node;
+    if (isInTry || endsCallback) query.warn(LOST_ERROR);
+    return value;
+  };
+}
+
 /** The code of a node, which first warns if a real node would get it wrong. */
 export function withWarning(compiler: Compiler, node: Node, run: Step): Step {
+  if (node.kind === 'call' && node.args.length === 1 && /^(list|set)$/.test(node.name.text)) {
+    return warningOnFailure(compiler, node, run);
+  }
   const warning = findWarning(compiler, node);
   if (warning === undefined) {
     return node.kind === 'template' && canRecurse(compiler, node) ? warningOnRecursion(run) : run;

@@ -14,6 +14,8 @@ const UNCHECKED =
   'ThingsDB 1.9.2 does not check the result of a compound or slice assignment, so it would store this value; the playground refuses it';
 const STAYS_TUPLE =
   'on ThingsDB 1.9.2 a tuple that comes straight out of `pop` or `shift` stays a tuple in a property; add `.map(|item| item)`';
+const LOADED_KEYS =
+  'ThingsDB 1.9.2 does not find the keys of a thing from `json_load` in a type; convert it with `Type(thing)` first';
 const FAR_BOUND =
   'ThingsDB 1.9.2 crashes or drops an item on a backward slice with a bound out of range; leave that bound out';
 const ENDED_CLOSURE =
@@ -37,12 +39,20 @@ export function assignedOperand(compiler: Compiler, node: Node): Operand {
   });
 }
 
-/** Call where the server matches the keys of a thing with the fields of a type, by identity. */
-export function warnOfLoadedKeys(query: Query, name: string, { shape }: Thing): void {
-  if (!shape.loaded || shape.keys.length === 0) return;
-  query.warn(
-    `on ThingsDB 1.9.2 \`${name}\` does not find the keys of a thing from \`json_load\` in a type; convert it with \`Type(thing)\``,
-  );
+/**
+ * Runs code that matches the keys of a thing with the fields of a type. The server finds no key that
+ * came from `json_load`, and raises an error with `code`.
+ */
+export function matchingKeys<T>(query: Query, { shape }: Thing, code: number, run: () => T): T {
+  let differs = shape.loaded && shape.keys.length > 0;
+  try {
+    return run();
+  } catch (error) {
+    differs &&= !(error instanceof QueryError && error.code === code);
+    throw error;
+  } finally {
+    if (differs) query.warn(LOADED_KEYS);
+  }
 }
 
 /** The server starts one past the end, and stops one short of the start. */

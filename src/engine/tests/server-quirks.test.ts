@@ -46,8 +46,9 @@ test.each([
   ['.a = [{}][:]', 'no id'],
   ['l = [{}]; .a = l.splice(0, 1)', 'no id'],
   ['.a = {b: {}}.values()', 'no id'],
+  ['.a = {b: set()}.values()', 'no tuples'],
   ['.a = {b: room()}.values()', 'no id'],
-  ['v = {b: [{}]}.values().reverse(); .a = {deep: [v]}', 'no id'],
+  ['v = {b: {}}.values().reverse(); .a = {deep: [v]}', 'no id'],
   [`${CUP} cup = Cup{}; cup.spares.push(Cup{}); .cup = cup`, 'no id'],
   [[`${CUP} .cup = Cup{}; .cup.spares.push(Cup{})`, '.other = .cup.dup(2)'], 'no id'],
 
@@ -67,6 +68,7 @@ test.each([
   [`${CUP} a = Cup{}; b = Cup{}; mod_type('Cup', 'add', 'l', '[]')`, 'several instances'],
   [`${CUP} l = [Cup{}, Cup{}]; mod_type('Cup', 'add', 's', 'any', set())`, 'several instances'],
   [`${CUP} .a = Cup{}; mod_type('Cup', 'mod', 'tags', 'any', |c| c.tags)`, 'false restriction'],
+  [`${CUP} .a = Cup{}; mod_type('Cup', 'mod', 'ml', '[Cup]', || [Cup{}])`, 'no new instances'],
   [`${CUP} [Cup{}, mod_type('Cup', 'del', 'ml')]`, 'half-built'],
   [`${CUP} {a: Cup{}, b: del_type('Cup')}`, 'half-built'],
   [`${CUP} Cup{}.assign(json_load('{"ml": 1}'))`, 'from `json_load`'],
@@ -101,6 +103,8 @@ test.each([
 
   ['total = 1; [1].reduce(|total, n| total + n, total)', "closure's `total`"],
   ['x = 3; [1].find(|x| x > 5, {x:})', "closure's `x`"],
+  ['try(list(1))', '`list` or `set`'],
+  ['future(|| set(.nope))', '`list` or `set`'],
   ['range(3)[3::-1]', 'backward slice'],
   ["'abc'[:-4:-1]", 'backward slice'],
   ["f = |n| n ? `{n}{f(n - 1)}` : ''; f(2)", 'recursion'],
@@ -152,6 +156,8 @@ test.each([
   ['f = |n| n; future(|f| str(f))'],
 
   ['[1].reduce(|total, x| total + x, (|x| x).call(3))'],
+  ['try(list([])); set(1)'],
+  [`${CUP} Cup{}.assign(json_load('{"other": 1}'))`],
   ['[range(3)[2::-1], range(6)[:-9:-2], [][0::-1]]'],
   ["f = |n| n ? `{f(n - 1)}{n}` : ''; f(3)"],
   ["r = regex('a'); `{r} {/b/} http://{1}`"],

@@ -2,7 +2,7 @@
 import { lookupError } from '../../../language/query-error.ts';
 import { List } from '../../model/containers.ts';
 import { distinct } from '../../model/distinct.ts';
-import { hidingThings } from '../../model/hidden-things.ts';
+import { withFlaw } from '../../model/list-flaws.ts';
 import { isTruthy, type Value } from '../../model/value.ts';
 import {
   fillList,
@@ -106,7 +106,7 @@ export const listChangeBuiltins = [
       const from = start < 0 ? Number(start) + length : Number(start);
       const clamp = (position: number): number => Math.min(Math.max(position, 0), length);
       const removing = Math.max(clamp(from + Number(count)) - clamp(from), 0);
-      return hidingThings(new List(spliceList(list, clamp(from), removing, items)));
+      return withFlaw(new List(spliceList(list, clamp(from), removing, items)));
     },
   }),
   builtinMethod({

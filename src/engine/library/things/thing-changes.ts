@@ -1,9 +1,10 @@
 // The methods that change a thing. An instance has only those that keep its fields.
+import { ErrorCode } from '../../../language/errors.ts';
 import { isName } from '../../../language/names.ts';
 import { lookupError, typeError, quoted } from '../../../language/query-error.ts';
 import { listOf } from '../../model/construct.ts';
 import { checkKey } from '../../model/thing.ts';
-import { isTruthy } from '../../model/value.ts';
+import { isTruthy, type Value } from '../../model/value.ts';
 import {
   admitProperty,
   checkReplaceable,
@@ -14,7 +15,7 @@ import {
   unknownProperty,
 } from '../../model/write.ts';
 import { builtinMethod } from '../../runtime/declare.ts';
-import { warnOfLoadedKeys } from '../../runtime/server-quirks.ts';
+import { matchingKeys } from '../../runtime/server-quirks.ts';
 
 const anyThing = { on: ['thing', 'typed'], access: 'write', effect: 'data' } as const;
 const plainThing = { ...anyThing, on: ['thing'] } as const;
@@ -44,17 +45,19 @@ export const thingChangeBuiltins = [
           `a \`${type.name}\` cannot take the fields of a \`${other.shape.type.name}\`; take its \`copy()\``,
         );
       }
-      if (type) warnOfLoadedKeys(query, 'assign', other);
       if (thing === other && (other.shape.loaded || !keys.every(isName))) {
         query.warn('ThingsDB 1.9.2 hangs when it assigns this thing to itself');
       }
-      const admitted = keys.map((key, index) => {
+      const admit = (key: string, index: number): Value => {
         const position = thing.shape.indexOf(key);
         if (type !== other.shape.type && type?.fields[position]?.relation) {
           throw typeError(`\`assign\` cannot set \`${key}\`, which is part of a relation`);
         }
         return admitProperty(thing, key, position, other.values[index]);
-      });
+      };
+      const admitted = type
+        ? matchingKeys(query, other, ErrorCode.lookup_err, () => keys.map(admit))
+        : keys.map(admit);
       keys.forEach((key, index) =>
         putProperty(thing, key, thing.shape.indexOf(key), admitted[index]),
       );

@@ -10,7 +10,7 @@ import {
   thingOf,
 } from '../../model/construct.ts';
 import { List } from '../../model/containers.ts';
-import { hidingThings } from '../../model/hidden-things.ts';
+import { isContainer, withFlaw } from '../../model/list-flaws.ts';
 import { checkDeep } from '../../model/pack.ts';
 import { Thing } from '../../model/thing.ts';
 import { isTruthy, type Value } from '../../model/value.ts';
@@ -104,7 +104,11 @@ export const thingBuiltins = [
     example: { code: '{z: 1, a: 2}.values()', result: '[1, 2]' },
     run(_, thing) {
       thing.orderedKeys();
-      return hidingThings(listOf(thing.values));
+      const sharesContainers = thing.values.some(isContainer);
+      return withFlaw(
+        listOf(thing.values),
+        sharesContainers ? 'shares-containers' : 'hides-things',
+      );
     },
   }),
   builtinMethod({

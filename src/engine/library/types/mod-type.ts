@@ -12,7 +12,7 @@ import {
 import { wrongCount } from '../../../language/signature.ts';
 import { Closure } from '../../model/closure.ts';
 import { isLoosening } from '../../model/compatible.ts';
-import { List, ThingSet } from '../../model/containers.ts';
+import { List } from '../../model/containers.ts';
 import {
   checkNoIdKey,
   checkNotRequired,
@@ -20,6 +20,7 @@ import {
   defineField,
   requiredTypes,
 } from '../../model/define.ts';
+import { isContainer } from '../../model/list-flaws.ts';
 import { whileChanging, type LiveSchema } from '../../model/live-schema.ts';
 import { relatedType, relateExisting } from '../../model/relation.ts';
 import { Thing } from '../../model/thing.ts';
@@ -99,10 +100,6 @@ function raiseAfterMigration(field: Field, done: string, cause: QueryError | und
   throw error;
 }
 
-function isContainer(value: Value): boolean {
-  return value instanceof List || value instanceof ThingSet;
-}
-
 function add(call: Call, name: string): void {
   const { query, schema, type, args } = call;
   if (type.hasName(name)) {
@@ -144,6 +141,21 @@ function add(call: Call, name: string): void {
     raiseAfterMigration(field, 'added', migrate.fillByCallback(query, field, instances, callback));
 }
 
+/** The server leaves a wrong restriction on the lists and sets that it need not convert. */
+function warnOfFalseRestriction(
+  { query, schema, type }: Call,
+  field: Field,
+  old: Set<Thing>,
+): void {
+  const isAny = field.rule.base === 'any';
+  const isHit = (thing: Thing): boolean =>
+    isContainer(thing.values[field.index]) && (isAny || !old.has(thing));
+  if (!schema.instancesOf(type).some(isHit)) return;
+  query.warn(
+    `ThingsDB 1.9.2 puts a false restriction on the lists and sets in ${field.label}, and can crash; ${isAny ? 'leave the callback out' : 'make no new instances in the callback'}`,
+  );
+}
+
 function modify(call: Call, name: string): void {
   const { query, schema, type, args } = call;
   if (name === type.idKey)
@@ -161,14 +173,10 @@ function modify(call: Call, name: string): void {
   const callback = args[2] && evaluateAs(query, ['mod_type', 5], 'closure', args[2]);
   const spec = specFor(call, name, definition);
   if (callback) {
+    const before = new Set(schema.instancesOf(type));
     const error = migrate.convertField(query, schema, field, spec, callback);
     touch(call);
-    const holdsContainer = ({ values }: Thing): boolean => isContainer(values[field.index]);
-    if (spec.rule.base === 'any' && schema.instancesOf(type).some(holdsContainer)) {
-      query.warn(
-        'ThingsDB 1.9.2 puts a false restriction on the lists and sets in a field that becomes `any` with a callback; leave the callback out',
-      );
-    }
+    warnOfFalseRestriction(call, field, before);
     return raiseAfterMigration(field, 'changed', error);
   }
   if (!type.wrapOnly && !isLoosening(field.rule, spec.rule)) {

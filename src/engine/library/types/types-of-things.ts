@@ -1,4 +1,5 @@
 // Giving an existing thing a type or a restriction, and taking that away.
+import { ErrorCode } from '../../../language/errors.ts';
 import { operationError, typeError, valueError, quoted } from '../../../language/query-error.ts';
 import { resolveRestriction } from '../../model/define.ts';
 import { checkUnlocked, type LiveSchema } from '../../model/live-schema.ts';
@@ -12,7 +13,7 @@ import { checkHasInstances, defaultValue } from '../../runtime/instance.ts';
 import { evaluateAs } from '../../runtime/lazy-arguments.ts';
 import type { Query } from '../../runtime/query.ts';
 import { schemaOf } from '../../runtime/requirements.ts';
-import { warnOfLoadedKeys } from '../../runtime/server-quirks.ts';
+import { matchingKeys } from '../../runtime/server-quirks.ts';
 import { mapType } from './map-type.ts';
 import { warnInCallback } from './unstored.ts';
 
@@ -60,9 +61,8 @@ export const thingTypeBuiltins = [
       const type = schemaOf(query).typeNamed(name);
       checkHasInstances(type);
       checkUnlocked(type);
-      warnOfLoadedKeys(query, 'to_type', thing);
       const values = new Array<Value | undefined>(type.fields.length);
-      thing.orderedKeys().forEach((key, index) => {
+      const admit = (key: string, index: number): void => {
         const [field, value] = [type.findField(key), thing.values[index]];
         if (!field)
           throw typeError(`type \`${name}\` has no field for the property ${quoted(key)}`);
@@ -70,7 +70,8 @@ export const thingTypeBuiltins = [
           throw typeError(`${field.label} is part of a relation, so set it after \`to_type\``);
         checkReplaceable(thing, index);
         values[field.index] = field.admit(value, null);
-      });
+      };
+      matchingKeys(query, thing, ErrorCode.type_err, () => thing.orderedKeys().forEach(admit));
       for (const field of type.fields)
         if (values[field.index] === undefined) values[field.index] = defaultValue(query, field);
       // A thing that holds itself in a `thing<T>` field has just been given a restriction.
