@@ -57,7 +57,7 @@ test('a shared list and a stored copy, both ways, and nothing is kept', async ({
 
   await expect(await run(page, ".has('c')")).toHaveText('false');
   await page.getByRole('tab', { name: 'Steps' }).click();
-  await expect(page.getByText('The code as it was recorded')).toBeVisible();
+  await expect(page.getByText('The recorded code')).toBeVisible();
   await button(page, 'Close the steps').click();
   await expect(page.getByRole('tab', { name: 'Steps' })).toHaveCount(0);
 });

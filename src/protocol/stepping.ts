@@ -97,6 +97,8 @@ export interface StepView {
   code: CodeRange | null;
   /** The value just computed, and the start of the code that gave it. */
   computed: { code: string; text: string } | null;
+  /** What the call returns, or the answer of the run. */
+  result: string | null;
   error: { kind: string; message: string } | null;
   /** Outermost first. */
   calls: CallView[];

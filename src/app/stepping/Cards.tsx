@@ -23,11 +23,14 @@ function SlotLine({ slot, context }: { slot: Slot; context: DrawingContext }): R
   const { key, text, target, relation, isHidden, isChanged } = slot;
   const isFolded = target !== null && !context.drawn.has(target);
   const remark = isHidden ? 'hidden by a later call' : relation && `relation with ${relation}`;
+  // An id says more than the name of a type, so it is not the part that is cut off.
+  const [, start = text, id] = (target !== null && /^(.*) (#\d+)$/.exec(text)) || [];
   const content = (
     <>
       {key && <span className="truncate slot-key">{key}</span>}{' '}
       {relation && <ArrowLeftRight className="slot-relation" />}
-      <span className={classes('truncate slot-value', toneOf(slot))}>{text}</span>{' '}
+      <span className={classes('truncate slot-value', toneOf(slot))}>{start}</span>{' '}
+      {id && <span className="slot-id muted">{id} </span>}
       {isHidden && <span className="slot-remark">hidden</span>}
       {relation && <span className="visually-hidden">({remark})</span>}{' '}
       {isChanged && <span className="visually-hidden">(changed)</span>}

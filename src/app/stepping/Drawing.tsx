@@ -1,15 +1,21 @@
-import { useLayoutEffect, useRef, useState, type CSSProperties, type ReactElement } from 'react';
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type CSSProperties,
+  type ReactElement,
+  type RefObject,
+} from 'react';
 import type { Box, Slot } from '../../protocol/stepping.ts';
 import { classes } from '../ui/classes.ts';
-import { NARROW_SCREEN, useMedia } from '../ui/use-media.ts';
-import { arrowsOf, leftOf, topOf, widthOf } from './arrows.ts';
+import { TOUCH_SCREEN, useMedia } from '../ui/use-media.ts';
+import { arrowsOf } from './arrows.ts';
 import { CallCard, ObjectCard, type DrawingContext } from './Cards.tsx';
 import type { Layout, Position } from './layout.ts';
+import { Measures } from './measures.ts';
 import './drawing.css';
 
-const LINE_HEIGHT = 22;
-/** For a finger, where lines are buttons that unfold something. */
-const TOUCH_LINE_HEIGHT = 40;
+const SCROLL_BAR = 10;
 
 /** What each box is held by. A screen reader has this in place of the arrows. */
 function holdersOf({ boxes, calls }: Layout): Map<number, string[]> {
@@ -47,6 +53,19 @@ function reveal(scroller: HTMLElement, element: Element | undefined): void {
   );
 }
 
+/** Always less a scroll bar, since that comes and goes from step to step. */
+function useWidth(element: RefObject<HTMLElement | null>): number {
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth(element.current?.offsetWidth ?? 0);
+    const observer = new ResizeObserver(measure);
+    observer.observe(element.current!);
+    measure();
+    return () => observer.disconnect();
+  }, [element]);
+  return width - SCROLL_BAR;
+}
+
 interface DrawingProps {
   layout: Layout;
   onUnfold(target: number | Box): void;
@@ -57,17 +76,17 @@ export function Drawing({ layout, onUnfold }: DrawingProps): ReactElement {
   const scroller = useRef<HTMLElement>(null);
   const [pointedAt, setPointedAt] = useState<number | null>(null);
   const drawn = new Set(boxes.map(({ box }) => box.number));
-  // Once tall, the lines stay so: otherwise every box would move.
+  // Lines that unfold something must be tall enough for a finger. They then stay so, or boxes would move.
   const [isTall, setIsTall] = useState(false);
-  const isTouch = useMedia(`(pointer: coarse), ${NARROW_SCREEN}`);
+  const isTouch = useMedia(TOUCH_SCREEN);
   if (!isTall && isTouch && hasFolds(layout, drawn)) setIsTall(true);
-  const lineHeight = isTall ? TOUCH_LINE_HEIGHT : LINE_HEIGHT;
+  const measures = new Measures(useWidth(scroller), isTall);
   const holders = holdersOf(layout);
   const context: DrawingContext = { drawn, onUnfold, onPoint: setPointedAt };
   const at = ({ column, top }: Position): CSSProperties => ({
-    left: leftOf(column),
-    top: topOf(top, lineHeight),
-    width: widthOf(column),
+    left: measures.leftOf(column),
+    top: measures.topOf(top),
+    width: measures.boxWidth,
   });
 
   const step = useRef(-1);
@@ -80,13 +99,13 @@ export function Drawing({ layout, onUnfold }: DrawingProps): ReactElement {
     reveal(element, changed ?? [...element.querySelectorAll('.call-card .slot-changed')].at(-1));
   }, [layout]);
 
-  const size = { width: leftOf(columnCount), height: topOf(lineCount, lineHeight) };
+  const size = measures.sizeOf(columnCount, lineCount);
   const callsTop = calls[0].top;
   return (
     <section ref={scroller} className="drawing" aria-label="Objects" tabIndex={0}>
-      <div style={{ ...size, '--line-height': `${lineHeight}px` } as CSSProperties}>
+      <div style={{ ...size, '--line-height': `${measures.lineHeight}px` } as CSSProperties}>
         <svg aria-hidden {...size}>
-          {arrowsOf(layout, lineHeight).map((arrow) => (
+          {arrowsOf(layout, measures).map((arrow) => (
             <g
               key={arrow.key}
               className={classes(

@@ -14,7 +14,7 @@ function Line({ label, children }: { label: string; children: ReactNode }): Reac
 }
 
 function Event({ view, query }: { view: StepView; query: string }): ReactElement {
-  const { kind, code, error, calls, computed } = view;
+  const { kind, code, error, calls, result } = view;
   if (error) {
     return (
       <Line label={kind === 'end' ? 'Failed' : 'Raises'}>
@@ -24,12 +24,20 @@ function Event({ view, query }: { view: StepView; query: string }): ReactElement
       </Line>
     );
   }
-  if (kind === 'end') return <Line label="Done">The run has ended.</Line>;
+  if (kind === 'end') {
+    return (
+      <Line label="Answer">
+        <code className="truncate" title={result!}>
+          {result}
+        </code>
+      </Line>
+    );
+  }
   if (kind === 'wait') return <Line label="Next">The query has ended, and its futures run.</Line>;
   if (kind === 'return') {
     return (
       <Line label="Returns">
-        <code className="truncate step-value">{computed?.text}</code> from {calls.at(-1)!.name}
+        <code className="truncate step-value">{result}</code> from {calls.at(-1)!.name}
       </Line>
     );
   }
@@ -48,7 +56,7 @@ export function StepStatus({ view, query }: { view: StepView; query: string }): 
   return (
     <dl className="step-status" aria-live="polite" aria-atomic>
       <Line label="Computed">
-        {computed?.code ? (
+        {computed ? (
           <>
             <code className="truncate muted" title={computed.code}>
               {computed.code}
@@ -59,7 +67,7 @@ export function StepStatus({ view, query }: { view: StepView; query: string }): 
             </code>
           </>
         ) : (
-          <span className="muted">nothing yet</span>
+          <span className="muted">–</span>
         )}
       </Line>
       <Event view={view} query={query} />

@@ -32,18 +32,23 @@ function captionOf(source: Source, subject: Subject, files: StepperProps['files'
     const offset = locate(text, source, subject);
     if (offset >= 0) return `${name}, from line ${text.slice(0, offset).split('\n').length}`;
   }
-  return source === null ? 'The code as it was recorded' : 'Stored code';
+  return source === null ? 'The recorded code' : 'Stored code';
 }
 
 /** The code of the step, when the editor does not have it. */
 function OtherCode({ stepping, files }: StepperProps): ReactNode {
   const { subject, shown, editorText } = useStore(stepping.store);
   const extensions = useMemo(
-    () => [lineNumbers(), EditorView.lineWrapping, stepsInEditor(stepping, false)],
+    () => [
+      lineNumbers(),
+      EditorView.lineWrapping,
+      EditorView.editable.of(false),
+      stepsInEditor(stepping, false),
+    ],
     [stepping],
   );
-  const source = shown?.view.code?.source;
-  if (!subject || source === undefined || locate(editorText, source, subject) >= 0) return null;
+  const source = shown?.view.code?.source ?? null;
+  if (!subject || locate(editorText, source, subject) >= 0) return null;
   const caption = captionOf(source, subject, files);
   return (
     <figure className="other-code">

@@ -1,24 +1,9 @@
-// The drawing's measures in pixels, and the curves between its boxes.
+// The curves between the boxes of the drawing.
 import type { Slot } from '../../protocol/stepping.ts';
 import type { Layout, Position } from './layout.ts';
+import type { Measures } from './measures.ts';
 
-const MARGIN = 12;
-const FIRST_WIDTH = 176;
-const WIDTH = 148;
-const GUTTER = 40;
 const HEAD = 7;
-
-export function leftOf(column: number): number {
-  return MARGIN + (column === 0 ? 0 : FIRST_WIDTH + GUTTER + (column - 1) * (WIDTH + GUTTER));
-}
-
-export function widthOf(column: number): number {
-  return column === 0 ? FIRST_WIDTH : WIDTH;
-}
-
-export function topOf(line: number, lineHeight: number): number {
-  return MARGIN + Math.round(line * lineHeight);
-}
 
 export interface Arrow {
   key: string;
@@ -31,23 +16,24 @@ export interface Arrow {
 }
 
 /** An arrow leaves on the side that faces its box, and swings out for one in the same column. */
-function curve(from: Position, to: Position, lineHeight: number): Pick<Arrow, 'line' | 'head'> {
-  const rightOf = (column: number): number => leftOf(column) + widthOf(column);
+function curve(from: Position, to: Position, measures: Measures): Pick<Arrow, 'line' | 'head'> {
   const leaves = to.column >= from.column ? 1 : -1;
   const arrives = to.column > from.column ? 1 : -1;
-  const x1 = leaves > 0 ? rightOf(from.column) : leftOf(from.column);
-  const x2 = arrives > 0 ? leftOf(to.column) : rightOf(to.column);
-  const y1 = topOf(from.top + 0.5, lineHeight);
-  const y2 = topOf(to.top + 0.5, lineHeight);
+  const x1 = leaves > 0 ? measures.rightOf(from.column) : measures.leftOf(from.column);
+  const x2 = arrives > 0 ? measures.leftOf(to.column) : measures.rightOf(to.column);
+  const y1 = measures.topOf(from.top + 0.5);
+  const y2 = measures.topOf(to.top + 0.5);
   const neck = x2 - arrives * HEAD;
-  const pull = leaves === arrives ? Math.max(Math.abs(neck - x1) / 2, 20) : GUTTER - 12;
+  // A longer swing goes further out, so that two do not lie on each other.
+  const swing = Math.min(12 + Math.abs(y2 - y1) / 5, measures.gutter);
+  const pull = leaves === arrives ? Math.abs(neck - x1) / 2 : swing;
   return {
     line: `M${x1} ${y1}C${x1 + leaves * pull} ${y1} ${neck - arrives * pull} ${y2} ${neck} ${y2}`,
     head: `M${x2} ${y2}L${neck} ${y2 - 3.5}v7z`,
   };
 }
 
-export function arrowsOf({ boxes, calls }: Layout, lineHeight: number): Arrow[] {
+export function arrowsOf({ boxes, calls }: Layout, measures: Measures): Arrow[] {
   const positions = new Map(boxes.map((placed) => [placed.box.number, placed]));
   const from = (
     name: string,
@@ -59,7 +45,7 @@ export function arrowsOf({ boxes, calls }: Layout, lineHeight: number): Arrow[] 
       const to = slot.target === null ? undefined : positions.get(slot.target);
       if (!to) return [];
       return {
-        ...curve({ column, top: top + 1 + at }, to, lineHeight),
+        ...curve({ column, top: top + 1 + at }, to, measures),
         key: `${name} ${at}`,
         target: to.box.number,
         isRelation: isRelation || slot.relation !== undefined,

@@ -15,3 +15,6 @@ export function useMedia(query: string): boolean {
 
 /** The style sheets switch at the same width. */
 export const NARROW_SCREEN = '(max-width: 820px)';
+/** Where targets are made for a finger, as in the style sheets. */
+export const TOUCH_SCREEN = `(pointer: coarse), ${NARROW_SCREEN}`;
+export const TOUCH_TARGET = 40;

@@ -2,7 +2,7 @@ import { decodeUtf8 } from '../../base/byte-string.ts';
 import { shorten } from '../../base/shorten.ts';
 import { closureSource } from '../../language/syntax/closure-text.ts';
 import { Closure } from '../model/closure.ts';
-import { List, type ThingSet } from '../model/containers.ts';
+import { List } from '../model/containers.ts';
 import { Member } from '../model/enum.ts';
 import { Room } from '../model/room.ts';
 import { ErrorValue } from '../model/scalars.ts';
@@ -10,9 +10,8 @@ import { summarize } from '../model/summarize.ts';
 import { Thing } from '../model/thing.ts';
 import { Wrap } from '../model/wrap.ts';
 import type { Contents } from './contents.ts';
+import type { Indexes } from './indexes.ts';
 import { Excerpt, isContainer, type Container, type Kept } from './kept.ts';
-import { PastKeyed, type KeyIndex } from './past-keyed.ts';
-import { PastList } from './past-list.ts';
 import type { Trace, TypeFacts } from './trace.ts';
 
 const MAX_TEXT = 80;
@@ -33,25 +32,19 @@ export function targetOf(value: Kept): Container | null {
 export class Moment {
   readonly step: number;
   private readonly trace: Trace;
-  private readonly indexOf: (container: Thing | ThingSet) => KeyIndex;
+  private readonly indexes: Indexes;
   private readonly known = new Map<Container, Contents>();
 
-  constructor(trace: Trace, step: number, indexOf: Moment['indexOf']) {
+  constructor(trace: Trace, step: number, indexes: Indexes) {
     this.trace = trace;
     this.step = step;
-    this.indexOf = indexOf;
+    this.indexes = indexes;
   }
 
   contentsOf(container: Container): Contents {
-    let contents = this.known.get(container);
-    if (contents) return contents;
-    const { trace, step } = this;
-    contents =
-      container instanceof List
-        ? new PastList(container, trace.writes.lists.get(container) ?? [], step)
-        : new PastKeyed(this.indexOf(container), step, trace);
-    this.known.set(container, contents);
-    return contents;
+    const { known } = this;
+    if (!known.has(container)) known.set(container, this.indexes.contentsAt(container, this.step));
+    return known.get(container)!;
   }
 
   /** Null until it is stored. */

@@ -3,15 +3,11 @@ import { Thing } from '../model/thing.ts';
 import type { TypeDef } from '../model/type.ts';
 import type { Contents } from './contents.ts';
 import type { Container, Kept } from './kept.ts';
-import { firstAfter, firstWhere } from './timeline.ts';
+import { firstAfter, firstFrom } from './timeline.ts';
 import type { Trace } from './trace.ts';
 import type { Key, KeyedHistory, KeyWrite, Reshape } from './write-log.ts';
 
 const MAX_CHANGED_KEYS = 4;
-
-function firstFrom(positions: readonly number[], from: number): number {
-  return positions[firstWhere(positions, (position) => position >= from)] ?? Infinity;
-}
 
 /** The writes to one thing or set, arranged for looking up. Made once the run has ended. */
 export class KeyIndex {

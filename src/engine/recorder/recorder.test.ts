@@ -71,6 +71,10 @@ function findUntruth(recording, trace, { variables, containers }, index) {
     const label = moment.label(container);
     if (past.size !== contents.size) return `the size of ${label}`;
     if (differs(contents, byKey(keys.map((key) => [key, past.valueAt(key)])))) return label;
+    for (const item of [...contents.values()].filter(isContainer)) {
+      const key = past.keyOf(item);
+      if (key !== undefined && contents.get(key) !== item) return `a place in ${label}`;
+    }
     if (id !== (container instanceof Thing ? (moment.idOf(container) ?? 0) : 0))
       return `the id of ${label}`;
     if (type !== moment.typeOf(container)?.name) return `the type of ${label}`;

@@ -6,6 +6,7 @@ import { outcomeOf } from '../../protocol/outcome.ts';
 import { PackageType, type Package } from '../../protocol/package.ts';
 import type { QueryToRecord } from '../../protocol/stepping.ts';
 import { warningOf } from '../../protocol/warning.ts';
+import { summarizeWire } from '../../protocol/wire-summary.ts';
 import { decodeWire } from '../../protocol/wire-value.ts';
 import { watchingWrites } from '../model/write-watcher.ts';
 import type { Engine } from '../node/engine.ts';
@@ -20,6 +21,7 @@ import { Tracer, type RecordingLimits } from './tracer.ts';
 export const LIMITS: RecordingLimits = { steps: 500_000, seconds: 10, megabytes: 500 };
 /** Generous, since a module may have to start first. */
 const MODULE_WAIT_SECONDS = 60;
+const LONGEST_ANSWER = 200;
 
 /** The step hook of one engine. That engine's host must pass its work through `perform`. */
 export class Recorder implements StepHook {
@@ -61,7 +63,7 @@ export class Recorder implements StepHook {
     const reply = await this.ask(engine, tracer, data);
     this.tracer = null;
     const cutShort = this.describeCut(tracer.passed, reply);
-    if (!cutShort) tracer.end(errorOf(reply!));
+    if (!cutShort) tracer.end(endingOf(reply!));
     const { builtins } = engine.machine;
     const recording = new Recording(tracer.trace, tracer.source, builtins, cutShort);
     return { recording, reply: cutShort ? null : reply };
@@ -103,8 +105,9 @@ function collectionOf(engine: Engine, name: string): Collection | null {
   }
 }
 
-function errorOf(reply: Package): QueryError | null {
-  if (reply.type !== PackageType.error) return null;
-  const { code, message, body } = outcomeOf(reply).error!;
+function endingOf(reply: Package): QueryError | string {
+  const outcome = outcomeOf(reply);
+  if (!outcome.error) return summarizeWire(outcome.value, LONGEST_ANSWER);
+  const { code, message, body } = outcome.error;
   return Object.assign(new QueryError(code, message), { range: body.range });
 }

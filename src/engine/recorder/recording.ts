@@ -9,17 +9,16 @@ import type {
   StepView,
   Stride,
 } from '../../protocol/stepping.ts';
-import type { ThingSet } from '../model/containers.ts';
-import type { Thing } from '../model/thing.ts';
 import type { BuiltinTable } from '../runtime/builtin-table.ts';
 import { nameOfCall } from './call-name.ts';
+import { Indexes } from './indexes.ts';
 import type { Container } from './kept.ts';
 import { Moment, oneLine, targetOf } from './moment.ts';
-import { KeyIndex } from './past-keyed.ts';
 import { drawBoxes } from './picture.ts';
 import { firstAfter } from './timeline.ts';
 import type { Call, TracedStep, Trace } from './trace.ts';
 
+const MAX_CALLS = 50;
 const MAX_VARIABLES = 100;
 const MAX_LOG_LINES = 200;
 const MAX_SOURCES = 200;
@@ -27,8 +26,6 @@ const MAX_SOURCES = 200;
 const STEPS_IN_FOCUS = 6;
 const MAX_TOUCHED = 16;
 const MAX_HELD = 24;
-/** The index of a container with more writes or keys is made at once, and not at some jump. */
-const SLOW_TO_INDEX = 2000;
 
 /** A run that has ended, to look at step by step. It reads the engine's objects, which must rest. */
 export class Recording {
@@ -37,7 +34,7 @@ export class Recording {
   private readonly code: string;
   private readonly builtins: BuiltinTable;
   private readonly numbers = new Map<Container, number>();
-  private readonly indexes = new Map<Thing | ThingSet, KeyIndex>();
+  private readonly indexes: Indexes;
 
   constructor(trace: Trace, code: string, builtins: BuiltinTable, cutShort: string | null) {
     this.trace = trace;
@@ -52,13 +49,11 @@ export class Recording {
       cutShort,
       sources: [...sources].slice(0, MAX_SOURCES),
     };
-    for (const [container, { firstKeys, writes }] of trace.writes.keyed) {
-      if (firstKeys.length + writes.length > SLOW_TO_INDEX) this.indexOf(container);
-    }
+    this.indexes = new Indexes(trace);
   }
 
   momentAt(index: number): Moment {
-    return new Moment(this.trace, index, (container) => this.indexOf(container));
+    return new Moment(this.trace, index, this.indexes);
   }
 
   view(index: number, opened: OpenedBoxes = {}): StepView {
@@ -77,6 +72,7 @@ export class Recording {
         code: oneLine(computedBy.source.slice(start, end)),
         text: moment.text(computed),
       },
+      result: kind === 'return' ? moment.text(computed) : kind === 'end' ? this.trace.answer : null,
       error: error && {
         kind: errorKind(error.code) ?? `error ${error.code}`,
         message: error.message,
@@ -162,6 +158,14 @@ export class Recording {
         variablesLeftOut,
       });
     }
+    if (views.length > MAX_CALLS) {
+      const name = `… ${views.length - MAX_CALLS} more calls`;
+      views.splice(MAX_CALLS - 1, views.length - MAX_CALLS, {
+        name,
+        variables: [],
+        variablesLeftOut: 0,
+      });
+    }
     return views.reverse();
   }
 
@@ -182,14 +186,6 @@ export class Recording {
     const { numbers } = this;
     if (!numbers.has(container)) numbers.set(container, numbers.size);
     return numbers.get(container)!;
-  }
-
-  private indexOf(container: Thing | ThingSet): KeyIndex {
-    const { indexes, trace } = this;
-    if (!indexes.has(container)) {
-      indexes.set(container, new KeyIndex(container, trace.writes.keyed.get(container)));
-    }
-    return indexes.get(container)!;
   }
 }
 

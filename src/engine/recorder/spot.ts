@@ -5,6 +5,8 @@ import type { Link, Node, NodeOf } from '../../language/syntax/ast.ts';
 
 type Part = Node | Link;
 
+const LITERALS = ['nil', 'bool', 'int', 'float', 'string', 'regex'];
+
 function ungrouped(node: Node | null): Node | null {
   return node?.kind === 'group' ? ungrouped(node.inner) : node;
 }
@@ -63,7 +65,11 @@ export class Spot {
     this.isPlaced = true;
     this.showsValue = !['block', 'if', 'for', 'closure'].includes(part.kind);
     if (isLink(part)) return this.placeLink(part, outer?.chain ?? null);
-    if (!isStatement(part, around)) return;
+    if (!isStatement(part, around)) {
+      // That `3` gave 3 tells nothing.
+      if (LITERALS.includes(part.kind) && around?.kind !== 'return') this.showsValue = false;
+      return;
+    }
     if (part.kind !== 'block') this.stopsBefore = headOf(part);
     if (around?.kind === 'for') this.loopNames = around.names.map((name) => name.text);
   }

@@ -2,7 +2,7 @@
 // first step at which it can be seen, and the one that shows it as a change.
 
 /** The position of the first entry that passes, where all that follow it pass too. */
-export function firstWhere<T>(entries: readonly T[], passes: (entry: T) => boolean): number {
+function firstWhere<T>(entries: readonly T[], passes: (entry: T) => boolean): number {
   let low = 0;
   let high = entries.length;
   while (low < high) {
@@ -16,6 +16,11 @@ export function firstWhere<T>(entries: readonly T[], passes: (entry: T) => boole
 /** The position of the first entry that belongs to a later step. */
 export function firstAfter(entries: readonly { step: number }[], step: number): number {
   return firstWhere(entries, (entry) => entry.step > step);
+}
+
+/** The first of these rising numbers that is at least `from`; Infinity if there is none. */
+export function firstFrom(numbers: readonly number[], from: number): number {
+  return numbers[firstWhere(numbers, (number) => number >= from)] ?? Infinity;
 }
 
 /** The values that one place has had. */

@@ -70,6 +70,8 @@ export class Trace implements WriteClock {
   /** Ids only rise, so this tells from which step on a thing had its own. */
   readonly nextId = new Timeline(0, 0);
   readonly types = new Map<TypeDef, Timeline<TypeFacts>>();
+  /** A short text of it. */
+  answer: string | null = null;
   /** An estimate of the bytes that all this keeps alive. */
   size = 0;
   /** The type of each shape, which forgets that when the type changes. */

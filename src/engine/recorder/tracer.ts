@@ -90,8 +90,11 @@ export class Tracer {
     }
   }
 
-  end(error: QueryError | null): void {
+  /** `outcome` is an error, or the text of the answer. */
+  end(outcome: QueryError | string): void {
+    const error = typeof outcome === 'string' ? null : outcome;
     if (error) this.computedBy = null;
+    else this.trace.answer = outcome as string;
     this.add('end', this.source, error?.range ?? null, error);
   }
 
@@ -123,6 +126,7 @@ export class Tracer {
   }
 
   private returnFrom({ source, node }: Closure, value: Value, query: Query): void {
+    if (this.computed !== value) this.computedBy = null;
     this.computed = value;
     this.stop('return', source, node, query);
   }
