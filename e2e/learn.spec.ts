@@ -61,6 +61,75 @@ test('progress saved in format 1 opens', async ({ page }) => {
   await expect(lessons(page).getByRole('link', { name: 'Done: Values' })).toBeVisible();
 });
 
+test('a lesson runs its samples, and shows its log, data, diagram and steps', async ({ page }) => {
+  await page.goto('./#/learn/one-to-one');
+  const drawing = page.getByRole('region', { name: 'Objects' });
+  await expect(drawing).toContainText('hook nil');
+
+  await page.getByRole('textbox', { name: 'Sample' }).fill("log('hi'); .drill.name.upper();");
+  await button(page, 'Run sample').click();
+  await expect(page.getByRole('article')).toContainText(/gives "DRILL".*Log hi/s);
+
+  await page.getByText('Solution', { exact: true }).click();
+  await button(page, 'Apply solution').click();
+  await editor(page).press('ControlOrMeta+End');
+  await page.keyboard.insertText(" log('hung up');");
+  await button(page, 'Run').click();
+  await expect(verdict(page)).toContainText('Goal reached');
+  await expect(result(page)).toContainText('hung up');
+  await expect(drawing).toContainText('hook Hook #3 (relation with Hook.tool)');
+
+  // As the code left it: the checks move the drill to the right hook.
+  await button(page, 'Data').click();
+  const data = page.getByRole('region', { name: 'Data' });
+  await expect(data.getByRole('treeitem').last()).toHaveText(/tool: nil/);
+  await button(page, 'Diagram').click();
+  await expect(page.getByRole('region', { name: 'Diagram' })).toContainText('Hook?');
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
+
+  /** What is too small for a finger, would make Safari zoom in, or sticks out of the page. */
+  const misfits = (page: Page) =>
+    page.evaluate(() => {
+      const all = (selector: string) =>
+        [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility());
+      const small = all('button, a, summary, input, select, [role=treeitem]').filter((element) => {
+        const { width, height } = element.getBoundingClientRect();
+        return Math.min(width, height) < 40;
+      });
+      const zooming = all('[contenteditable=true], input, select').filter(
+        (element) => parseFloat(getComputedStyle(element).fontSize) < 16,
+      );
+      const wide = all('html, .lesson').filter((it) => it.scrollWidth > it.clientWidth);
+      return [...small, ...zooming, ...wide].map((element) => element.outerHTML.slice(0, 120));
+    });
+
+  test('the lessons are a list, and the goal and the verdict stay by the editor', async ({
+    page,
+  }) => {
+    await openApp(page);
+    expect(await misfits(page)).toEqual([]);
+    await expect(button(page, 'Learn').getByText('Learn')).toBeVisible();
+    await button(page, 'Learn').tap();
+    await button(page, 'Lessons').tap();
+    expect(await misfits(page)).toEqual([]);
+    await lessons(page).getByRole('link', { name: 'Copies and tuples' }).tap();
+
+    await button(page, 'Run').tap();
+    await expect(verdict(page)).toContainText('Not yet');
+    await expect(page.getByRole('slider', { name: 'Step' })).toBeAttached();
+    await page.getByText('Solution', { exact: true }).tap();
+    expect(await misfits(page)).toEqual([]);
+    await button(page, 'Apply solution').tap();
+    await expect(page.getByText('Goal.', { exact: true })).toBeInViewport();
+    await expect(editor(page)).toBeInViewport();
+    await button(page, 'Run').tap();
+    await expect(page.getByRole('link', { name: 'Next lesson' })).toBeInViewport();
+  });
+});
+
 test('an endless loop in a lesson can be stopped, and a module lesson runs', async ({ page }) => {
   await page.goto('./#/learn/configure-a-module');
   await tryCode(page, 'for (i in range(100000)) for (j in range(100000)) nil;');

@@ -16,6 +16,7 @@ import { isCollectionScope, useLive, useSession } from '../state/session.ts';
 import { classes } from '../ui/classes.ts';
 import { formatCount, formatNumber } from '../ui/format.ts';
 import { treeKeyAction } from '../ui/tree-keys.ts';
+import { useRowHeight } from '../ui/use-media.ts';
 import { VirtualRows, type RowScroller } from '../ui/VirtualRows.tsx';
 import { ClockControl } from './ClockControl.tsx';
 import './explorer.css';
@@ -94,6 +95,7 @@ function RowContent({ row }: { row: ExplorerRow }): ReactElement {
 
 export default function Explorer(): ReactElement {
   const rows = useRows();
+  const rowHeight = useRowHeight(ROW_HEIGHT);
   const prefix = useId();
   const scroller = useRef<RowScroller>(null);
   const [activeId, setActiveId] = useState<string>();
@@ -132,7 +134,7 @@ export default function Explorer(): ReactElement {
           index === active && 'explorer-active',
           (row.act || row.open !== undefined) && 'explorer-clickable',
         )}
-        style={{ height: ROW_HEIGHT, paddingLeft: 2 + row.depth * 12 }}
+        style={{ height: rowHeight, paddingLeft: 2 + row.depth * 12 }}
         onClick={() => {
           setActiveId(row.id);
           if (row.open === undefined) act(row);
@@ -152,7 +154,7 @@ export default function Explorer(): ReactElement {
         aria-label="Explorer"
         aria-activedescendant={`${prefix}-${active}`}
         count={rows.length}
-        rowHeight={ROW_HEIGHT}
+        rowHeight={rowHeight}
         renderRow={renderRow}
         scrollerRef={scroller}
         onKeyDown={onKeyDown}

@@ -7,6 +7,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Lazy } from '../ui/Lazy.tsx';
 import { OutcomeView } from '../value/OutcomeView.tsx';
 import { startOf, type LessonData } from './lesson-data.ts';
+import { useIsStacked } from './stacked.ts';
 import type { Insight, InsightView } from './use-insight.ts';
 
 const VIEWS: [InsightView, string, LucideIcon][] = [
@@ -42,6 +43,7 @@ function DataOrDiagram({ lesson, insight, data }: InsightPaneProps): ReactNode {
 export function InsightPane(props: InsightPaneProps): ReactElement {
   const { insight, code, data } = props;
   const { view } = insight;
+  const isStacked = useIsStacked();
   const toggle = (wanted: InsightView): void => {
     if (wanted === view) insight.show(null);
     else if (wanted === 'steps') insight.stepThrough(code);
@@ -76,7 +78,7 @@ export function InsightPane(props: InsightPaneProps): ReactElement {
           aria-label={view === 'steps' ? 'Steps' : view === 'data' ? 'Data' : 'Diagram'}
         >
           {view === 'steps' ? (
-            <Stepper stepping={insight.stepping} tools={recordAgain} />
+            <Stepper stepping={insight.stepping} showsAllCode={isStacked} tools={recordAgain} />
           ) : (
             <DataOrDiagram {...props} />
           )}

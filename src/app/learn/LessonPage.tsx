@@ -6,15 +6,12 @@ import { LESSONS } from '../../lessons/course.ts';
 import { routeHref } from '../router.ts';
 import { Button } from '../ui/Button.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
-import { useMedia } from '../ui/use-media.ts';
 import { Exercise, replaceCode } from './Exercise.tsx';
 import { LiveSample } from './LiveSample.tsx';
 import { useProgress } from './progress.ts';
 import { Snippet } from './Snippet.tsx';
+import { useIsStacked } from './stacked.ts';
 import { useInsight } from './use-insight.ts';
-
-/** The style sheet puts the exercise under the text at the same width. */
-const STACKED = '(max-width: 1100px)';
 
 function Goal({ lesson }: { lesson: Lesson }): ReactElement {
   return (
@@ -71,7 +68,7 @@ function Help({ lesson, onApply }: { lesson: Lesson; onApply(): void }): ReactEl
 
 export function LessonPage({ lesson }: { lesson: Lesson }): ReactElement {
   const position = LESSONS.indexOf(lesson);
-  const isStacked = useMedia(STACKED);
+  const isStacked = useIsStacked();
   const editor = useRef<EditorView>(null);
   const runButton = useRef<HTMLButtonElement>(null);
   const insight = useInsight(

@@ -21,6 +21,8 @@ interface StepperProps {
   stepping: Stepping;
   /** Files that may have the code, to name them. */
   files?: { name: string; text: string }[];
+  /** Shows the code itself even when the editor has it, for where that is out of sight. */
+  showsAllCode?: boolean;
   /** Buttons beside the slider. They also show while it records, and when that failed. */
   tools?: ReactNode;
 }
@@ -36,7 +38,7 @@ function captionOf(source: Source, subject: Subject, files: StepperProps['files'
 }
 
 /** The code of the step, when the editor does not have it. */
-function OtherCode({ stepping, files }: StepperProps): ReactNode {
+function OtherCode({ stepping, files, showsAllCode }: StepperProps): ReactNode {
   const { subject, shown, editorText } = useStore(stepping.store);
   const extensions = useMemo(
     () => [
@@ -48,7 +50,7 @@ function OtherCode({ stepping, files }: StepperProps): ReactNode {
     [stepping],
   );
   const source = shown?.view.code?.source ?? null;
-  if (!subject || locate(editorText, source, subject) >= 0) return null;
+  if (!subject || (!showsAllCode && locate(editorText, source, subject) >= 0)) return null;
   const caption = captionOf(source, subject, files);
   return (
     <figure className="other-code">
@@ -63,7 +65,8 @@ function OtherCode({ stepping, files }: StepperProps): ReactNode {
   );
 }
 
-export function Stepper({ stepping, files, tools }: StepperProps): ReactNode {
+export function Stepper(props: StepperProps): ReactNode {
+  const { stepping, tools } = props;
   const subject = useStore(stepping.store, (state) => state.subject);
   const summary = useStore(stepping.store, (state) => state.summary);
   const shown = useStore(stepping.store, (state) => state.shown);
@@ -113,7 +116,7 @@ export function Stepper({ stepping, files, tools }: StepperProps): ReactNode {
       )}
       <StepStatus view={view} query={subject.request.code} />
       <Drawing layout={layout} onUnfold={(target) => stepping.unfold(target)} />
-      <OtherCode stepping={stepping} files={files} />
+      <OtherCode {...props} />
       {view.logCount > 0 && <LogLines lines={view.log} count={view.logCount} />}
     </div>
   );

@@ -18,3 +18,8 @@ export const NARROW_SCREEN = '(max-width: 820px)';
 /** Where targets are made for a finger, as in the style sheets. */
 export const TOUCH_SCREEN = `(pointer: coarse), ${NARROW_SCREEN}`;
 export const TOUCH_TARGET = 40;
+
+/** For a row that can be tapped. */
+export function useRowHeight(forMouse: number): number {
+  return useMedia(TOUCH_SCREEN) ? TOUCH_TARGET : forMouse;
+}

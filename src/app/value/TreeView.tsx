@@ -5,9 +5,12 @@ import { showFailure } from '../state/notices.ts';
 import { classes } from '../ui/classes.ts';
 import { formatCount } from '../ui/format.ts';
 import { treeKeyAction } from '../ui/tree-keys.ts';
+import { useRowHeight } from '../ui/use-media.ts';
 import { MAX_ROWS, VirtualRows, type RowScroller } from '../ui/VirtualRows.tsx';
 import { cutOffId, InlineValue, isContainer, sizeOf, type ThingLoader } from './inline.tsx';
 import { buildTree, hasChildren, replaceValue, visibleRows, type TreeNode } from './tree-rows.ts';
+
+const ROW_HEIGHT = 22;
 
 interface TreeViewProps {
   value: WireValue;
@@ -31,6 +34,7 @@ function RowValue({ node }: { node: TreeNode }): ReactElement {
 
 export function TreeView({ value, things }: TreeViewProps): ReactElement {
   const id = useId();
+  const rowHeight = useRowHeight(ROW_HEIGHT);
   const scroller = useRef<RowScroller>(null);
   const [rows, setRows] = useState(() => visibleRows(buildTree(value)));
   const [active, setActive] = useState(0);
@@ -74,7 +78,11 @@ export function TreeView({ value, things }: TreeViewProps): ReactElement {
         aria-expanded={open}
         aria-label={open ? `${node.key ?? 'value'}: ${sizeText(node.value)}` : undefined}
         className={classes('value-row', index === active && 'value-row-active')}
-        style={{ paddingLeft: 8 + node.depth * 16 }}
+        style={{
+          height: rowHeight,
+          paddingBlock: (rowHeight - ROW_HEIGHT) / 2,
+          paddingLeft: 8 + node.depth * 16,
+        }}
         onClick={() => {
           setActive(index);
           if (open !== undefined && getSelection()?.isCollapsed !== false)
@@ -101,6 +109,7 @@ export function TreeView({ value, things }: TreeViewProps): ReactElement {
       aria-label="Value"
       aria-activedescendant={`${id}-${active}`}
       count={rows.length}
+      rowHeight={rowHeight}
       renderRow={renderRow}
       scrollerRef={scroller}
       onKeyDown={onKeyDown}
