@@ -14,5 +14,6 @@ export function completeNotices() {
     const { version, license } = JSON.parse(read('package.json'));
     appendFileSync(file, `\n## ${name} - ${version} (${license})\n\n${read('LICENSE').trim()}\n`);
   }
+  appendFileSync(file, `\n## python/\n\n${readFileSync('dist/site/python/NOTICE.txt', 'utf8')}`);
   copyFileSync(file, `dist/${NOTICES}`);
 }

@@ -30,7 +30,7 @@ with zipfile.ZipFile(source) as old, zipfile.ZipFile(out, 'w', zipfile.ZIP_DEFLA
         new.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
 out.getvalue()`;
 
-const NOTICE = `The .bin file in this folder holds Pyodide ${version}, with part of its standard library compiled.
+const NOTICE = `The .bin file in the folder python/ holds Pyodide ${version}, with part of its standard library compiled.
 Pyodide is under the Mozilla Public License 2.0. Its source is at https://github.com/pyodide/pyodide
 It includes CPython, under the Python Software Foundation License: https://docs.python.org/3/license.html
 `;

@@ -131,6 +131,22 @@ test('a flood of output is cut, and a reply that cannot be packed fails its futu
   expect(printed.length).toBeLessThan(2500);
 });
 
+test('code around the handler works as in a process of its own', async () => {
+  const { ask } = await deploy(`import asyncio, timod
+from timod.ex import TiException
+ready = asyncio.get_event_loop().run_until_complete(asyncio.sleep(0.01, 'ready'))
+class Handler(timod.TiHandler):
+    async def on_config(self, conf): pass
+    async def on_request(self, req): return [ready, await asyncio.to_thread(len, 'ab')]
+try: timod.start_module('m', Handler())
+except: pass`);
+  expect(await ask('m({})')).toEqual([['ready', 2]]);
+  expect(await ask(`m({text: 'é'[0]})${FAILURE}`)).toEqual([
+    -64,
+    expect.stringContaining('not UTF-8'),
+  ]);
+});
+
 test.each([
   ['x = (\n', /too many restarts.*SyntaxError: .*\(line 1\)/],
   ['\n1 / 0', /too many restarts.*ZeroDivisionError: division by zero \(line 2\)/],

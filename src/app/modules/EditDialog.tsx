@@ -3,7 +3,7 @@ import { json } from '@codemirror/lang-json';
 import { python } from '@codemirror/lang-python';
 import { indentUnit } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
+import { EditorView, placeholder } from '@codemirror/view';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { editorGutters } from '../../editor/index.ts';
 import { wireToJson } from '../../protocol/wire-text.ts';
@@ -62,7 +62,10 @@ const PARTS: Record<Part, PartSpec> = {
         It takes the place of a manifest in the handler. Leave it empty for none.
       </>
     ),
-    language: json(),
+    language: [
+      json(),
+      placeholder('{"version": "1.0", "exposes": {"greet": {"argmap": ["name"]}}}'),
+    ],
     confirm: 'Save',
     read: ({ files }) => files?.manifest ?? '',
     save: ({ name }, text) => setManifest(name, text),

@@ -8,7 +8,7 @@ import { showFailure } from '../state/notices.ts';
 import { runCode } from '../state/run.ts';
 import { Button } from '../ui/Button.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
-import { addStandIn, STARTERS, type ModuleInfo } from './actions.ts';
+import { STARTERS, type ModuleInfo } from './actions.ts';
 
 function SampleCall({ name, files, isStandIn }: ModuleInfo): ReactElement {
   const { sampleCall } =
@@ -33,14 +33,15 @@ function SampleCall({ name, files, isStandIn }: ModuleInfo): ReactElement {
 interface ModuleNotesProps {
   module: ModuleInfo;
   hasRequests: boolean;
+  onStandIn(): void;
 }
 
-export function ModuleNotes({ module, hasRequests }: ModuleNotesProps): ReactElement {
+export function ModuleNotes({ module, hasRequests, onStandIn }: ModuleNotesProps): ReactElement {
   const { status, files, isStandIn } = module;
   if (files?.kind === 'repository') {
     return (
       <div className="module-note row">
-        <Button small variant="primary" onClick={() => addStandIn(module).catch(showFailure)}>
+        <Button small variant="primary" onClick={onStandIn}>
           Use a stand-in
         </Button>
         <span>

@@ -23,6 +23,7 @@ import { Lazy } from '../ui/Lazy.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import {
   addModule,
+  addStandIn,
   deleteModule,
   listModules,
   removeStandIn,
@@ -77,7 +78,10 @@ export default function ModulesPanel(): ReactElement {
     { label: 'Write your own in Python', icon: Code, onSelect: () => add(STARTERS.python) },
   ];
 
-  const module = modules.find(({ name }) => name === selectedName) ?? modules.at(0);
+  const module =
+    modules.find(({ name }) => name === selectedName) ??
+    modules.find(({ files }) => files?.kind === 'repository') ??
+    modules.at(0);
   if (!module) {
     const trigger = <Button icon={Plus}>Add module</Button>;
     return (
@@ -97,6 +101,10 @@ export default function ModulesPanel(): ReactElement {
   const isRunning = status === 'running';
   const shown = isLocal ? entries.filter((entry) => entry.module === name) : [];
   const hasRequests = shown.some((entry) => entry.kind === 'package' && entry.package.pid !== 0);
+  const standIn = (): void => {
+    useSelected.setState({ name });
+    addStandIn(module).catch(showFailure);
+  };
   const clear = (): void =>
     useTraffic.setState({ entries: entries.filter((entry) => entry.module !== name) });
   return (
@@ -181,7 +189,7 @@ export default function ModulesPanel(): ReactElement {
         </div>
       </div>
       <TrafficLog key={name} entries={shown}>
-        <ModuleNotes module={module} hasRequests={hasRequests} />
+        <ModuleNotes module={module} hasRequests={hasRequests} onStandIn={standIn} />
       </TrafficLog>
       {editing?.name === name && (
         <Lazy

@@ -1,10 +1,11 @@
 """Runs modules in one interpreter. An instance is what a process is on a node.
 
-`guest.ts` calls `start`, `receive`, `proceed` and `stop`, and no Python runs outside those calls.
-So `current` is always the instance whose code it is.
+`guest.ts` calls `start`, `receive`, `proceed` and `stop`, and a module's code runs only inside those
+calls. So `current` is the instance whose code it is.
 """
 import asyncio
 import builtins
+import contextlib
 import io
 import linecache
 import logging
@@ -71,14 +72,14 @@ class Instance:
         return True
 
     def run_top_level(self):
-        try:
+        timod._started.clear()
+        with contextlib.suppress(timod._Started):
             exec(compile(self.code, self.file, 'exec'), vars(self.main))
-        except timod._Started as started:
-            self.handler = started.args[0]
-            self.loop = asyncio.get_event_loop()
-            logging.basicConfig()
-        else:
-            self.end('the code ended without calling start_module')
+        if not timod._started:
+            return self.end('the code ended without calling start_module')
+        self.handler = timod._started.pop()
+        self.loop = asyncio.get_event_loop()
+        logging.basicConfig()
 
     def take(self, package):
         _, pid, kind, _ = HEADER.unpack_from(package)

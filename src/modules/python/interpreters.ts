@@ -134,6 +134,7 @@ export class Interpreters {
     if (!this.all.has(interpreter)) return;
     if ('exit' in news) return this.end(interpreter, String(news.exit));
     if ('isReady' in news) {
+      if (interpreter.isReady) return;
       interpreter.isReady = true;
       for (const instance of running.values()) this.begin(interpreter, instance);
       this.noteStarting();

@@ -3,8 +3,14 @@ import abc
 import asyncio
 import builtins
 import logging
+import sys
 
 __version__ = '0.0.6'
+
+# In py-timod the errors can also be imported from here.
+sys.modules['timod.ex'] = ex = sys.modules[__name__]
+# Holds the handler until the host takes it, also when the code catches `_Started`.
+_started = []
 
 
 class TiException(Exception):
@@ -59,7 +65,8 @@ class TiHandler(abc.ABC):
 
 def start_module(name, handler):
     """Hands the packages to `handler` from now on. Like py-timod's, it does not return."""
-    raise _Started(handler)
+    _started.append(handler)
+    raise _Started
 
 
 class _Started(BaseException):
