@@ -49,7 +49,7 @@ export class ModuleRunner {
   /** `confCount` is how many configurations were sent before the request. */
   private readonly waiting = new Map<
     number,
-    { onReply: OnReply; confCount: number; job?: object }
+    { onReply: OnReply; confCount: number; job: object }
   >();
   private confsSent = 0;
   private confsAnswered = 0;
@@ -98,7 +98,7 @@ export class ModuleRunner {
   }
 
   /** `onReply` is called once, and never from inside a running query. */
-  ask(data: Uint8Array, onReply: OnReply, job?: object): void {
+  ask(data: Uint8Array, onReply: OnReply, job: object): void {
     if (this.status !== Status.running) throw this.notRunning();
     if (this.waiting.size >= MAX_PID) {
       throw maxQuotaError(`a module can have ${MAX_PID} open requests at most`);

@@ -43,7 +43,7 @@ export class ModuleRunners {
     return runner;
   }
 
-  ask(moduleId: number, data: Uint8Array, onReply: OnReply, job?: object): void {
+  ask(moduleId: number, data: Uint8Array, onReply: OnReply, job: object): void {
     const runner = this.runners.get(moduleId);
     if (!runner) throw cancelledError('the module was deleted before it could be asked');
     runner.ask(data, (reply) => this.engine.isClosed || onReply(reply), job);

@@ -176,7 +176,12 @@ class Job implements WaitingJob {
     };
     const refusal = attempt(query, [], () => {
       const data = packValue(query, body, deep + 1, 0);
-      engine.moduleRunners.ask(moduleId, data, (reply) => engine.host.perform(() => resume(reply)));
+      engine.moduleRunners.ask(
+        moduleId,
+        data,
+        (reply) => engine.host.perform(() => resume(reply)),
+        this,
+      );
     });
     if (refusal) this.settle(branch, future, refusal);
   }

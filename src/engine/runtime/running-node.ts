@@ -25,7 +25,7 @@ export interface RunningNode extends NodeState {
   readonly moduleRunners: {
     refresh(): void;
     of(record: ModuleRecord): RunningModule;
-    ask(moduleId: number, data: Uint8Array, onReply: OnReply, job?: object): void;
+    ask(moduleId: number, data: Uint8Array, onReply: OnReply, job: object): void;
     manifestOf(record: ModuleRecord, scopeKind: ScopeKind): Manifest | QueryError | null;
   };
 }
