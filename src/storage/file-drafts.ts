@@ -6,6 +6,7 @@ import { only, readOne, type Edit, type Store } from './store.ts';
 
 /** localStorage holds a few megabytes, and writing to it holds up typing. */
 const MAX_PARKED_LENGTH = 500_000;
+const MAX_REMEMBERED_WRITERS = 50;
 const KEY_PREFIX = 'thingsql:draft:';
 
 /** The `count`th edit made by one tab. */
@@ -19,6 +20,11 @@ export interface StoredFile {
   text: string;
   setUp?: number;
   version: Version;
+  /**
+   * The last edit of each tab that wrote it earlier. A killed browser can forget that a draft had left
+   * localStorage, and this is what tells such a draft from one that was never stored.
+   */
+  replaced?: Version[];
 }
 
 export interface Draft extends StoredFile {
@@ -36,8 +42,18 @@ export function newFileId(): number {
   return lastFileId;
 }
 
-export function putFile(id: number, { name, text, setUp, version }: StoredFile): Edit {
-  return { table: 'files', id, bytes: sealValue({ name, text, version, ...(setUp && { setUp }) }) };
+export function putFile(id: number, { name, text, setUp, version, replaced }: StoredFile): Edit {
+  return {
+    table: 'files',
+    id,
+    bytes: sealValue({
+      name,
+      text,
+      version,
+      ...(setUp && { setUp }),
+      ...(replaced?.length && { replaced }),
+    }),
+  };
 }
 
 /** Stores a draft. Text that another tab stored meanwhile is kept too, in a file of its own. */
@@ -52,10 +68,17 @@ export async function saveDraft(store: Store, workspace: string, draft: Draft): 
 
 function editsFor(draft: Draft, stored: StoredFile | undefined): Edit[] {
   const { id, base, version } = draft;
-  const edit: Edit = draft.removed ? { table: 'files', drop: only(id) } : putFile(id, draft);
-  if (!stored) return [edit];
+  const known = stored ? [...(stored.replaced ?? []), stored.version] : [];
+  if (known.some(({ writer, count }) => writer === version.writer && count >= version.count))
+    return [];
+  const replaced = known
+    .filter(({ writer }) => writer !== version.writer)
+    .slice(-MAX_REMEMBERED_WRITERS);
+  const edit: Edit = draft.removed
+    ? { table: 'files', drop: only(id) }
+    : putFile(id, { ...draft, replaced });
+  if (!stored || stored.version.writer === version.writer) return [edit];
   const { writer, count } = stored.version;
-  if (writer === version.writer) return count < version.count ? [edit] : [];
   if ((writer === base?.writer && count === base.count) || stored.text === draft.text)
     return [edit];
   if (draft.removed) return [];

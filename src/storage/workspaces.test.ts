@@ -126,3 +126,19 @@ test('a workspace file holds everything, and any change to it is noticed', () =>
   const later = Buffer.concat([bytes.subarray(0, 9), seal(Uint8Array.of(0xc0), 2)]);
   expect(() => decodeWorkspaceFile(later)).toThrow('newer version');
 });
+
+test('a draft that a killed browser brings back does not replace later text', async () => {
+  const first = await openFiles();
+  const [{ id: file }] = first.list();
+  first.write(file, 'old');
+  const forgotten = { ...localStorage };
+  await first.flush();
+  for (const text of ['newer', 'newest']) {
+    const later = await openFiles();
+    later.write(file, text);
+    await later.flush();
+  }
+  expect(Object.keys(forgotten)).toHaveLength(1);
+  Object.assign(localStorage, forgotten);
+  expect(texts(await openFiles())).toEqual(['main.ti: newest']);
+});
