@@ -73,6 +73,7 @@ class LocalSession implements Session {
   private source: WorkspaceSource;
   private isPaused: boolean;
   private tasks: TaskMonitor;
+  private readonly closing = new AbortController();
   private moving: Promise<void> | undefined;
   /** Kept until a worker has dealt with them, since a second Stop may come first. */
   private abandonedRuns: string[] = [];
@@ -86,6 +87,7 @@ class LocalSession implements Session {
     this.isPaused = isPaused;
     this.tasks = this.monitorTasks();
     this.link = this.start(false);
+    this.followPageCache();
   }
 
   async opened(mustBeWhole: boolean): Promise<void> {
@@ -123,7 +125,19 @@ class LocalSession implements Session {
   close(): void {
     if (this.state !== 'closed') this.tasks.close();
     this.state = 'closed';
+    this.closing.abort();
     this.link.end('the session is closed');
+  }
+
+  /** Safari freezes the worker of a page that was left, with the workspace's lock if it has that. */
+  private followPageCache(): void {
+    const { signal } = this.closing;
+    const leave = (): void => {
+      this.tasks.hearWorker(null);
+      this.link.end('the page was left');
+    };
+    addEventListener('pagehide', leave, { signal });
+    addEventListener('pageshow', ({ persisted }) => persisted && void this.restart(''), { signal });
   }
 
   private monitorTasks(): TaskMonitor {
