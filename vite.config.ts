@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { bracketsApart } from './scripts/brackets-apart.ts';
 import { earlyEngine } from './scripts/early-engine.ts';
 import { plainImportsInLoader } from './scripts/plain-imports.ts';
 import { pythonRuntimePlugin } from './scripts/python-runtime.ts';
@@ -40,6 +41,7 @@ export default defineConfig({
     react(),
     sharedWorkers(),
     earlyEngine(),
+    bracketsApart(),
     separateDocs(),
     plainImportsInLoader(),
     pythonRuntimePlugin(),

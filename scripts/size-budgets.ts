@@ -5,6 +5,7 @@ type Bundle = Rolldown.OutputBundle;
 
 // Loaded with `import()`, but without the user doing anything.
 const LOADED_AT_START = [
+  'code/FileEditor.tsx',
   'explorer/Explorer.tsx',
   'history/HistoryPanel.tsx',
   'result/ResultPanel.tsx',

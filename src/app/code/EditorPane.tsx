@@ -1,56 +1,24 @@
-import { EditorView, placeholder } from '@codemirror/view';
 import { Braces, Ellipsis, FilePlus, Plus } from 'lucide-react';
-import { useMemo, type ReactElement, type ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import './code.css';
-import { editorGutters } from '../../editor/index.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
-import { selectFile, setUpFiles, useFiles, writeFile } from '../state/files.ts';
+import { selectFile, setUpFiles, useFiles } from '../state/files.ts';
 import { perform } from '../state/perform.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { CodeEditor, type EditorMemory } from '../ui/CodeEditor.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Lazy } from '../ui/Lazy.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { toggleArguments, useArgumentsPane } from './arguments.ts';
-import { currentEditor, useEditorAddition } from './current-editor.ts';
 import { newFile } from './file-actions.ts';
 import { FILE_COMMANDS } from './file-commands.ts';
-import { useIntelligence } from './intelligence.ts';
+import { loadEditor } from './load-editor.ts';
 
-const basics = [
-  editorGutters(),
-  EditorView.lineWrapping,
-  placeholder('Write ThingsQL here, such as 6 * 7'),
-];
+/** More than a screen, and quick to lay out. */
+const MAX_SHOWN_EARLY = 5000;
 const loadArguments = (): Promise<typeof import('./ArgumentsPane.tsx')> =>
   import('./ArgumentsPane.tsx');
-
-/** The cursor and undo history of each file of the open workspace, by its id. */
-const memories = new Map<number, EditorMemory>();
-useWorkspace.subscribe((now, before) => now.current?.id !== before.current?.id && memories.clear());
-
-function FileEditor({ file: { id, text } }: { file: WorkspaceFile }): ReactElement {
-  const intelligence = useIntelligence((state) => state.extension);
-  const addition = useEditorAddition((state) => state.extension);
-  const extensions = useMemo(
-    () => [basics, intelligence ?? [], addition],
-    [intelligence, addition],
-  );
-  if (!memories.has(id)) memories.set(id, {});
-  return (
-    <CodeEditor
-      label="Code"
-      className="editor-area"
-      value={text}
-      onChange={(typed) => writeFile(id, typed)}
-      extensions={extensions}
-      viewRef={currentEditor}
-      memory={memories.get(id)}
-    />
-  );
-}
 
 function FileTools(): ReactElement {
   const open = useArgumentsPane((state) => state.open);
@@ -120,7 +88,14 @@ export function EditorPane(): ReactNode {
       onSelect={(id) => selectFile(Number(id))}
       tools={<FileTools />}
     >
-      <FileEditor key={`${workspaceId} ${active.id}`} file={active} />
+      <Lazy
+        key={`${workspaceId} ${active.id}`}
+        load={loadEditor}
+        props={{ file: active }}
+        meanwhile={
+          <pre className="editor-area editor-stand-in">{active.text.slice(0, MAX_SHOWN_EARLY)}</pre>
+        }
+      />
       {argumentsOpen && <Lazy load={loadArguments} props={{}} />}
     </Tabs>
   );

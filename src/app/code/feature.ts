@@ -7,6 +7,7 @@ import { toggleArguments } from './arguments.ts';
 import { newFile } from './file-actions.ts';
 import { FILE_COMMANDS } from './file-commands.ts';
 import { loadIntelligenceAtFirstMove } from './intelligence.ts';
+import { loadEditor } from './load-editor.ts';
 import { runEditor } from './run-editor.ts';
 
 export default {
@@ -54,5 +55,9 @@ export default {
     { id: 'new-file', title: 'New file', icon: FilePlus, workbenchOnly: true, run: newFile },
     ...FILE_COMMANDS,
   ],
-  start: loadIntelligenceAtFirstMove,
+  start() {
+    // A failure shows in the editor's place.
+    loadEditor().catch(() => {});
+    loadIntelligenceAtFirstMove();
+  },
 } satisfies Feature;

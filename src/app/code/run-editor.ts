@@ -1,4 +1,3 @@
-import { markError } from '../../editor/index.ts';
 import type { Variables } from '../../protocol/client.ts';
 import { useFiles } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
@@ -6,6 +5,7 @@ import { runCode, type Run, type RunOrigin } from '../state/run.ts';
 import { readArguments, useArgumentsPane } from './arguments.ts';
 import { currentEditor } from './current-editor.ts';
 import { loadIntelligence } from './intelligence.ts';
+import { loadEditor } from './load-editor.ts';
 
 /** The marks in the editor can wait a frame; the result should not wait for them. */
 function afterPaint(): Promise<void> {
@@ -16,16 +16,17 @@ function afterPaint(): Promise<void> {
 export function codeToRun(): { code: string; vars?: Variables; origin: RunOrigin } | undefined {
   const view = currentEditor.current;
   const { active, args } = useFiles.getState();
-  if (!view || !active) return void showNotice({ message: 'There is no file to run.' });
+  if (!active) return void showNotice({ message: 'There is no file to run.' });
   const { vars, problem } = readArguments(args);
   if (problem) {
     useArgumentsPane.setState({ open: true });
     showNotice({ message: 'Nothing ran, since the arguments have a mistake.', tone: 'warning' });
     return undefined;
   }
-  const { doc, selection } = view.state;
-  const text = doc.toString();
-  const { from, to } = selection.main.empty ? { from: 0, to: text.length } : selection.main;
+  // On a slow line, Run is there before the editor.
+  const text = view?.state.doc.toString() ?? active.text;
+  const selected = view?.state.selection.main;
+  const { from, to } = selected && !selected.empty ? selected : { from: 0, to: text.length };
   return { code: text.slice(from, to), vars, origin: { fileId: active.id, text, offset: from } };
 }
 
@@ -38,6 +39,7 @@ export async function runEditor(preview: boolean): Promise<void> {
 
 /** Shows a run's values and error in the editor, if that still has its text. Any other run clears them. */
 export async function markRun({ outcome, report, origin }: Run): Promise<void> {
+  const { markError } = await loadEditor();
   await afterPaint();
   const intelligence = await loadIntelligence().catch(() => undefined);
   const view = currentEditor.current;

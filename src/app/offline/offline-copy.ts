@@ -1,5 +1,6 @@
 // The service worker holds every file of one version. A newer version waits until no tab needs the
 // old files, so an update never reloads a page or breaks the parts that it has yet to load.
+import { loadEditor } from '../code/load-editor.ts';
 import { flushFiles } from '../state/files.ts';
 import { showFailure, showNotice } from '../state/notices.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -10,6 +11,7 @@ const HANDOVER_WAIT = 3000;
 export async function keepOfflineCopy(): Promise<void> {
   // Every tab holds this lock for life, which lets one count the others.
   void navigator.locks.request(TAB_LOCK, { mode: 'shared' }, () => new Promise(() => {}));
+  await loadEditor();
   const registration = await navigator.serviceWorker.register('sw.js');
   const offerUpdate = (): void => {
     if (!registration.waiting || !registration.active) return;

@@ -18,5 +18,6 @@ async function openFirstWorkspace(): Promise<void> {
 followTheme();
 listenForShortcuts();
 for (const feature of features) feature.start?.();
-createRoot(document.getElementById('root')!).render(<App />);
+// First, so that storage opens while the page is drawn.
 openFirstWorkspace().catch(showFailure);
+createRoot(document.getElementById('root')!).render(<App />);

@@ -35,6 +35,8 @@ const loaded = new WeakMap<object, unknown>();
 interface LazyProps<Props> {
   load: Loader<Props>;
   props: Props;
+  /** Shown until it has loaded. */
+  meanwhile?: ReactNode;
   /** Takes a failure to load, which otherwise shows in place. */
   onFailure?(failure: unknown): void;
 }
@@ -43,6 +45,7 @@ interface LazyProps<Props> {
 export function Lazy<Props extends object>({
   load,
   props,
+  meanwhile = null,
   onFailure,
 }: LazyProps<Props>): ReactNode {
   const [settled, setSettled] = useState<{ load: unknown; failure?: unknown }>();
@@ -58,7 +61,7 @@ export function Lazy<Props extends object>({
     );
   }, [load, Loaded, onFailure]);
 
-  if (!Loaded) return settled?.load === load ? <Failure failure={settled.failure} /> : null;
+  if (!Loaded) return settled?.load === load ? <Failure failure={settled.failure} /> : meanwhile;
   return (
     <Boundary>
       <Loaded {...props} />
