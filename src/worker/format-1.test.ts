@@ -7,6 +7,7 @@ import { MemoryStore } from '../storage/memory-store.ts';
 import { decodeWorkspaceFile } from '../storage/workspace-file.ts';
 import { Workspaces } from '../storage/workspaces.ts';
 import { findWrongAnswer, parseCases } from '../testing/cases.ts';
+import { openTab } from '../testing/durable-tab.ts';
 import { DurableEngine } from './durable-engine.ts';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
@@ -40,11 +41,13 @@ async function expectContent({ hosted: { engine } }) {
   ]);
 }
 
-async function storeRows(store) {
-  for (const { workspace, table, id, bytes } of JSON.parse(fixture('format-1.json'))) {
+async function putRows(store, name) {
+  for (const { workspace, table, id, bytes } of JSON.parse(fixture(name))) {
     await store.write(workspace, [{ table, id, bytes: Buffer.from(bytes, 'base64') }]);
   }
 }
+
+const storeRows = (store) => putRows(store, 'format-1.json');
 
 test('the rows of a database of format 1 open', async () => {
   await expectContent(await openOnlyWorkspace(storeRows));
@@ -75,4 +78,22 @@ test('its history can be read, and travelled from end to end', async () => {
 test('a workspace file of format 1 opens', async () => {
   const content = decodeWorkspaceFile(fixture('format-1.thingsql'));
   await expectContent(await openOnlyWorkspace((_, workspaces) => workspaces.create(content)));
+});
+
+test('rows with folded firings and a held task open, and can be travelled', async () => {
+  const store = new MemoryStore();
+  await putRows(store, 'format-1-folded.json');
+  const [{ workspace }] = await store.readTable('workspaces');
+  const tab = openTab(store, workspace);
+  onTestFinished(() => tab.close());
+  await tab.open([]);
+  expect(tab.tasks.heldIn(tab.hosted.engine)).toEqual([{ scope: '//stuff', id: 2 }]);
+  const { entries } = await tab.log.history();
+  expect(entries.map(({ firings }) => firings)).toEqual([undefined, 126, undefined]);
+  const states = [];
+  for (const { id } of entries) {
+    await tab.travel(id);
+    states.push(await tab.ask('`{.keep} {.tick}`'));
+  }
+  expect(states).toEqual(['v1 0', 'v1 126', 'v2 126']);
 });

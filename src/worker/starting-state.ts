@@ -1,6 +1,6 @@
 // The data on which a run is recorded.
 import type { StartingState } from '../protocol/stepping.ts';
-import { readStateAt } from '../storage/earlier-state.ts';
+import { readStateAt } from '../storage/unopened-log.ts';
 import { splitSnapshot } from '../storage/envelope.ts';
 import { IndexedDbStore } from '../storage/indexeddb-store.ts';
 import type { Playground, RunRequest } from './session.ts';
