@@ -57,7 +57,6 @@ export default {
   ],
   start() {
     // A failure shows in the editor's place.
-    loadEditor().catch(() => {});
-    loadIntelligenceAtFirstMove();
+    loadEditor().then(loadIntelligenceAtFirstMove, () => {});
   },
 } satisfies Feature;

@@ -7,7 +7,6 @@ import { toPlain } from '../../protocol/wire-value.ts';
 import { useFiles } from '../state/files.ts';
 import { setScope, useSession } from '../state/session.ts';
 import { readArguments } from './arguments.ts';
-import { loadEditor } from './load-editor.ts';
 
 type Api = typeof Intelligence;
 
@@ -56,13 +55,11 @@ const source: Intelligence.IntelligenceSource = {
 let loading: Promise<Api> | undefined;
 
 export function loadIntelligence(): Promise<Api> {
-  return (loading ??= loadEditor()
-    .then(() => import('../../editor/intelligence.ts'))
-    .then((api) => {
-      followEnvironment(api);
-      useIntelligence.setState({ api, extension: api.intelligence(source) });
-      return api;
-    }));
+  return (loading ??= import('../../editor/intelligence.ts').then((api) => {
+    followEnvironment(api);
+    useIntelligence.setState({ api, extension: api.intelligence(source) });
+    return api;
+  }));
 }
 
 export function loadIntelligenceAtFirstMove(): void {
