@@ -1,6 +1,6 @@
 // Bytes, blanks and case in byte strings. JavaScript's own methods would also touch bytes above 127.
-import { byteAt, bytesToByteString, isAscii } from './byte-string.ts';
-import { scratch, SCRATCH_SIZE, shortText } from './scratch-text.ts';
+import { byteStringToBytes, byteAt, bytesToByteString, isAscii } from './byte-string.ts';
+import { scratchCodes, SCRATCH_SIZE } from './scratch-text.ts';
 
 const CASE_BIT = 32;
 
@@ -27,20 +27,33 @@ export function trim(text: string, left: boolean, right: boolean): string {
 }
 
 export function lowerAscii(text: string): string {
-  return isAscii(text) ? text.toLowerCase() : flipCase(text, 65);
+  return isNative(text) ? text.toLowerCase() : flipCase(text, 65);
 }
 
 export function upperAscii(text: string): string {
-  return isAscii(text) ? text.toUpperCase() : flipCase(text, 97);
+  return isNative(text) ? text.toUpperCase() : flipCase(text, 97);
+}
+
+/** Below this length, a loop is done before a check and a native call would be. */
+const MIN_NATIVE = 40;
+
+function isNative(text: string): boolean {
+  return text.length >= MIN_NATIVE && isAscii(text);
 }
 
 /** Changes the case of the 26 letters from `first` on. */
 function flipCase(text: string, first: number): string {
   const { length } = text;
-  const bytes = length <= SCRATCH_SIZE ? scratch : new Uint8Array(length);
-  for (let i = 0; i < length; i++) {
-    const byte = byteAt(text, i);
-    bytes[i] = byte >= first && byte < first + 26 ? byte ^ CASE_BIT : byte;
+  if (length > SCRATCH_SIZE) {
+    const bytes = byteStringToBytes(text);
+    for (let i = 0; i < length; i++) bytes[i] = flipped(bytes[i], first);
+    return bytesToByteString(bytes);
   }
-  return bytes === scratch ? shortText(length) : bytesToByteString(bytes);
+  const codes = scratchCodes(length);
+  for (let i = 0; i < length; i++) codes[i] = flipped(byteAt(text, i), first);
+  return String.fromCharCode.apply(null, codes);
+}
+
+function flipped(byte: number, first: number): number {
+  return byte >= first && byte < first + 26 ? byte ^ CASE_BIT : byte;
 }

@@ -48,9 +48,10 @@ export class MsgpackWriter {
 
   /** Writes a byte string as a MessagePack string. */
   str(bytes: string): void {
-    if (bytes.length < 32) this.byte(0xa0 | bytes.length);
-    else this.sized(0xd9, bytes.length);
-    this.byteString(bytes);
+    const { length } = bytes;
+    if (length < 32) this.byte(0xa0 | length);
+    else this.sized(0xd9, length);
+    this.byteString(bytes, length);
   }
 
   /** Writes ordinary text as a MessagePack string. */
@@ -81,7 +82,7 @@ export class MsgpackWriter {
 
   /** Appends bytes that are already MessagePack. */
   raw(bytes: string | Uint8Array): void {
-    if (typeof bytes === 'string') return this.byteString(bytes);
+    if (typeof bytes === 'string') return this.byteString(bytes, bytes.length);
     const at = this.reserve(bytes.length);
     this.buffer.set(bytes, at);
   }
@@ -117,8 +118,7 @@ export class MsgpackWriter {
     else this.view.setUint32(at + 1, value);
   }
 
-  private byteString(bytes: string): void {
-    const { length } = bytes;
+  private byteString(bytes: string, length: number): void {
     const at = this.reserve(length);
     const buffer = this.buffer;
     for (let i = 0; i < length; i++) buffer[at + i] = byteAt(bytes, i);

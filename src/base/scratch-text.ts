@@ -8,6 +8,11 @@ const argumentLists = Array.from({ length: SCRATCH_SIZE + 1 }, (_, length) =>
   Array.from({ length }, () => 0),
 );
 
+/** An array of this length to fill, for `String.fromCharCode.apply`. */
+export function scratchCodes(length: number): number[] {
+  return argumentLists[length];
+}
+
 /** The first bytes of `scratch`, or of another buffer, up to `SCRATCH_SIZE`. */
 export function shortText(length: number, bytes: Uint8Array = scratch): string {
   const codes = argumentLists[length];

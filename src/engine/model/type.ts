@@ -157,6 +157,8 @@ export class TypeDef {
   deleted = false;
   /** For a type without an id: its fields, methods and id key in the order they were written. */
   writtenOrder: string[] = [];
+  /** For `wrap.ts`: how it showed the last thing. */
+  lastLayout: object | null = null;
   /** For a nested structure: a rename has rewritten it, which leaves its methods formatted. */
   isRewritten = false;
   /** Whether the server would have its index by now: the first `type_all` builds it. */

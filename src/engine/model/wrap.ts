@@ -79,6 +79,7 @@ interface Column {
 }
 
 interface Layout {
+  source: TypeDef | null;
   version: number;
   columns: Column[];
   methods: [string, Closure][];
@@ -119,7 +120,7 @@ function layoutFor(type: TypeDef, source: TypeDef | null, version: number): Layo
     const maps = field.nested ? definitionNests : definitionMaps;
     return maps(from.rule, field.rule, column.byName) ? column : [];
   });
-  const layout = { version, columns, methods: [...type.methods] };
+  const layout = { source, version, columns, methods: [...type.methods] };
   bySource.set(source ?? PLAIN, layout);
   return layout;
 }
@@ -153,7 +154,7 @@ function packShown(
     const items = value instanceof List ? value.items : value.things;
     packer.sink.array(items.length);
     packer.enter();
-    for (const item of items) packShown(packer, item, column, deep, flags);
+    for (let i = 0; i < items.length; i++) packShown(packer, items[i], column, deep, flags);
     packer.leave();
   } else packer.value(value, deep, flags);
 }
@@ -167,7 +168,14 @@ function packWrapped(
 ): void {
   if (deep === 0 || thing.locks > 0) return packer.idOnly(thing, flags, type.idKey);
   const { sink, query } = packer;
-  const { columns, methods } = layoutFor(type, thing.shape.type, query.schemaVersion);
+  const source = thing.shape.type;
+  const version = query.schemaVersion;
+  // The things of one list mostly have one type.
+  let layout = type.lastLayout as Layout | null;
+  if (layout === null || layout.source !== source || layout.version !== version) {
+    layout = type.lastLayout = layoutFor(type, source, version);
+  }
+  const { columns, methods } = layout;
   const showsId = thing.id !== 0 && !type.hideId && !(flags & NO_IDS);
   const values = new Array<Value | undefined>(columns.length);
   let count = methods.length + (showsId ? 1 : 0);

@@ -13,6 +13,7 @@ import type { Query } from './query.ts';
 export interface Argument {
   cell: Cell;
   run(query: Query): unknown;
+  isConstant?: boolean;
 }
 
 /** For a built-in that checks an argument itself. `position` counts from 1. */
@@ -33,15 +34,15 @@ function computed(run: Argument['run']): Argument {
 }
 
 function fixed(given: unknown): Argument {
-  return { cell: new Cell('', given as Value), run: () => given };
+  return { cell: new Cell('', given as Value), run: () => given, isConstant: true };
 }
 
 function typedArgument(name: string, param: Param, position: number, operand: Operand): Argument {
   const { cell, run, isConstant } = operand;
   if (param.lazy) return fixed(isConstant || param.tried ? run : throwing(run));
-  if (param.type === 'any') return { cell, run };
+  if (param.type === 'any') return { cell, run, isConstant };
   const kinds = kindsOfType(param.type);
-  if (isConstant && kinds.includes(kindOf(cell.value as Value))) return { cell, run };
+  if (isConstant && kinds.includes(kindOf(cell.value as Value))) return { cell, run, isConstant };
   const takesStr = kinds.includes('str');
   const takesInt = kinds.includes('int');
   return computed((query) => {

@@ -31,6 +31,8 @@ export class BuiltinCall {
   private readonly restAt: number;
   /** How many arguments are passed directly, or -1 when they go through an array. */
   private readonly count: number;
+  /** For a method: whether all its arguments are constants, as in `split(',')`. */
+  private readonly isFixed: boolean;
   // The first arguments again, since a field is quicker to read than an item.
   private readonly cellA: Cell;
   private readonly cellB: Cell;
@@ -50,6 +52,7 @@ export class BuiltinCall {
     const direct = rest ? [...given, rest] : given;
     const hasGap = given.length < restAt;
     this.count = hasGap || direct.length > MAX_DIRECT ? -1 : direct.length;
+    this.isFixed = this.isMethod && this.count >= 0 && direct.every(({ isConstant }) => isConstant);
     const [a = ABSENT, b = ABSENT, c = ABSENT] = direct;
     ({ cell: this.cellA, run: this.runA } = a);
     ({ cell: this.cellB, run: this.runB } = b);
@@ -58,6 +61,16 @@ export class BuiltinCall {
 
   /** A function takes no notice of `self`. */
   call(query: Query, self: Value): Value | undefined {
+    if (!this.isFixed) return this.evaluateAndCall(query, self);
+    try {
+      const result = this.run(query, self, this.cellA.value, this.cellB.value, this.cellC.value);
+      return result === undefined ? this.site.passOn(query) : result;
+    } catch (thrown) {
+      return this.site.fail(query, thrown);
+    }
+  }
+
+  evaluateAndCall(query: Query, self: Value): Value | undefined {
     const { count, site, run } = this;
     let a: unknown, b: unknown, c: unknown, result: Value | undefined;
     try {
@@ -114,7 +127,7 @@ export function bindFunction(
     return failing(site, () => lookupError(message).because('wrong-scope', name, scopes));
   }
   const bound = bindBuiltin(builtin, operands, site);
-  if (bound instanceof BuiltinCall) return (query) => bound.call(query, null);
+  if (bound instanceof BuiltinCall) return (query) => bound.evaluateAndCall(query, null);
   return (query) => bound(query, null);
 }
 

@@ -1,5 +1,6 @@
 import { encodeUtf8 } from '../../base/byte-string.ts';
 import { checkStringSize, INT_MAX, intOverflow, toInt } from '../../language/limits.ts';
+import { QueryError } from '../../language/query-error.ts';
 import { compileRegex, type Regex } from '../../language/regex.ts';
 import type { Entry, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { needsChange } from '../../language/syntax/needs-change.ts';
@@ -16,7 +17,18 @@ import { compileVariable } from './compile-variable.ts';
 import { CompiledClosure } from './compiled-closure.ts';
 import type { Compiler } from './compiler.ts';
 import { compileItems } from './half-built.ts';
+import type { Operand } from './operand.ts';
 import type { Step } from './query.ts';
+
+/** A bad one is an error only once it runs. */
+function validRegex(text: string): Regex | undefined {
+  try {
+    return compileRegex(encodeUtf8(text));
+  } catch (error) {
+    if (error instanceof QueryError) return undefined;
+    throw error;
+  }
+}
 
 /** The value of a literal that is always the same and cannot fail. */
 export function constantOf(node: Node): Value | undefined {
@@ -32,6 +44,8 @@ export function constantOf(node: Node): Value | undefined {
       return new Float(node.value);
     case 'string':
       return encodeUtf8(node.value);
+    case 'regex':
+      return validRegex(node.text);
     default:
       return undefined;
   }
@@ -45,11 +59,8 @@ export function compileLiteral(compiler: Compiler, node: Node): Step {
   const constant = constantOf(node);
   if (constant !== undefined) return () => constant;
   switch (node.kind) {
-    case 'regex': {
-      let regex: Regex | undefined;
-      const compile = compiler.located(node, () => (regex = compileRegex(encodeUtf8(node.text))));
-      return (query) => regex ?? compile(query);
-    }
+    case 'regex':
+      return compiler.located(node, () => compileRegex(encodeUtf8(node.text)));
     case 'template':
       return compileTemplate(compiler, node);
     case 'list':
@@ -91,30 +102,27 @@ export function compileClosure(
   });
 }
 
-const SHORT_TEXT = 256;
-
 function compileTemplate(compiler: Compiler, node: NodeOf<'template'>): Step {
-  const blanks = node.parts.map((part) => (typeof part === 'string' ? encodeUtf8(part) : ''));
-  const places = node.parts.flatMap((part, index) => (typeof part === 'string' ? [] : index));
-  const operands = places.map((index) => compiler.operand(node.parts[index] as Node));
-  const cells = operands.map(({ cell }) => cell);
-  const runs = operands.map(({ run }) => run);
-  const fixedSize = blanks.join('').length;
+  /** The fixed text before each value, and after the last. */
+  const texts = [''];
+  const operands: Operand[] = [];
+  for (const part of node.parts) {
+    if (typeof part === 'string') texts[operands.length] += encodeUtf8(part);
+    else texts[operands.push(compiler.operand(part))] = '';
+  }
   const site = compiler.site(node);
   return (query) => {
     try {
-      const parts = blanks.slice();
-      let size = fixedSize;
-      for (let i = 0; i < runs.length; i++) {
-        const value = cells[i].value ?? runs[i](query);
+      let text = texts[0];
+      for (let i = 0; i < operands.length; i++) {
+        const { cell, run } = operands[i];
+        const value = cell.value ?? run(query);
         if (value === undefined) return value;
-        size += (parts[places[i]] = toText(value)).length;
+        text += toText(value);
+        const after = texts[i + 1];
+        if (after !== '') text += after;
+        checkStringSize(text.length);
       }
-      checkStringSize(size);
-      // `+` leaves a tree of pieces. That suits a long text, but a short one is lighter in one piece.
-      if (parts.length > 3 && size < SHORT_TEXT) return parts.join('');
-      let text = '';
-      for (let i = 0; i < parts.length; i++) text += parts[i];
       return text;
     } catch (error) {
       return site.fail(query, error);

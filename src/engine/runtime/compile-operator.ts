@@ -20,7 +20,6 @@ type Result = Value | undefined;
 /** A failed right operand is no number or string, so only the general path has to look for it. */
 export type Combine = (query: Query, a: Value, b: Result) => Result;
 
-const SAFE = Number.MAX_SAFE_INTEGER;
 const NEGATIVE_FACTOR_WARNING =
   'ThingsDB 1.9.2 wrongly raises `overflow_err` here, for a negative int on the right; put the negative one first, or negate the result';
 const LOWEST_INT_WARNING = 'ThingsDB 1.9.2 crashes when it divides `INT_MIN` by -1';
@@ -74,7 +73,7 @@ function divideFloats(query: Query, a: Value, b: Result, otherwise: Combine): Re
 function add(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
-    return sum <= SAFE && sum >= -SAFE ? sum : otherwise(query, a, b);
+    return Math.abs(sum) <= Number.MAX_SAFE_INTEGER ? sum : otherwise(query, a, b);
   }
   if (typeof a !== 'string' || typeof b !== 'string') return addFloats(query, a, b, otherwise);
   return a.length + b.length <= MAX_STRING_SIZE ? a + b : otherwise(query, a, b);
@@ -83,14 +82,14 @@ function add(query: Query, a: Value, b: Result, otherwise: Combine): Result {
 function subtract(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a !== 'number' || typeof b !== 'number') return subtractFloats(query, a, b, otherwise);
   const difference = a - b;
-  return difference <= SAFE && difference >= -SAFE ? difference : otherwise(query, a, b);
+  return Math.abs(difference) <= Number.MAX_SAFE_INTEGER ? difference : otherwise(query, a, b);
 }
 
 function multiply(query: Query, a: Value, b: Result, otherwise: Combine): Result {
   if (typeof a !== 'number' || typeof b !== 'number') return multiplyFloats(query, a, b, otherwise);
   // `+ 0`, here and below, turns JavaScript's -0 into 0.
   const product = a * b + 0;
-  if (product > SAFE || product < -SAFE) return otherwise(query, a, b);
+  if (Math.abs(product) > Number.MAX_SAFE_INTEGER) return otherwise(query, a, b);
   if (b < 0) query.warn(NEGATIVE_FACTOR_WARNING);
   return product;
 }
@@ -116,7 +115,7 @@ function bitwise(operator: ArithmeticOperator, otherwise: Combine): Combine {
     if (operator === '<<' || operator === '>>') {
       if (b < 0 || b > 30) return otherwise(query, a, b);
       const shifted = operator === '<<' ? a * (1 << b) : Math.floor(a / (1 << b));
-      return shifted <= SAFE && shifted >= -SAFE ? shifted : otherwise(query, a, b);
+      return Math.abs(shifted) <= Number.MAX_SAFE_INTEGER ? shifted : otherwise(query, a, b);
     }
     // JavaScript's operators take 32 bits, so a safe int goes through them in two halves.
     const highA = Math.floor(a / TWO_32);
@@ -125,7 +124,7 @@ function bitwise(operator: ArithmeticOperator, otherwise: Combine): Combine {
     if (operator === '&') result = (highA & highB) * TWO_32 + ((a & b) >>> 0);
     else if (operator === '|') result = (highA | highB) * TWO_32 + ((a | b) >>> 0);
     else result = (highA ^ highB) * TWO_32 + ((a ^ b) >>> 0);
-    return result >= -SAFE ? result : otherwise(query, a, b);
+    return result >= Number.MIN_SAFE_INTEGER ? result : otherwise(query, a, b);
   };
 }
 
