@@ -2,7 +2,7 @@
 // result scrolls. Run `npm run build` first, or point PLAYGROUND_URL at a served build.
 import { chromium } from 'playwright';
 import { findChromium } from '../scripts/chromium.js';
-import { serveSite } from './harness.js';
+import { serveSite, spread } from './harness.js';
 
 const WARM_UP_RUNS = 10;
 const RUNS = 60;
@@ -10,12 +10,6 @@ const RUNS = 60;
 const PAUSE_MS = 200;
 const SCROLL_FRAMES = 200;
 const ROWS = 100_000;
-
-function spread(times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(1);
-  return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, worst ${at(1)} ms`;
-}
 
 /** In the page: clicks Run, and times the result's layout and the end of the frame that shows it. */
 function timeOneRun() {

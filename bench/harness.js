@@ -55,3 +55,9 @@ export async function serveHarness() {
   };
   return serve(path.join(folder, 'dist'), { setHeaders });
 }
+
+export function spread(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(1);
+  return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, worst ${at(1)} ms`;
+}

@@ -75,6 +75,7 @@ export default function AddRowDialog({
         </>
       }
     >
+      <div className="data-choices">{fields}</div>
       {existing === null &&
         entries.map(({ column, draft, result }, at) => {
           // What is half typed is not wrong yet.
@@ -95,6 +96,7 @@ export default function AddRowDialog({
                 key={draft.column.base}
                 collection={overview}
                 draft={draft}
+                autoFocus={at === 0}
                 blank={type ? 'default' : 'left out'}
                 problemId={problem && `${prefix}${at}`}
                 onChange={change}
@@ -118,7 +120,6 @@ export default function AddRowDialog({
           />
         </div>
       )}
-      <div className="data-choices">{fields}</div>
       {code && <CodeBlock label="The change as code" code={code} />}
       {failure && (
         <p role="alert" className="error-text">

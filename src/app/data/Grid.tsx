@@ -1,7 +1,6 @@
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import {
   useLayoutEffect,
-  useMemo,
   useRef,
   useState,
   type CSSProperties,
@@ -59,7 +58,8 @@ export function Grid({
   const scroller = useRef<HTMLDivElement>(null);
   const click = useRef({ timer: 0, wasOnCursor: false });
   const [edit, setEdit] = useState<Edit>();
-  const editedRow = useMemo(() => (edit ? ids.indexOf(edit.id) : -1), [edit, ids]);
+  // A list may hold one thing twice.
+  const editedRow = !edit ? -1 : cursor.id === edit.id ? cursor.row : ids.indexOf(edit.id);
   const headRows = showsFilters ? 2 : 1;
   const virtualizer = useVirtualizer({
     count: ids.length,
@@ -88,6 +88,12 @@ export function Grid({
   if (layout.shape !== shape && !sheet.view.filters.length)
     setLayout({ shape, template: columnTemplate(sheet) });
 
+  // Another order or filter starts at the top.
+  const { code } = sheet;
+  useLayoutEffect(() => {
+    scroller.current!.scrollTop = 0;
+  }, [code]);
+
   const cursorCell = (): HTMLElement | null =>
     scroller.current!.querySelector(
       `[data-row="${cursor.row}"] > [data-column="${cursor.column}"]`,
@@ -104,6 +110,11 @@ export function Grid({
     if (shownTurn.current === cursor.turn) return;
     shownTurn.current = cursor.turn;
     cell.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    // The header and the ids are always in view, so the browser sees no need to scroll for them.
+    scroller.current!.scrollTo({
+      top: cursor.row < 0 ? 0 : undefined,
+      left: cursor.column ? undefined : 0,
+    });
   });
 
   const cellAt = ({ row, column }: Position): Cell | undefined => cellsOf(ids[row])?.[column - 1];
@@ -140,7 +151,7 @@ export function Grid({
       last,
       Math.floor(scroller.current!.clientHeight / ROW_HEIGHT) - headRows - 1,
     );
-    if (next) cursor.moveTo(next);
+    if (next) cursor.moveTo(next, true);
     else if (withControl) return;
     else if (position.row < 0) {
       if (key !== 'Enter' && key !== ' ') return;
@@ -188,7 +199,7 @@ export function Grid({
         const position = positionOf(event);
         wantsFocus.current = true;
         if (position && (position.row !== cursor.row || position.column !== cursor.column))
-          cursor.moveTo(position);
+          cursor.moveTo(position, false);
       }}
       onBlur={({ relatedTarget }) => (wantsFocus.current &&= !relatedTarget)}
     >
@@ -201,7 +212,7 @@ export function Grid({
       <div role="rowgroup" className="data-rows" style={{ height: ids.length * ROW_HEIGHT }}>
         {items.map(({ index }) => (
           <GridRow
-            key={index}
+            key={index === editedRow ? 'edited' : index}
             id={ids[index]}
             index={index}
             headRows={headRows}

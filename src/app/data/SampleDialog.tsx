@@ -6,7 +6,7 @@ import {
   useState,
   type ReactElement,
 } from 'react';
-import { formatCount, formatNumber } from '../../base/counts.ts';
+import { formatNumber } from '../../base/counts.ts';
 import { readInstanceCounts } from '../../protocol/read-schema.ts';
 import type { Holder } from '../../tables/model/holders.ts';
 import { listNameFor } from '../../tables/model/wording.ts';
@@ -16,8 +16,8 @@ import {
   sampleScript,
   type SampleScript,
 } from '../../tables/samples/script.ts';
+import { navigate } from '../router.ts';
 import { addFile } from '../state/files.ts';
-import { showNotice } from '../state/notices.ts';
 import { stopRunning } from '../state/run.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -92,13 +92,7 @@ export default function SampleDialog({
   const add = useEffectEvent(() => {
     setAsked(false);
     if (!ready) return;
-    void run(ready.code, () => {
-      closeDataDialog();
-      showNotice({
-        message: `Added ${formatCount(Number(count), 'instance')} of ${type}.`,
-        tone: 'success',
-      });
-    });
+    void run(ready.code, closeDataDialog);
   });
   useEffect(() => {
     if (isAsked && (ready || failure)) add();
@@ -107,13 +101,14 @@ export default function SampleDialog({
   function save(): void {
     addFile(`sample-${listNameFor(type)}.ti`, ready!.code);
     closeDataDialog();
+    navigate();
   }
 
   const close = (): void => (isWriting ? void stopRunning() : closeDataDialog());
   return (
     <Dialog
       title="Add sample data"
-      description={`Made-up instances of ${type}, from the names and definitions of its fields. The same seed gives the same data.`}
+      description={`Made-up instances of ${type} that fit its fields. The same seed gives the same data.`}
       className="data-dialog"
       wide
       onClose={close}

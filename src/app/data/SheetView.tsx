@@ -1,4 +1,12 @@
-import { Download, ListFilter, Plus, Sparkles, Trash2, Upload } from 'lucide-react';
+import {
+  Download,
+  FileSpreadsheet,
+  ListFilter,
+  Plus,
+  Sparkles,
+  Trash2,
+  Upload,
+} from 'lucide-react';
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
 import { formatCount, formatNumber } from '../../base/counts.ts';
 import type { ExportFormat } from '../../tables/grid/export.ts';
@@ -12,6 +20,7 @@ import { Menu } from '../ui/Menu.tsx';
 import { deleteRow, exportView, pickTable } from './actions.ts';
 import { CodeBlock } from './CodeBlock.tsx';
 import { openDataDialog } from './dialogs.ts';
+import { FullViewTools } from './FullViewTools.tsx';
 import { Grid } from './Grid.tsx';
 import { changeView, goBack, useData, type Stop } from './open.ts';
 import { sourceName } from './SourceSelect.tsx';
@@ -122,13 +131,16 @@ export function SheetView({ scope, stop, wantsFocus }: SheetViewProps): ReactEle
           disabled={cursor.id === undefined}
           onClick={removeRow}
         />
-        <IconButton small icon={Upload} label="Import a table" onClick={pickTable} />
         <Menu
           align="end"
-          trigger={<IconButton small icon={Download} label="Export" disabled={!sheet} />}
+          trigger={
+            <IconButton small icon={FileSpreadsheet} label="Import and export" disabled={!sheet} />
+          }
           items={[
-            { label: 'Export as CSV', onSelect: exportAs('csv') },
-            { label: 'Export as JSON', onSelect: exportAs('json') },
+            { label: 'Import a table…', icon: Upload, onSelect: pickTable },
+            'separator',
+            { label: 'Export as CSV', icon: Download, onSelect: exportAs('csv') },
+            { label: 'Export as JSON', icon: Download, onSelect: exportAs('json') },
           ]}
         />
         <Button
@@ -141,6 +153,7 @@ export function SheetView({ scope, stop, wantsFocus }: SheetViewProps): ReactEle
         >
           <span>Add sample data</span>
         </Button>
+        <FullViewTools />
       </div>
       <div className="data-sheet">
         {failure && <Banner tone="error">{failure}</Banner>}

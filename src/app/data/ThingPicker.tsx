@@ -97,7 +97,10 @@ export function ThingPicker({
         value={text}
         onFocus={({ target }) => target.select()}
         onClick={() => setOpen(true)}
-        onBlur={() => setOpen(false)}
+        // Closing moves what is below, so a button would slip away between the press and the click.
+        onBlur={({ relatedTarget }) =>
+          relatedTarget?.matches('input, select, textarea') && setOpen(false)
+        }
         onKeyDown={onKeyDown}
         onChange={({ target: { value } }) => {
           setText(value);

@@ -1,20 +1,21 @@
 import { cellText } from '../../tables/grid/cell.ts';
 import type { Sheet } from './use-sheet.ts';
 
-const [NARROWEST, WIDEST] = [9, 38];
+const [NARROWEST, WIDEST] = [7, 30];
 
 /** Columns as wide as their header and the first rows need, in a form for `grid-template-columns`. */
 export function columnTemplate({ columns, cells, ids, type }: Sheet): string {
   const rows = [...cells.values()].filter((row) => row.length);
-  const widths = columns.map(({ name, written }, at) => {
-    const header = name.length + (type ? Math.min(written.length, 14) : 0) + 2;
-    return Math.min(
-      WIDEST,
-      Math.max(NARROWEST, header, ...rows.map((row) => cellText(row[at]).length)),
-    );
+  const widths = columns.map(({ name, written, kind }, at) => {
+    const header = name.length + (type ? Math.min(written.length, 6) : 0) + 3;
+    const lengths = rows.map((row) => cellText(row[at]).length).sort((a, b) => a - b);
+    // One long text does not get to widen its column, but a number or a date must not be cut.
+    const share = ['text', 'reference', 'list', 'set'].includes(kind) ? 0.9 : 1;
+    const needed = (lengths[Math.ceil(share * lengths.length) - 1] ?? 0) * (share < 1 ? 0.9 : 1);
+    return Math.max(NARROWEST, header, Math.min(WIDEST, needed));
   });
   const idWidth = Math.max(3, String(ids.reduce((highest, id) => Math.max(highest, id), 0)).length);
-  return [idWidth, ...widths].map((width) => `calc(${width * 0.94}ch + 20px)`).join(' ');
+  return [idWidth, ...widths].map((width) => `calc(${width}ch + 17px)`).join(' ');
 }
 
 export interface Position {

@@ -8,7 +8,8 @@ export interface Cursor extends Position {
   turn: number;
   /** The id of its row. Undefined in the header, where it starts. */
   id: number | undefined;
-  moveTo(position: Position): void;
+  /** A cell that the user points at is in view already, and must not move from under the pointer. */
+  moveTo(position: Position, reveals: boolean): void;
 }
 
 /** The cursor stays with its thing when the rows change, and in its place when that thing goes. */
@@ -34,11 +35,11 @@ export function useCursor(
     column: Math.min(state.column, sheet?.columns.length ?? 0),
     turn: state.turn,
     id: ids?.[row],
-    moveTo: (position) =>
+    moveTo: (position, reveals) =>
       setState(({ turn }) => ({
         ...position,
         id: ids?.[position.row],
-        turn: turn + 1,
+        turn: turn + Number(reveals),
         granted: wanted,
       })),
   };

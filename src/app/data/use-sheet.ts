@@ -63,7 +63,8 @@ async function readSheet({ client }: Session, scope: string): Promise<Sheet | nu
     await readCells(sheet, listing.ids.slice(0, 2 * MARGIN));
     return sheet;
   } catch (error) {
-    if (error instanceof ThingsDBError && error.kind === 'lookup_err') return null;
+    const isNotFound = error instanceof ThingsDBError && error.kind === 'lookup_err';
+    if (isNotFound && view.source.kind !== 'type') return null;
     throw error;
   }
 }

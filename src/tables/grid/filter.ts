@@ -12,8 +12,14 @@ import { readNumber } from '../model/numbers.ts';
 
 const OPERATOR = /^(?:(>=|<=|!=|>|<|=)=?\s*)?(.*)$/s;
 
+interface FilterContext {
+  schema: Schema;
+  /** Gives a variable that holds this date, so that it is not made anew for each row. */
+  constant(code: string): string;
+}
+
 /** Code for the label of a thing, unless its type has no text. */
-export function labelCode(type: string, thing: string, schema: Schema): string | undefined {
+function labelCode(type: string, thing: string, schema: Schema): string | undefined {
   if (type === 'thing') return `str(try(str(${thing}.get('name', ${thing}.get('title', '')))))`;
   return (
     labelFields(type, schema)
@@ -80,19 +86,21 @@ function readPeriod(text: string): [start: string, end: string] | undefined {
   return [at(daysFromDate(year, month || 1, day || 1)), at(end)];
 }
 
-function dateCondition(value: string, operator: string | undefined, text: string): string | Misfit {
+function dateCondition(
+  value: string,
+  operator: string | undefined,
+  text: string,
+  { constant }: FilterContext,
+): string | Misfit {
   const [first, last = first] = text.split('..').map((part) => readPeriod(part.trim()) ?? null);
   if (!first || !last) return new Misfit('Type a date, such as 2024, 2024-03 or >2024-03-15');
-  const [start, end] = [first[0], last[1]];
-  const conditions: Record<string, string> = {
-    '>': `${value} >= ${end}`,
-    '>=': `${value} >= ${start}`,
-    '<': `${value} < ${start}`,
-    '<=': `${value} < ${end}`,
-    '=': `${value} >= ${start} && ${value} < ${end}`,
-    '!=': `(${value} < ${start} || ${value} >= ${end})`,
-  };
-  return conditions[operator ?? '='];
+  const [[start], [, end]] = [first, last];
+  if (operator === '>' || operator === '>=')
+    return `${value} >= ${constant(operator === '>' ? end : start)}`;
+  if (operator === '<' || operator === '<=')
+    return `${value} < ${constant(operator === '<' ? start : end)}`;
+  const within = `${value} >= ${constant(start)} && ${value} < ${constant(end)}`;
+  return operator === '!=' ? `!(${within})` : within;
 }
 
 /** For a value that is not nil. */
@@ -100,20 +108,20 @@ function valueCondition(
   column: Column,
   value: string,
   typed: string,
-  schema: Schema,
+  context: FilterContext,
 ): string | Misfit {
   const [, operator, text] = OPERATOR.exec(typed)!;
   const { kind, items } = column;
   if (kind === 'int' || kind === 'float' || kind === 'number')
     return numberCondition(value, operator, text);
-  if (kind === 'date') return dateCondition(value, operator, text);
+  if (kind === 'date') return dateCondition(value, operator, text, context);
   if (kind === 'bool') {
     const word = ['true', 'false'].find((whole) => whole.startsWith(typed.toLowerCase()));
     return word ? `${value} == ${word}` : new Misfit('Type true or false');
   }
   if (kind === 'list' || kind === 'set') {
     if (operator && numberCode(text)) return numberCondition(`${value}.len()`, operator, text);
-    const inner = filterCode(items!, 'item', typed, schema);
+    const inner = filterCode(items!, 'item', typed, context);
     return inner instanceof Misfit ? inner : `${value}.some(|item| ${inner})`;
   }
   if (kind === 'reference' && /^#\d{1,15}$/.test(typed))
@@ -121,7 +129,7 @@ function valueCondition(
   if (kind === 'any' && operator && numberCode(text)) {
     return `(is_int(${value}) || is_float(${value})) && ${numberCondition(value, operator, text)}`;
   }
-  const shown = textCode(column, value, schema);
+  const shown = textCode(column, value, context.schema);
   if (!shown) return new Misfit('Type an id, such as #12');
   if (operator === '=' || operator === '!=')
     return `${shown} ${operator === '=' ? '==' : '!='} ${quote(text)}`;
@@ -133,11 +141,11 @@ export function filterCode(
   column: Column,
   value: string,
   typed: string,
-  schema: Schema,
+  context: FilterContext,
 ): string | Misfit {
   if (column.nillable && typed === 'nil') return `is_nil(${value})`;
   if (column.nillable && /^!=?\s*nil$/.test(typed)) return `!is_nil(${value})`;
-  const condition = valueCondition(column, value, typed, schema);
+  const condition = valueCondition(column, value, typed, context);
   return column.nillable && typeof condition === 'string'
     ? `!is_nil(${value}) && ${condition}`
     : condition;

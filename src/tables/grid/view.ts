@@ -45,6 +45,7 @@ export function readCode(key: string, { type }: Contents): string {
 
 function sortKeyCode(column: Column, value: string, schema: Schema): string {
   if (column.kind === 'list' || column.kind === 'set') return `${value}.len()`;
+  if (column.kind === 'date') return `int(${value})`;
   const text = textCode(column, value, schema);
   if (text) return `${text}.lower()`;
   return column.kind === 'reference' ? `${value}.id()` : value;
@@ -66,12 +67,18 @@ export function viewCode(
 ): ViewCode {
   const columnFor = (key: string): Column | undefined => columns.find(({ name }) => name === key);
   const problems = new Map<string, string>();
+  const lines: string[] = [];
+  const constant = (code: string): string =>
+    `date_${lines.push(`date_${lines.length + 1} = ${code};`)}`;
   const conditions = contents.isMixed ? ['is_thing(row)'] : [];
   for (const [key, typed] of view.filters) {
     const column = columnFor(key);
     if (!column || !typed.trim()) continue;
     const wanted = key === ID_KEY ? typed.replace('#', '') : typed;
-    const condition = filterCode(column, readCode(key, contents), wanted.trim(), schema);
+    const condition = filterCode(column, readCode(key, contents), wanted.trim(), {
+      schema,
+      constant,
+    });
     if (condition instanceof Misfit) problems.set(key, condition.reason);
     else conditions.push(condition);
   }
@@ -79,7 +86,7 @@ export function viewCode(
   if (conditions.length) rows += `.filter(|row| ${conditions.join(' && ')})`;
   // A set has no order, and each run might give another one.
   if (contents.container === 'set') rows = `list(${rows}).sort(|row| row.id())`;
-  const lines = [`rows = ${rows};`];
+  lines.push(`rows = ${rows};`);
   const sorted = view.sort && columnFor(view.sort.key);
   if (sorted) {
     const value = readCode(sorted.name, contents);

@@ -110,8 +110,12 @@ function remarks(
       'loses its fraction of a second, since a date holds whole seconds',
     ],
     [
-      isProposed && kind === 'text' && !counts.code && examples.numberAsText,
+      isProposed && kind === 'text' && !examples.word && examples.numberAsText,
       'is a number written as text. Define the field as int or float to convert it',
+    ],
+    [
+      kind !== 'int' && examples.rounded,
+      'is written as a float, which may have changed its last digits',
     ],
     [
       isWholeFloat && examples.number,

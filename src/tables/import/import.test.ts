@@ -176,6 +176,11 @@ describe('JSON', () => {
     ).toEqual(['Home', 'Oslo', 'float']);
   });
 
+  test('says so when an id that is written as a float may lose digits', async () => {
+    const { notes } = await read('{"id": 9007199254740993.0}', { name: 'a.jsonl' });
+    expect(notes).toMatch(/on line 1 is written as a float/);
+  });
+
   test('names the position of a broken line and of a reserved key', async () => {
     const { misfits, rows } = await read('{"a": 1}\n{"a": 2,}\n[3]\n{"a": 4, "b": {"$": 1}}', {
       name: 'a.jsonl',

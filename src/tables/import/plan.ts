@@ -81,7 +81,12 @@ export function planColumns(
   if (keepsObjects(table, target)) return [];
   const fields =
     target.kind === 'existing'
-      ? matchFields(table.headers, columnsOf(target.type, schema))
+      ? matchFields(
+          table.headers,
+          columnsOf(target.type, schema).filter(
+            ({ kind, items }) => kind !== 'other' && items?.kind !== 'other',
+          ),
+        )
       : proposeNames(table);
   const mappings = fields.map((field, at) => ({
     field,

@@ -47,6 +47,8 @@ export interface Profile {
       | 'bigInt'
       | 'notFinite'
       | 'numberAsText'
+      | 'word'
+      | 'rounded'
       | 'spaces'
       | 'shortYear'
       | 'subsecond',
@@ -114,6 +116,7 @@ function jsonKind(profile: Profile, value: WireValue | undefined, line: number):
     if (value !== value.trim()) examples.spaces ??= { line, text: value };
     const kind = textKind(profile, value, line);
     if (kind === 'int' || kind === 'float') examples.numberAsText ??= { line, text: value };
+    else if (kind !== 'empty') examples.word ??= { line, text: value };
     return kind === 'date' || kind === 'empty' ? kind : 'text';
   }
   if (Array.isArray(value)) {
@@ -124,8 +127,12 @@ function jsonKind(profile: Profile, value: WireValue | undefined, line: number):
   if (typeof value === 'boolean') return 'bool';
   examples.number ??= { line, text: String(value instanceof WireFloat ? value.value : value) };
   if (typeof value === 'bigint') examples.bigInt ??= { line, text: String(value) };
-  if (value instanceof WireFloat) examples.fraction ??= { line, text: String(value.value) };
-  return value instanceof WireFloat ? 'float' : 'int';
+  if (!(value instanceof WireFloat)) return 'int';
+  if (!Number.isSafeInteger(value.value)) examples.fraction ??= { line, text: String(value.value) };
+  // An id that was saved with `.0` looks like this. Beyond 64 bits it can be no id.
+  const size = Math.abs(value.value);
+  if (size >= 2 ** 53 && size < 2 ** 63) examples.rounded ??= { line, text: String(value.value) };
+  return 'float';
 }
 
 export function* profileColumns({ format, headers, rows, lines }: Table): Work<Profile[]> {

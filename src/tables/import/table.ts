@@ -2,9 +2,9 @@
 import { formatNumber } from '../../base/counts.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 
-export const MAX_FILE_ROWS = 1_000_000;
-export const MAX_FILE_COLUMNS = 500;
-export const MAX_FILE_CELLS = 10_000_000;
+const MAX_FILE_ROWS = 1_000_000;
+const MAX_FILE_COLUMNS = 500;
+const MAX_FILE_CELLS = 10_000_000;
 
 /** Something that the file leaves open. Nothing is imported while one has no answer. */
 export interface Question {
@@ -39,16 +39,15 @@ export interface Table {
   layout?: { separator: string; headerLine: number };
 }
 
+function checkLimit(size: number, limit: number, unit: string): void {
+  if (size > limit)
+    throw new Error(`The table passes the limit of ${formatNumber(limit)} ${unit}.`);
+}
+
 export function checkTableSize(rows: number, columns: number): void {
-  const limits: [size: number, limit: number, unit: string][] = [
-    [rows, MAX_FILE_ROWS, 'rows'],
-    [columns, MAX_FILE_COLUMNS, 'columns'],
-    [rows * columns, MAX_FILE_CELLS, 'cells'],
-  ];
-  for (const [size, limit, unit] of limits) {
-    if (size > limit)
-      throw new Error(`The table passes the limit of ${formatNumber(limit)} ${unit}.`);
-  }
+  checkLimit(rows, MAX_FILE_ROWS, 'rows');
+  checkLimit(columns, MAX_FILE_COLUMNS, 'columns');
+  checkLimit(rows * columns, MAX_FILE_CELLS, 'cells');
 }
 
 /** A table that was copied from a README or a chat. Its lines keep their numbers. */
