@@ -125,12 +125,18 @@ test('a future runs after its query, and marked lines are found both ways', asyn
 test('a failed run opens at its error, on the data that it started with', async ({ page }) => {
   await openApp(page);
   await run(page, '.stock = [2, 0];');
-  await run(page, "set_type('Once', {});\n.stock.push(5);\n.stock.map(|n| 10 / n);");
+  await run(page, "set_type('Once', {n: 'int'});\n.stock.push(5);\n.stock.map(|n| 10 / n);");
   await button(result(page), 'Step through').click();
   await expect(status(page)).toContainText('Raises zero_div_err');
   await expect(box(variables(page), 'map callback')).toContainText('n 0');
   await press(page, 'Home');
   await expect(box(objects(page), 'list, held by .stock')).toHaveText('list 0 2 1 0');
+
+  await stepThrough(page, "set_type('Once', {n: 'int'});\n.fresh = Once{};");
+  await button(page, 'Step through fresh').click();
+  await expect(page.getByText('Recorded on an emptied copy')).toBeVisible();
+  await press(page, 'End');
+  await expect(box(objects(page), /^root/)).toHaveText('root #1 fresh Once #2 (changed)');
 });
 
 test('an endless loop gives its first steps, and large data unfolds', async ({ page }) => {

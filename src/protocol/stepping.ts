@@ -33,6 +33,8 @@ export interface RecordingSummary {
   stepCount: number;
   /** The step at which the error that ended the run was raised. */
   errorStep: number | null;
+  /** Whether that error is about a type, an enum or a procedure that exists already. */
+  definesTwice: boolean;
   /** Why the recording ends before the run did, as a sentence. */
   cutShort: string | null;
   /** The stored code that the run entered. */

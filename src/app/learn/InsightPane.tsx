@@ -41,12 +41,14 @@ function DataOrDiagram({ lesson, insight, data }: InsightPaneProps): ReactNode {
 
 /** Under a lesson's result: its steps, its data or its diagram. */
 export function InsightPane(props: InsightPaneProps): ReactElement {
-  const { insight, code, data } = props;
+  const { lesson, insight, code, data } = props;
+  // Such a lesson's code is a schema to compare with, and does not run as it stands.
+  const views = VIEWS.filter(([id]) => id !== 'steps' || !lesson.appliesSchema);
   const { view } = insight;
   const isStacked = useIsStacked();
   const toggle = (wanted: InsightView): void => {
     if (wanted === view) insight.show(null);
-    else if (wanted === 'steps') insight.stepThrough(code);
+    else if (wanted === 'steps') insight.stepThrough(code, { opensAt: data ? 'error' : 'start' });
     else insight.show(wanted);
   };
   const recordAgain = (
@@ -55,7 +57,7 @@ export function InsightPane(props: InsightPaneProps): ReactElement {
   return (
     <div className="insight">
       <div className="panel-bar">
-        {VIEWS.map(([id, title, icon]) => (
+        {views.map(([id, title, icon]) => (
           <Button
             key={id}
             small

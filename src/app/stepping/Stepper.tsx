@@ -23,6 +23,8 @@ interface StepperProps {
   files?: { name: string; text: string }[];
   /** Shows the code itself even when the editor has it, for where that is out of sight. */
   showsAllCode?: boolean;
+  /** Shown under the controls. */
+  children?: ReactNode;
   /** Buttons beside the slider. They also show while it records, and when that failed. */
   tools?: ReactNode;
 }
@@ -66,7 +68,7 @@ function OtherCode({ stepping, files, showsAllCode }: StepperProps): ReactNode {
 }
 
 export function Stepper(props: StepperProps): ReactNode {
-  const { stepping, tools } = props;
+  const { stepping, tools, children } = props;
   const subject = useStore(stepping.store, (state) => state.subject);
   const summary = useStore(stepping.store, (state) => state.summary);
   const shown = useStore(stepping.store, (state) => state.shown);
@@ -108,12 +110,13 @@ export function Stepper(props: StepperProps): ReactNode {
           {summary.cutShort}
         </Banner>
       )}
-      {subject.opensAt === 'error' && !summary.cutShort && summary.errorStep === null && (
+      {subject.hasFailed && !summary.cutShort && summary.errorStep === null && (
         <Banner tone="warning" icon={TriangleAlert}>
           This time the run did not fail. It may depend on chance, the clock, a module, or data that
           has changed since.
         </Banner>
       )}
+      {children}
       <StepStatus view={view} query={subject.request.code} />
       <Drawing layout={layout} onUnfold={(target) => stepping.unfold(target)} />
       <OtherCode {...props} />

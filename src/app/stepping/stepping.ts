@@ -17,8 +17,12 @@ import { Placements, type Layout } from './layout.ts';
 export interface Subject {
   request: RunRequest;
   loadState(): Promise<StartingState>;
-  /** `end` is at the error too, if the run fails. */
+  /** A run that fails opens at its error, but for `start`. One that does not opens `error` at the start. */
   opensAt: 'start' | 'end' | 'error';
+  /** Whether it has failed before, and so should now. */
+  hasFailed?: boolean;
+  /** Whether its collection starts empty, as for Run fresh. */
+  isFresh?: boolean;
   /** Whether the focus stays where it is, instead of going to the slider. */
   leavesFocus?: boolean;
   /** Where the code stood in its editor, which tells two equal selections apart. */
@@ -62,9 +66,9 @@ export class Stepping {
     await this.attempt(link, async () => {
       const summary = await link.record(subject.loadState, subject.request);
       if (link !== this.link) return;
-      const end = summary.cutShort ? 0 : (summary.errorStep ?? summary.stepCount - 1);
+      const last = subject.opensAt === 'end' && !summary.cutShort ? summary.stepCount - 1 : 0;
       this.store.setState({ summary });
-      this.goTo(subject.opensAt === 'start' ? 0 : end);
+      this.goTo(subject.opensAt === 'start' ? 0 : (summary.errorStep ?? last));
     });
   }
 

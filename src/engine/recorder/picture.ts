@@ -71,8 +71,9 @@ class Picture {
       }
     };
     const expanded = new Set<Container>();
-    const expand = (): void => {
+    const expand = (farthest = Infinity): void => {
       for (const [container, { keys, distance }] of chosen) {
+        if (distance >= farthest) return;
         if (expanded.size === expanded.add(container).size) continue;
         const contents = moment.contentsOf(container);
         const showsAll = isWhole && keys.length === contents.size;
@@ -86,6 +87,8 @@ class Picture {
     };
 
     if (root) add(root, 0);
+    // What the root holds goes first, as the root stands above the variables: fewer arrows cross.
+    expand(1);
     for (const container of held) add(container, 1);
     expand();
     // A write through `thing(id)`, or to the far side of a relation, may have no way to it in view.

@@ -109,5 +109,5 @@ function endingOf(reply: Package): QueryError | string {
   const outcome = outcomeOf(reply);
   if (!outcome.error) return summarizeWire(outcome.value, LONGEST_ANSWER);
   const { code, message, body } = outcome.error;
-  return Object.assign(new QueryError(code, message), { range: body.range });
+  return Object.assign(new QueryError(code, message), { range: body.range, reason: body.reason });
 }

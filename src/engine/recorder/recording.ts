@@ -46,6 +46,7 @@ export class Recording {
     this.summary = {
       stepCount: steps.length,
       errorStep: errorStepOf(steps),
+      definesTwice: steps.at(-1)?.error?.reason === 'already-exists',
       cutShort,
       sources: [...sources].slice(0, MAX_SOURCES),
     };
