@@ -215,3 +215,35 @@ test.describe('serve', () => {
     });
   });
 });
+
+test('diff prints the script between two schemas, and warns of losses and likely renames', () => {
+  const files = {
+    'old.ti':
+      "set_enum('E', {A: 1}); set_type('P', {price: 'int', note: 'bool'}); .p = P{price: 3};",
+    'new.ti': "set_type('Q', {cost: 'float', e: 'E'}); set_enum('E', {B: 1});",
+    'bad.ti': "new_type('A');\nset_type('B', {n: 'itn'});",
+    'ask.ti': '[type(.p), .p.cost, .p.e.name()];',
+  };
+  expect(thingsql('diff old.ti new.ti --rename P=Q', files).stderr).toMatch(
+    /loses its value for price[^]*--rename E\.A=B/,
+  );
+  const { stdout, stderr } = thingsql(
+    'diff old.ti new.ti --rename P=Q --rename P.price=cost --rename E.A=B',
+  );
+  expect(stderr).not.toMatch(/for price|looks renamed/);
+  const after = thingsql('run old.ti change.ti ask.ti', { 'change.ti': stdout });
+  expect(after.stdout.replace(/\s/g, '')).toBe('["Q",3.0,"B"]');
+
+  const blog = path.resolve('src/engine/formats/dump/fixtures/blog');
+  expect(node([CLI, 'diff', `${blog}.mp`, `${blog}-schema.ti`])).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
+  expect(thingsql('diff old.ti bad.ti')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('bad.ti:2:1'),
+  });
+  expect(thingsql('diff old.ti new.ti --rename P=Nope')).toMatchObject({ status: 1, stdout: '' });
+  expect(thingsql('diff old.ti').status).toBe(2);
+});

@@ -74,6 +74,12 @@ test('a wrong password is refused; a right one gives queries, the diagram and ro
   await expect(await run(page, '.place;')).toContainText('lookup_err');
   await run(page, "set_type('Remote', {}); .chat = room(); .chat.set_name('chat');");
   await expect(await openPanel(page, 'Schema')).toContainText('Remote');
+  // Even a harmless change waits for a yes.
+  await setCode(page, "set_type('Remote', {n: 'int'});");
+  await button(page, 'Apply schema').click();
+  await expect(page.getByRole('dialog')).toContainText(/cannot be undone.*'add', 'n', 'int'/);
+  await button(page, 'Apply').click();
+  await expect(button(page, 'type Remote, 0 instances')).toContainText('int');
 
   const events = await openPanel(page, 'Events');
   await events.getByRole('textbox').fill('chat');

@@ -64,9 +64,9 @@ test('the diagram follows the schema, zooms, finds a type among 60, and saves as
 
   await run(
     page,
-    "for (n in range(60)) set_type(`Part{n}`, {in: n ? `Part{n / 3}?` : 'str<::<b>&>'});",
+    "for (n in range(60)) set_type(`Part{n}`, {in: n ? `Part{n / 3}?` : 'str<::<b>&>'}); set_enum('Odd', {BELL: str(base64_decode('B++/vw=='))});",
   );
-  await expect(panel.locator('.diagram-box')).toHaveCount(63);
+  await expect(panel.locator('.diagram-box')).toHaveCount(64);
   await panel.getByLabel('Find a type').fill('part59');
   await expect(box(page, 'Part59')).toHaveAttribute('aria-pressed', 'true');
   await expect(box(page, 'Part59')).toBeInViewport({ ratio: 1 });
@@ -91,7 +91,7 @@ test('edits write their ThingsQL, and a rehearsal finds what would break', async
   await dialog(page).getByLabel('Name').fill('motto');
   await page.keyboard.press('Enter');
   await expect(box(page, 'Team')).toContainText('motto');
-  await expect(editor(page)).toHaveText("mod_type('Team', 'add', 'motto', 'str');");
+  await expect(editor(page)).toContainText("{members: '{Person}', motto: 'str'}, HID");
 
   await page.getByLabel('Find a type').fill('Person');
   await button(page, 'Change age').click();

@@ -4,7 +4,7 @@ import { toPlain } from '../../protocol/wire-value.ts';
 import { applyRandomPair } from '../../testing/apply-designs.ts';
 import { readFullSchema } from '../model/full-schema.ts';
 import { rehearse } from '../rehearsal/rehearse.ts';
-import { pathsIn } from '../wanted/claims.ts';
+import { leftoverPath, pathsIn } from '../wanted/claims.ts';
 import { readDraft } from '../wanted/draft.ts';
 import { readDefinitions } from '../wanted/read-definitions.ts';
 import { propose } from './propose.ts';
@@ -13,14 +13,14 @@ import { needsDecision } from './stakes.ts';
 const SCOPE = '//stuff';
 
 /** The file runs, other code does, and then the edited file is applied with every proposal. */
-async function apply(file, elsewhere, edited) {
+async function apply(file, elsewhere, edited, ...moreHistory) {
   async function open() {
     const client = connectLocally(new Engine());
     await client.query(SCOPE, `${file} ${elsewhere} nil;`);
     return client;
   }
   const client = await open();
-  const history = [pathsIn((await readDefinitions([file])).schema)];
+  const history = [pathsIn((await readDefinitions([file])).schema), ...moreHistory];
   async function plan() {
     const stored = await readFullSchema(client, SCOPE);
     const draft = await readDraft({
@@ -83,12 +83,13 @@ test.each([
   ['Color', 'Color{RED}', 'str', '#f00'],
   ['thing', '{n: 3}', 'U', { n: 3 }],
   ['U?', 'U{n: 3}', '{U}', [{ n: 3 }]],
+  ['[V]', '[V{n: 3}]', '{U}', [{ n: 3 }]],
   ['U?', 'nil', 'U', { n: 0 }],
   ['[U]', '[U{n: 3}]', 'U?', { n: 3 }],
   ['str', "'2020-01-02T00:00:00Z'", 'datetime', '2020-01-02T00:00:00Z'],
 ])('%s with %s is converted to %s', async (from, value, to, expected) => {
   const rest =
-    "set_enum('Size', {S: 1, M: 2}); set_enum('Color', {BLUE: '#00f', RED: '#f00'}); set_type('U', {n: 'int'});";
+    "set_enum('Size', {S: 1, M: 2}); set_enum('Color', {BLUE: '#00f', RED: '#f00'}); set_type('U', {n: 'int'}); set_type('V', {n: 'int', m: 'int'});";
   const { ask, broken } = await apply(
     rest + type(`v: '${from}'`),
     `.t = T{v: ${value}};`,
@@ -111,6 +112,21 @@ test('renames are found, all at once, and what other code made follows them', as
     { was: 'settled', by: { first_name: 'Ada', surname: 'King', age: 36, state: 'settled' } },
   ]);
   expect(script).not.toMatch(/del/);
+});
+
+test('a rename is still one after a failed Run has made the new names', async () => {
+  const file = (item, name) =>
+    `set_enum('${item}', {A: 1, B: 2}); set_type('${name}', {e: '${item}', n: 'int'});`;
+  const { ask, broken } = await apply(
+    `${file('E', 'Old')} ${type("it: 'Old?'")}`,
+    `.t = T{it: Old{e: E{B}, n: 5}}; ${file('F', 'New')}`,
+    `${file('F', 'New')} ${type("it: 'New?'")}`,
+    ['F', 'New'].flatMap((name) => [name, leftoverPath(name)]),
+  );
+  expect([
+    await ask('[type(.t.it), .t.it.e == F{B}, .t.it.n, types_info().len()]'),
+    broken,
+  ]).toEqual([['New', true, 5, 2], 0]);
 });
 
 test('what the file never defined stays, and what it no longer defines goes', async () => {

@@ -55,7 +55,9 @@ export function proposeConversion(
   } else if (target === 'list' || target === 'set') {
     const item = param === 'item' ? 'each' : 'item';
     code = listOf(value, from, to, item, convert);
-    if (target === 'set') code = `set(${code})`;
+    // ThingsDB 1.9.2 can hang when the argument of `set` raises inside a callback.
+    const mayRaise = convert(item) !== item;
+    if (target === 'set') code = mayRaise ? `{_items = ${code}; set(_items);}` : `set(${code})`;
   }
 
   const empty = to.nillable ? 'nil' : emptyValue(to, after.schema);
@@ -105,7 +107,10 @@ function convertItem(
     if (target === 'str' && oldEnum.holds !== 'str') return `${value}.name()`;
     return convertItem(`${value}.value()`, oldEnum.holds, to, stored, wanted);
   }
-  if (named(wanted.types, to)) return SCALARS.includes(source) ? value : `${to}(${value})`;
+  if (named(wanted.types, to) && !SCALARS.includes(source)) {
+    // An instance becomes one of another type only by way of a plain thing.
+    return `${to}(${value}${named(stored.types, from) ? '.filter(|| true)' : ''})`;
+  }
   if (source === target || !SCALARS.includes(target)) return value;
   if (target === 'number')
     return source === 'int' || source === 'float' ? value : `float(${value})`;

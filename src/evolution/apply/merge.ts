@@ -16,6 +16,7 @@ import {
   memberLikeness,
   ownerLikeness,
 } from '../wanted/likeness.ts';
+import { leftoverPath } from '../wanted/claims.ts';
 import { relationPath, ROOT_PATH } from '../wanted/outline.ts';
 
 export type Fate =
@@ -34,6 +35,8 @@ export interface Removal {
   candidates: string[];
   /** Why it has to stay: a field that is left alone names it. */
   neededBy?: string;
+  /** A failed run made it, under the name that another part is renamed to. */
+  isLeftover?: boolean;
 }
 
 export interface Merged {
@@ -150,27 +153,45 @@ class Merger {
       const fate = this.fates.get(oldPath(old));
       if (fate?.action === 'rename') join(old, named(parts, fate.to));
     }
-    for (const old of olds) join(old, named(parts, old.name));
+    const isLeftover = (old: T): boolean => this.claims.has(leftoverPath(oldPath(old)));
+    const leftovers = olds.filter((old) => isLeftover(old) && named(parts, old.name));
+    const others = olds.filter((old) => !leftovers.includes(old));
+    for (const old of others) join(old, named(parts, old.name));
 
     const isTaken = ({ name }: T): boolean => !!(named(rivals, name) ?? named(parts, name));
     const stays = (old: T): boolean => matched.get(old)?.name === old.name;
-    const gone = olds.filter(
+    const gone = others.filter(
       (old) => !stays(old) && (this.isClaimed(oldPath(old)) || isTaken(old)),
     );
     const fresh = parts.filter((part) => pairs.get(part)?.name !== part.name);
     const guesses = gone
       .filter((old) => !this.fates.has(oldPath(old)))
       .flatMap((old) =>
-        fresh.map((part) => {
-          const distance = Math.abs(olds.indexOf(old) - parts.indexOf(part));
-          return { old, part, score: likeness(old, part, distance) };
-        }),
+        // Two that one run left behind stood side by side in the file.
+        fresh
+          .filter(({ name }) => !isLeftover(old) || !named(leftovers, name))
+          .map((part) => {
+            const distance = Math.abs(olds.indexOf(old) - parts.indexOf(part));
+            return { old, part, score: likeness(old, part, distance) };
+          }),
       );
     for (const { old, part, score } of guesses.sort((a, b) => b.score - a.score)) {
       if (score > 0) join(old, part);
     }
 
-    const left = olds.filter((old) => !matched.has(old) && !gone.includes(old));
+    for (const old of leftovers) {
+      join(old, named(parts, old.name));
+      if (matched.has(old)) continue;
+      this.removals.push({
+        kind,
+        path: old.name,
+        fate: { action: 'delete' },
+        candidates: [],
+        isLeftover: true,
+      });
+    }
+
+    const left = others.filter((old) => !matched.has(old) && !gone.includes(old));
     for (const old of gone) {
       const [to, chosen] = [matched.get(old)?.name, this.fates.get(oldPath(old))];
       const isPossible =

@@ -66,9 +66,9 @@ export function firstChoices(plan: Plan, stakes: Stakes): Choices {
 }
 
 export function removalsToAsk({ removals }: Plan, stakes: Stakes): Removal[] {
-  return removals.filter(({ kind, path, fate }) => {
+  return removals.filter(({ kind, path, fate, isLeftover }) => {
     const isWhole = kind === 'type' || kind === 'enum' || kind === 'procedure';
-    return stakes.get(path) || (isWhole && fate.action === 'delete');
+    return stakes.get(path) || (isWhole && !isLeftover && fate.action === 'delete');
   });
 }
 

@@ -8,6 +8,8 @@ export interface Finding {
   summary: string;
   /** For a value that changes or does not fit: its field, as `Type.field` after the change. */
   path?: string;
+  /** A field is added or renamed. */
+  losesNothing?: boolean;
   count: number;
   examples: { id: number; text: string }[];
 }

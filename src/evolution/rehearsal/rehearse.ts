@@ -117,8 +117,8 @@ function compare(
 ): void {
   const reported = new Set(misfits.map(({ id, field }) => `${id} ${field}`));
   for (const [id, old] of before) {
-    const alters = (summary: string, describe: () => string, path?: string): void =>
-      findings.add({ severity: 'alters', type: old.type, summary, path }, id, describe);
+    const alters = (summary: string, describe: () => string, more?: Partial<Finding>): void =>
+      findings.add({ severity: 'alters', type: old.type, summary, ...more }, id, describe);
     const thing = after.get(id);
     if (!thing || thing.type === 'thing') {
       alters(thing ? 'becomes a plain thing' : 'is no longer stored', () =>
@@ -132,15 +132,14 @@ function compare(
       const oldValue = origin === undefined ? undefined : old.values.get(origin);
       if (origin) lost.delete(origin);
       if (reported.has(`${id} ${field}`)) continue;
-      if (oldValue === undefined) alters(`gains ${field}`, () => shortText(value));
+      if (oldValue === undefined)
+        alters(`gains ${field}`, () => shortText(value), { losesNothing: true });
       else if (valueText(oldValue) !== valueText(value)) {
-        alters(
-          `${field} changes`,
-          () => `${shortText(oldValue)} → ${shortText(value)}`,
-          pathOf(thing.type, field),
-        );
+        alters(`${field} changes`, () => `${shortText(oldValue)} → ${shortText(value)}`, {
+          path: pathOf(thing.type, field),
+        });
       } else if (origin !== field)
-        alters(`${origin} is now called ${field}`, () => shortText(value));
+        alters(`${origin} is now called ${field}`, () => shortText(value), { losesNothing: true });
     }
     for (const [field, value] of lost) alters(`loses ${field}`, () => shortText(value));
   }

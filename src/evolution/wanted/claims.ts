@@ -13,6 +13,14 @@ export type ClaimHistory = string[][];
 const MAX_DESIGNS = 8;
 const MAX_PATHS = 5000;
 
+/**
+ * Claims a type or enum that a failed run made. After a rename in the file, Run makes an empty one
+ * under the new name before it fails, and that one must not stand in the rename's way.
+ */
+export function leftoverPath(owner: string): string {
+  return `${owner}!`;
+}
+
 export function pathsIn(schema: Schema): string[] {
   return [
     ...[...selfLineage(schema).keys()].filter(Boolean),

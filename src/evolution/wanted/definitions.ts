@@ -15,10 +15,20 @@ export interface Piece {
   calls: SchemaCall[];
 }
 
+/** Takes the place of a `new_type` whose name is computed, and is as long. */
+const DECLARE = '_declare = |_name| has_type(_name) ? _name : new_type(_name)';
+/** The rank of relations and of the root's type. */
+const LAST = 4;
 const MAKES = /^(new|set)_/;
 
+/** A `try` that lets a definition run twice would also hide a mistake in it. */
+function withoutTry(statement: Node): Node {
+  const [inner] = statement.kind === 'call' && statement.name.text === 'try' ? statement.args : [];
+  return inner?.kind === 'call' && /^set_(type|enum)$/.test(inner.name.text) ? inner : statement;
+}
+
 export function piecesOf(text: string, statements: Node[], file: number): Piece[] {
-  return statements.map((node) => {
+  return statements.map(withoutTry).map((node) => {
     const code = text.slice(node.start, node.end);
     return { file, node, code, calls: schemaCallsIn(node) };
   });
@@ -130,16 +140,31 @@ export function reorder(pieces: Piece[]): Piece[] {
     const makesEnums = piece.calls.length && piece.calls.every((call) => call.name === 'set_enum');
     if (makesEnums) return standsAlone(piece.node, variables) ? 0 : 1;
     if (name === 'to_type' || (name === 'mod_type' && action === 'rel')) {
-      return later.some((call) => MAKES.test(call.name) || call.texts[1] === 'add') ? 3 : 1;
+      return later.some(mayUndo) ? 1 : LAST;
     }
     const isEarly = later.some((call) => MAKES.test(call.name) && call.texts[0] === owner);
     return name.startsWith('mod_') && isEarly ? 2 : 1;
   };
+  // ThingsDB makes no relation while a variable holds a thing that is not stored.
+  const release = {
+    ...pieces[0],
+    code: [...variables].map((name) => `${name} = nil;`).join('') + 'nil',
+  };
   const ranked = pieces
-    .map((piece, at) => ({ piece, rank: rank(piece, at) }))
+    .map((piece, at) => ({
+      piece: withoutDeclarations(piece, declarations),
+      rank: rank(piece, at),
+    }))
+    .concat({ piece: release, rank: LAST - 1 })
     .sort((a, b) => a.rank - b.rank)
-    .map(({ piece }) => withoutDeclarations(piece, declarations));
-  return [...declarations.values(), ...ranked];
+    .map(({ piece }) => piece);
+  return [{ ...pieces[0], code: DECLARE }, ...declarations.values(), ...ranked];
+}
+
+/** After such a call, an earlier statement may no longer hold. */
+function mayUndo({ name, texts: [, action = '', , partner] }: SchemaCall): boolean {
+  if (!name.startsWith('mod_')) return /^(rename_|del_|to_thing)/.test(name);
+  return /^(ren|del|mod)$/.test(action) || (action === 'rel' && !partner);
 }
 
 function standsAlone(statement: Node, variables: Set<string>): boolean {
@@ -153,8 +178,13 @@ function withoutDeclarations(piece: Piece, declared: Map<string, Piece>): Piece 
   let { code } = piece;
   walk(piece.node, (node) => {
     if (node.kind !== 'call' || !/^(new|has)_type$/.test(node.name.text)) return;
-    if (node.args[0]?.kind !== 'string' || !declared.has(node.args[0].value)) return;
     const [from, to] = [node.start - piece.node.start, node.end - piece.node.start];
+    if (node.args[0]?.kind !== 'string') {
+      const isPlain = node.name.text === 'new_type' && node.args.length === 1;
+      if (isPlain) code = code.slice(0, from) + code.slice(from).replace('new_type', '_declare');
+      return;
+    }
+    if (!declared.has(node.args[0].value)) return;
     const answer = node.name.text === 'has_type' ? 'false' : quote(node.args[0].value);
     code = code.slice(0, from) + answer.padEnd(to - from) + code.slice(to);
   });

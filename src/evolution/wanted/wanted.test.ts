@@ -24,6 +24,10 @@ describe('the definitions of a file', () => {
       'behind guards',
       `if (!has_type('A')) set_type('A', {b: 'B?', e: 'E'}); if (!has_type('B')) set_type('B', {a: 'A?'}); try(set_enum('E', {X: 1})); mod_type('A', 'rel', 'b', 'a');`,
     ],
+    [
+      'inside try',
+      `['A', 'B'].each(|name| new_type(name)); try(set_type('A', {b: 'B?', e: 'E'})); set_type('B', {a: 'A?'}); set_enum('E', {X: 1}); mod_type('A', 'rel', 'b', 'a');`,
+    ],
     ['after clearing the way', `del_type('A'); del_enum('E'); ${PLAIN}`],
     ['from variables', `members = {}; members.X = 1; ${PLAIN.replace('{X: 1}', 'members')}`],
     ['in a closure', `define = || {${PLAIN}}; define();`],
@@ -67,7 +71,7 @@ mod_type('Person', 'rel', 'pal', 'pal');
     history: `new_type('Empty'); new_type('Person'); set_enum('Role', {GUEST: 0}); mod_enum('Role', 'add', 'ADMIN', 1);
 mod_type('Person', 'add', 'title', 'str'); mod_type('Person', 'ren', 'title', 'name');
 mod_type('Person', 'add', 'pal', 'Person?'); mod_type('Person', 'add', 'hi', |p| p.name);
-fields = {lead: 'Person?', role: 'Role{ADMIN}'}; set_type('Team', fields, false, true);
+fields = {lead: 'Person?', role: 'Role{ADMIN}'}; set_type('Team', fields, false, true); fields = nil;
 mod_type('Person', 'rel', 'pal', 'pal')`,
   };
   const EDITS = [

@@ -62,7 +62,8 @@ function questionsOf(
   ];
   return {
     removals: plan.removals.filter(
-      ({ path, kind }) => has(removals, path) || (!stakes.has(path) && kind !== 'method'),
+      ({ path, kind, isLeftover }) =>
+        has(removals, path) || (!stakes.has(path) && kind !== 'method' && !isLeftover),
     ),
     retypes: plan.retypes.filter(({ path }) => has(retypes, path) || !has(first.retypes, path)),
   };
@@ -172,7 +173,14 @@ export default function ApplyDialog(): ReactElement {
         {failure && (
           <p className="schema-note tone-warning">The rehearsal could not be run: {failure}</p>
         )}
-        {rehearsal && <RehearsalReport rehearsal={rehearsal} />}
+        {rehearsal && (
+          <RehearsalReport
+            rehearsal={{
+              ...rehearsal,
+              findings: rehearsal.findings.filter(({ losesNothing }) => !losesNothing),
+            }}
+          />
+        )}
       </section>
       {script ? (
         <CodeView label="Script to run" code={script} />

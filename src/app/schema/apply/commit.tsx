@@ -5,7 +5,7 @@ import type { Plan, Situation } from '../../../evolution/apply/plan.ts';
 import type { FirstPlan } from '../../../evolution/apply/propose.ts';
 import { splitPath } from '../../../evolution/migration/lineage.ts';
 import type { Rehearsal } from '../../../evolution/rehearsal/rehearse.ts';
-import { pathsIn } from '../../../evolution/wanted/claims.ts';
+import { leftoverPath, pathsIn } from '../../../evolution/wanted/claims.ts';
 import { markRun } from '../../code/run-editor.ts';
 import { showPanel, useLayout } from '../../state/layout.ts';
 import { showNotice } from '../../state/notices.ts';
@@ -38,7 +38,7 @@ function remember({ files, defined, scope }: Proposal, { removals, lineage }: Pl
       (path) => !elsewhere.has(path) && !elsewhere.has(splitPath(path)[0]),
     );
     addClaims(id, [...written[at], ...own]);
-    dropClaims(id, kept);
+    dropClaims(id, [...kept, ...pathsIn(defined.schema).map(leftoverPath)]);
   }
   renamePins(scope, lineage);
 }

@@ -1,10 +1,11 @@
 import { RotateCcw } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { leftoverPath } from '../../../evolution/wanted/claims.ts';
 import { codeToRun, markRun } from '../../code/run-editor.ts';
 import { selectFile } from '../../state/files.ts';
 import { runCode, type Run, type RunOptions } from '../../state/run.ts';
 import { Banner } from '../../ui/Banner.tsx';
-import { addClaims, pathsDefinedBy } from '../draft/memory.ts';
+import { addClaims, dropClaims, pathsDefinedBy } from '../draft/memory.ts';
 import { fileNames, sourceFiles } from '../draft/sources.ts';
 
 /** The last of the files gives the result, and the others run before it. */
@@ -34,7 +35,11 @@ export async function runFresh(): Promise<void> {
 
   const run = await runCode(last.text, { vars: inEditor.vars, send, Note });
   const { error } = run.outcome;
-  if (!error) for (const { id, text } of files) addClaims(id, pathsDefinedBy(text));
-  else if (error.kind !== 'cancelled_err') selectFile(run.origin!.fileId);
+  if (error && error.kind !== 'cancelled_err') selectFile(run.origin!.fileId);
+  for (const { id, text } of error ? [] : files) {
+    const paths = pathsDefinedBy(text);
+    addClaims(id, paths);
+    dropClaims(id, paths.map(leftoverPath));
+  }
   await markRun(run);
 }

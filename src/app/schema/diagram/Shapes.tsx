@@ -140,7 +140,7 @@ function FarTitle({ box: { name, width, height } }: { box: PlacedBox }): ReactEl
   const [at] = breaks.sort((a, b) => Math.abs(2 * a - name.length) - Math.abs(2 * b - name.length));
   const lines = at && height > 2 * TITLE_HEIGHT ? [name.slice(0, at), name.slice(at)] : [name];
   const longest = Math.max(...lines.map((line) => line.length));
-  const size = Math.min(44, (height * 0.85) / lines.length, (width / longest) * 1.55);
+  const size = Math.min(44, (height * 0.85) / lines.length, (width / longest) * 1.3);
   return (
     <g className="diagram-far-title" fontSize={size}>
       {lines.map((line, index) => (

@@ -3,7 +3,7 @@ import { named } from '../../../language/schema.ts';
 import { sizeOf, type PlacedBox, type Point, type Size } from './geometry.ts';
 import type { Graph } from './graph.ts';
 import { arrange, ROW_GAP } from './grid.ts';
-import { LOOP_REACH, placeLinks, type PlacedLink } from './lines.ts';
+import { placeLinks, reachOf, type PlacedLink } from './lines.ts';
 
 const MARGIN = 16;
 
@@ -58,8 +58,10 @@ function withLinks(graph: Graph, unordered: PlacedBox[]): Layout {
   // A steady order keeps the focus on a box that moves.
   const boxes = graph.boxes.map(({ name }) => named(unordered, name)!);
   const links = placeLinks(graph.links, boxes);
-  const bends = links.flatMap(({ from, to, points }) =>
-    from.side === to.side ? { x: Math.max(from.x, to.x) + LOOP_REACH - MARGIN, y: to.y } : points,
+  const bends = links.flatMap((link) =>
+    link.from.side === link.to.side
+      ? { x: reachOf(link) - (link.to.side * MARGIN) / 2, y: link.to.y }
+      : link.points,
   );
   const { x, y, width, height } = boundsOf([...boxes.flatMap(cornersOf), ...bends]);
   return {

@@ -3,7 +3,7 @@ import { rowMiddle, TITLE_HEIGHT, type PlacedBox, type Point } from './geometry.
 import type { End, Link } from './graph.ts';
 
 /** How far a line that leaves and arrives on the same side swings out. */
-export const LOOP_REACH = 40;
+const LOOP_REACH = 40;
 const LEAST_GAP = 20;
 /** Lines that pass one box take turns at these distances from it. */
 const CLEARANCES = [14, 9, 19, 5, 23];
@@ -26,8 +26,10 @@ export function placeLinks(links: Link[], boxes: PlacedBox[]): PlacedLink[] {
     const isBefore = (a: PlacedBox, b: PlacedBox): number =>
       Number(a.x + a.width + LEAST_GAP <= b.x);
     const side = isBefore(near, far) - isBefore(far, near);
-    const from = portOf(link.from, near, side || 1, links);
-    const to = portOf(link.to, far, -side || 1, links);
+    // A loop in the first column goes on the outside, where no other line is.
+    const loopSide = Math.max(near.x, far.x) === leftToRight[0].x ? -1 : 1;
+    const from = portOf(link.from, near, side || loopSide, links);
+    const to = portOf(link.to, far, -side || loopSide, links);
     if (!side && from.y === to.y) [from.y, to.y] = [from.y - 6, to.y + 6];
     if (!side) return { ...link, from, to, points: [] };
     const clearance = CLEARANCES[detours % CLEARANCES.length];
@@ -82,11 +84,18 @@ function portOf(end: End, box: PlacedBox, side: number, links: Link[]): Port {
   return { ...end, x, y, side };
 }
 
+/** The x of the far side of a line that leaves and arrives on one side. */
+export function reachOf({ from, to }: PlacedLink): number {
+  return from.side * (Math.max(from.side * from.x, from.side * to.x) + LOOP_REACH);
+}
+
 /** A smooth line that is level at each of its points. */
-export function curveOf({ from, to, points }: PlacedLink): string {
+export function curveOf(link: PlacedLink): string {
+  const { from, to, points } = link;
   if (from.side === to.side) {
-    const reach = Math.max(from.x, to.x) + LOOP_REACH;
-    return `M${from.x},${from.y}H${reach - 24}C${reach},${from.y} ${reach},${to.y} ${reach - 24},${to.y}H${to.x}`;
+    const reach = reachOf(link);
+    const turn = reach - 24 * from.side;
+    return `M${from.x},${from.y}H${turn}C${reach},${from.y} ${reach},${to.y} ${turn},${to.y}H${to.x}`;
   }
   const curves = [...points, to].map(({ x, y }, at) => {
     const last = points[at - 1] ?? from;

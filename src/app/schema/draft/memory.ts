@@ -1,7 +1,12 @@
 // What the schema tools remember of a workspace in this browser. This is a stored format.
 import { create } from 'zustand';
 import { createJSONStorage, persist } from 'zustand/middleware';
-import { withClaims, withoutClaims, type ClaimHistory } from '../../../evolution/wanted/claims.ts';
+import {
+  leftoverPath,
+  withClaims,
+  withoutClaims,
+  type ClaimHistory,
+} from '../../../evolution/wanted/claims.ts';
 import { procedurePath, tryOutline } from '../../../evolution/wanted/outline.ts';
 import { forgivingStorage } from '../../state/preferences.ts';
 import type { Run } from '../../state/run.ts';
@@ -81,7 +86,11 @@ export function rememberRun({ request, outcome, report, origin }: Run): void {
         ? name
         : [];
   });
-  if (origin) addClaims(origin.fileId, [...pathsDefinedBy(request.code, end), ...added]);
+  const leftovers = outcome.error ? added.map(leftoverPath) : [];
+  if (!origin) return;
+  if (added.length)
+    dropClaims(origin.fileId, claimHistoryOf(origin.fileId).flat().map(leftoverPath));
+  addClaims(origin.fileId, [...pathsDefinedBy(request.code, end), ...added, ...leftovers]);
 }
 
 export function usePins(scope: string): Pin[] | undefined {

@@ -46,6 +46,7 @@ export function keepInFile(code: string, scope: string): void {
     writeFile(id, text);
     if (added.length) addClaims(id, [...added, ...had]);
   }
-  if (home) selectFile(home.id);
-  else appendToFile(FALLBACK_FILE, code);
+  if (home) return selectFile(home.id);
+  appendToFile(FALLBACK_FILE, code);
+  addClaims(useFiles.getState().active!.id, pathsDefinedBy(code));
 }
