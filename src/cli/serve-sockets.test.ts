@@ -8,7 +8,7 @@ import { startTestNode } from '../testing/test-node.ts';
 import { listen, LOOPBACK } from './listen.ts';
 import { createSocketServer, createWebSocketServer } from './serve-sockets.ts';
 
-describe.each(['socket', 'WebSocket'])('a %s client that does not read', (kind) => {
+describe.each(['socket', 'WebSocket'])('a %s client', (kind) => {
   async function start() {
     const node = startTestNode();
     await node.ask('.n = 0; .big = big; .room = room(); nil', '//stuff', {
@@ -32,7 +32,18 @@ describe.each(['socket', 'WebSocket'])('a %s client that does not read', (kind) 
     return { node, client, stream };
   }
 
-  test('has to wait, and gets every answer once it reads', async () => {
+  test('gets each warning, and the console gets it once', async () => {
+    const { client } = await start();
+    const print = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => print.mockRestore());
+    const onEvent = vi.fn();
+    client.onEvent(onEvent);
+    for (const code of ['2 * -3', '2 * -3', "log('hello')"]) await client.query('//stuff', code);
+    expect(onEvent).toHaveBeenCalledTimes(3);
+    expect(print.mock.calls).toEqual([[expect.stringContaining('overflow_err')]]);
+  });
+
+  test('that does not read has to wait, and gets every answer once it reads', async () => {
     const { node, client, stream } = await start();
     stream.pause();
     const body = encodeQuery('//stuff', '.n += 1; .big');
@@ -44,7 +55,7 @@ describe.each(['socket', 'WebSocket'])('a %s client that does not read', (kind) 
     expect(await client.query('//stuff', '.n')).toBe(80);
   });
 
-  test('is dropped when its events pile up', async () => {
+  test('that does not read is dropped when its events pile up', async () => {
     const { node, client, stream } = await start();
     const warn = vi.spyOn(console, 'error').mockImplementation(() => {});
     await client.join('//stuff', [await node.ask('.room.id()')]);

@@ -3,7 +3,15 @@ import { createServer as createHttpServer, type Server as HttpServer } from 'nod
 import { createServer, type Server, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Engine } from '../engine/index.ts';
-import { encodePackage, NO_DATA, PackageReader, type Package } from '../protocol/package.ts';
+import {
+  encodePackage,
+  NO_DATA,
+  PackageReader,
+  PackageType,
+  type Package,
+} from '../protocol/package.ts';
+import { warningOf } from '../protocol/warning.ts';
+import { decodeWire } from '../protocol/wire-value.ts';
 import { isLocalOrigin } from './origin.ts';
 
 const MB = 2 ** 20;
@@ -13,6 +21,7 @@ const LARGE_BODY = 16 * 1024;
 const PAUSE_AT_MB = 16;
 /** Events come unasked, so pausing does not bound them. One large answer does not count. */
 const MAX_UNREAD_MB = 64;
+const MAX_REMEMBERED_WARNINGS = 100;
 
 interface Transport {
   /** The stream underneath, whose buffer holds what the client has not read. */
@@ -31,9 +40,11 @@ function attach(engine: Engine, transport: Transport): (chunk: Buffer) => void {
   let waiting: Package[] = [];
   let largestUnread = 0;
   let isDropped = false;
+  const printed = new Set<string>();
 
   const connection = engine.connect((reply) => {
     if (isDropped) return;
+    if (reply.type === PackageType.warning) print(reply);
     largestUnread = Math.max(socket.writableLength && largestUnread, reply.data.length);
     transport.send(reply);
     if (socket.writableLength - largestUnread > MAX_UNREAD_MB * MB) {
@@ -41,6 +52,14 @@ function attach(engine: Engine, transport: Transport): (chunk: Buffer) => void {
       socket.destroy();
     }
   });
+
+  /** Not every connector shows a warning to its user. */
+  function print({ type, data }: Package): void {
+    const warning = warningOf({ type, body: decodeWire(data) });
+    if (!warning || warning.isLog || printed.has(warning.text)) return;
+    if (printed.size < MAX_REMEMBERED_WARNINGS) printed.add(warning.text);
+    console.error(`thingsql: warning: ${warning.text}`);
+  }
 
   function drop(reason: string): void {
     console.error(`thingsql: closed a connection: ${reason}`);

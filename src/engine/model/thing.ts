@@ -29,6 +29,8 @@ export class Shape {
   sorted = false;
   /** True when the keys came from `json_load`. */
   loaded = false;
+  /** True when `assign` gave it such a key. */
+  tookLoadedKey = false;
   /** Sorting waits until somebody looks at the order. */
   needsSort = false;
   /** False for a shape that one thing alone has, and may change. */
@@ -37,6 +39,10 @@ export class Shape {
 
   constructor(keys: string[]) {
     this.keys = keys;
+  }
+
+  get hasLoadedKey(): boolean {
+    return (this.loaded || this.tookLoadedKey) && this.keys.length > 0;
   }
 
   indexOf(key: string): number {
@@ -88,6 +94,7 @@ export class Shape {
     const copy = new Shape(this.keys.slice());
     copy.sorted = this.sorted;
     copy.loaded = this.loaded;
+    copy.tookLoadedKey = this.tookLoadedKey;
     copy.needsSort = this.needsSort;
     copy.shared = false;
     return copy;

@@ -4,11 +4,14 @@
 // The checked functions come first. The `raw` ones below them skip restrictions and relations:
 // they are for the two sides of a relation, for migrations, and for loading saved data.
 // Locks, and whether the query may change stored data, are the caller's concern.
-import { decodeUtf8 } from '../../base/byte-string.ts';
+import { decodeUtf8, isUtf8 } from '../../base/byte-string.ts';
+import { isName } from '../../language/names.ts';
 import {
   lookupError,
   operationError,
+  quoted,
   typeError,
+  valueError,
   type QueryError,
 } from '../../language/query-error.ts';
 import { Cost, spend } from './budget.ts';
@@ -23,6 +26,7 @@ import { lent } from './write-watcher.ts';
 
 export function unknownProperty(thing: Thing, key: string): QueryError {
   const { type, keys } = thing.shape;
+  if (!(type ? isName : isUtf8)(key)) return valueError(`${quoted(key)} is not a valid key here`);
   const name = decodeUtf8(key);
   const message = type
     ? `type \`${type.name}\` has no field \`${name}\``

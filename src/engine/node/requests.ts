@@ -161,6 +161,7 @@ export function readEmit(
   const event = left > 1 ? readString(reader) : undefined;
   if (event === undefined)
     throw badDataError('an emit request needs a room and the name of an event');
+  if (typeof key !== 'string' && key < 0) throw badDataError('the id of a room cannot be negative');
   const room = audience.findRoom(key);
   if (!room) throw lookupError(`there is no room ${quoted(String(key))}`);
   const writer = new MsgpackWriter();

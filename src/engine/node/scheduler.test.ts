@@ -39,6 +39,7 @@ test.each([
   ["t.again_in('months', 2)", '2030-03-15T12:00:00Z', null],
   ["future(|id| task(id).again_in('hours', 1), [t.id()])", '2030-01-15T13:00:00Z', null],
   ["t.again_in('days', 0)", null, -60],
+  ["t.again_in('days', 3); t.again_in('days', -1)", '2030-01-17T12:00:00Z', null],
   ["t.again_in('years', 200)", null, -60],
   ['t.again_at(datetime(2001, 1, 1))', null, -60],
   ["t.cancel(); t.again_in('days', 1)", null, -63],

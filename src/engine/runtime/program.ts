@@ -48,9 +48,28 @@ export function compileQuery(
   };
 }
 
+/**
+ * Before 1.5.0 statements needed no `;` between them, and a node still reads such text where it is
+ * no query. This puts one in at each syntax error, for as long as that helps.
+ */
+function parseLeniently(text: string): Program & { source: string } {
+  let source = text;
+  for (let lastGap = -2, parsed = 0; parsed + source.length <= MAX_QUERY_SIZE;) {
+    try {
+      return { ...parse(source), source };
+    } catch (error) {
+      if (!(error instanceof ParseError) || error.range.start <= lastGap + 1) break;
+      parsed += source.length;
+      lastGap = error.range.start;
+      source = `${source.slice(0, lastGap)};${source.slice(lastGap)}`;
+    }
+  }
+  return { ...parseQuery(text, false), source: text };
+}
+
 /** A closure from ordinary text, ready to be held: for `closure(text)`, dumps and saved data. */
-export function closureFromText(machine: Machine, source: string, scopeKind: ScopeKind): Closure {
-  const { statements } = parseQuery(source, false);
+export function closureFromText(machine: Machine, text: string, scopeKind: ScopeKind): Closure {
+  const { statements, source } = parseLeniently(text);
   if (statements.length !== 1) throw badDataError('the text must be exactly one closure');
   if (statements[0].kind !== 'closure') throw lookupError('the text is not a closure');
   return compileClosure(new Compiler(machine, source, scopeKind), statements[0]).detach();

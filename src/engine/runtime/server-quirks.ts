@@ -44,7 +44,7 @@ export function assignedOperand(compiler: Compiler, node: Node): Operand {
  * came from `json_load`, and raises an error with `code`.
  */
 export function matchingKeys<T>(query: Query, { shape }: Thing, code: number, run: () => T): T {
-  let differs = shape.loaded && shape.keys.length > 0;
+  let differs = shape.hasLoadedKey;
   try {
     return run();
   } catch (error) {

@@ -28,8 +28,11 @@ export function effectsOf(builtins: readonly BuiltinInfo[]): EffectOf {
   };
 }
 
-/** After these, a list or set method is taken to work on a value that is not stored. */
-const LOCAL_HEADS = new Set<Node['kind'] | undefined>(['variable', 'list', 'call', 'group']);
+/** Right after such a head, a list or set method is taken to work on a value that is not stored. */
+function isLocalHead(head: Node | null): boolean {
+  if (head?.kind !== 'group') return ['variable', 'list', 'call'].includes(head?.kind ?? '');
+  return head.inner.kind === 'group' ? isLocalHead(head.inner) : head.inner.kind !== 'chain';
+}
 
 export function needsChange(
   statements: Node[],
@@ -67,7 +70,7 @@ export function needsChange(
     if (node.kind === 'chain') {
       if (node.head) visit(node.head);
       node.links.forEach((link, index) => {
-        visitLink(link, index === 0 && LOCAL_HEADS.has(node.head?.kind));
+        visitLink(link, index === 0 && isLocalHead(node.head));
       });
     } else if (node.kind === 'call') {
       const name = node.name.text;

@@ -1,8 +1,6 @@
 import { byteStringToBytes, tryDecodeUtf8 } from '../../../base/byte-string.ts';
 import { MAX_NESTING, MsgpackReader } from '../../../base/msgpack-reader.ts';
 import { isName } from '../../../language/names.ts';
-import { ParseError } from '../../../language/syntax/parse-error.ts';
-import { parse } from '../../../language/syntax/parser.ts';
 import type { Closure } from '../../model/closure.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import { closureFromText } from '../../runtime/program.ts';
@@ -12,8 +10,6 @@ import { check, Extension } from './format.ts';
 /** Leaves room to count on from the highest id. */
 const MAX_ID = 2 ** 52;
 const MAX_STRUCTURE_DEPTH = MAX_NESTING / 4;
-/** How many characters may be parsed again to repair one closure. */
-const MAX_REPARSED = 4_000_000;
 
 /** The plain parts of a dump. Each method throws a ProtocolError on anything else. */
 export class DumpInput extends MsgpackReader {
@@ -122,26 +118,5 @@ export function checkUnique(names: unknown[]): void {
 export function closureOf(machine: Machine, bytes: string): Closure {
   const source = tryDecodeUtf8(bytes);
   check(source !== undefined, 'a closure is not valid UTF-8');
-  try {
-    return closureFromText(machine, source, 'collection');
-  } catch {
-    return closureFromText(machine, withSemicolons(source), 'collection');
-  }
-}
-
-/** Before 1.5.0 statements needed no `;` between them, and a node keeps such closures as they are. */
-function withSemicolons(source: string): string {
-  let lastGap = -2;
-  for (let parsed = 0; parsed < MAX_REPARSED; parsed += source.length) {
-    try {
-      parse(source);
-      break;
-    } catch (error) {
-      // An error at the `;` that was just put in, or right after it, has another cause.
-      if (!(error instanceof ParseError) || error.range.start <= lastGap + 1) break;
-      lastGap = error.range.start;
-      source = `${source.slice(0, lastGap)};${source.slice(lastGap)}`;
-    }
-  }
-  return source;
+  return closureFromText(machine, source, 'collection');
 }

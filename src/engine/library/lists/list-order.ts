@@ -68,9 +68,9 @@ export const listOrderBuiltins = [
       if (typeof by === 'boolean' && !reverseOf) return list.derive(sortByKeys(items, items, by));
       if (!(by instanceof Closure)) throw wrongArgument('sort', 1, 'closure', by);
       by.checkCallable(query);
-      const reverse = reverseOf ? reverseOf(query) : false;
-      if (typeof reverse !== 'boolean') throw wrongArgument('sort', 2, 'bool', reverse);
       const arity = by.params.length;
+      const reverse = reverseOf && (arity === 1 || arity === 2) ? reverseOf(query) : false;
+      if (typeof reverse !== 'boolean') throw wrongArgument('sort', 2, 'bool', reverse);
       if (arity !== 1 && (arity !== 2 || reverseOf)) {
         throw numArgumentsError(
           '`sort` takes a closure with one parameter, or one with two and no `reverse`',

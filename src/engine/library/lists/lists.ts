@@ -118,12 +118,14 @@ export const listBuiltins = [
     returns: '[int]',
     doc: 'A list of up to 100,000 ints, from the start up to but without the stop. One argument is the stop, and starts at 0.',
     example: { code: '[range(3), range(10, 0, -4)]', result: '[[0, 1, 2], [10, 6, 2]]' },
-    run: ({ machine: { spareArrays } }, first, stop, step = 1) =>
-      new List(
-        stop === undefined
-          ? range(spareArrays, 0, first, 1)
-          : range(spareArrays, first, stop, step),
-      ),
+    run(query, first, stop, step = 1) {
+      const { spareArrays } = query.machine;
+      if (stop === undefined) return new List(range(spareArrays, 0, first, 1));
+      const steps = (Number(stop) - Number(first)) / Number(step);
+      if (steps < 0 && steps > -1)
+        query.warn('on ThingsDB 1.9.2 this empty range has its start in it');
+      return new List(range(spareArrays, first, stop, step));
+    },
   }),
   endMethod('first', 0, '4'),
   endMethod('last', -1, '6'),

@@ -3,7 +3,8 @@ import { ErrorCode } from '../../../language/errors.ts';
 import { isName } from '../../../language/names.ts';
 import { lookupError, typeError, quoted } from '../../../language/query-error.ts';
 import { listOf } from '../../model/construct.ts';
-import { checkKey } from '../../model/thing.ts';
+import { checkKey, type Thing } from '../../model/thing.ts';
+import type { TypeDef } from '../../model/type.ts';
 import { isTruthy, type Value } from '../../model/value.ts';
 import {
   admitProperty,
@@ -15,10 +16,44 @@ import {
   unknownProperty,
 } from '../../model/write.ts';
 import { builtinMethod } from '../../runtime/declare.ts';
+import type { Query } from '../../runtime/query.ts';
 import { matchingKeys } from '../../runtime/server-quirks.ts';
 
 const anyThing = { on: ['thing', 'typed'], access: 'write', effect: 'data' } as const;
 const plainThing = { ...anyThing, on: ['thing'] } as const;
+
+function admitFields(query: Query, thing: Thing, type: TypeDef, other: Thing): Value[] {
+  const otherType = other.shape.type;
+  if (otherType && otherType !== type) {
+    throw typeError(
+      `type \`${type.name}\` cannot take the fields of type \`${otherType.name}\`; assign its \`copy()\``,
+    );
+  }
+  const admit = (key: string, index: number): Value => {
+    const field = type.fieldNamed(key);
+    if (field.relation && !otherType) {
+      throw typeError(`\`assign\` cannot set \`${key}\`, which is part of a relation`);
+    }
+    return field.admit(other.values[index], thing);
+  };
+  return matchingKeys(query, other, ErrorCode.lookup_err, () => other.shape.keys.map(admit));
+}
+
+function assign(query: Query, thing: Thing, other: Thing): Thing {
+  const keys = other.orderedKeys().slice();
+  const { type } = thing.shape;
+  const { hasLoadedKey } = other.shape;
+  const size = thing.values.length;
+  if (thing === other && (hasLoadedKey || !keys.every(isName))) {
+    query.warn('ThingsDB 1.9.2 hangs when it assigns this thing to itself');
+  }
+  const admitted = type
+    ? admitFields(query, thing, type, other)
+    : keys.map((key, at) => admitProperty(thing, key, thing.shape.indexOf(key), other.values[at]));
+  keys.forEach((key, at) => putProperty(thing, key, thing.shape.indexOf(key), admitted[at]));
+  if (hasLoadedKey && thing.values.length > size) thing.ownShape().tookLoadedKey = true;
+  return thing;
+}
 
 export const thingChangeBuiltins = [
   builtinMethod({
@@ -37,32 +72,7 @@ export const thingChangeBuiltins = [
     returns: 'self',
     doc: 'Sets every property that the other thing has, all or none, and gives this thing.',
     example: { code: '{a: 1, b: 2}.assign({b: 0, c: 3})', result: '{"a": 1, "b": 0, "c": 3}' },
-    run(query, thing, other) {
-      const keys = other.orderedKeys().slice();
-      const { type } = thing.shape;
-      if (type && other.shape.type && type !== other.shape.type) {
-        throw typeError(
-          `a \`${type.name}\` cannot take the fields of a \`${other.shape.type.name}\`; take its \`copy()\``,
-        );
-      }
-      if (thing === other && (other.shape.loaded || !keys.every(isName))) {
-        query.warn('ThingsDB 1.9.2 hangs when it assigns this thing to itself');
-      }
-      const admit = (key: string, index: number): Value => {
-        const position = thing.shape.indexOf(key);
-        if (type !== other.shape.type && type?.fields[position]?.relation) {
-          throw typeError(`\`assign\` cannot set \`${key}\`, which is part of a relation`);
-        }
-        return admitProperty(thing, key, position, other.values[index]);
-      };
-      const admitted = type
-        ? matchingKeys(query, other, ErrorCode.lookup_err, () => keys.map(admit))
-        : keys.map(admit);
-      keys.forEach((key, index) =>
-        putProperty(thing, key, thing.shape.indexOf(key), admitted[index]),
-      );
-      return thing;
-    },
+    run: assign,
   }),
   builtinMethod({
     ...plainThing,

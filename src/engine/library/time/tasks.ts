@@ -299,8 +299,10 @@ export const taskBuiltins = [
       let count: Value = null;
       let next = move(query, start, unit, () => (count = countCode(query)));
       const step = next.seconds - start.seconds;
-      if (step <= 0) throw valueError('the next run must be later than this one');
       const now = query.engine.nowInSeconds();
+      if (step <= 0 && next.seconds <= now) {
+        throw valueError('the next run must be later than this one');
+      }
       // Steps by the clock are all alike, and a task from long ago would need millions of them.
       if (['seconds', 'minutes', 'hours'].includes(unit) && next.seconds < now) {
         next = next.at(next.seconds + step * Math.ceil((now - next.seconds) / step));

@@ -130,7 +130,8 @@ function add(call: Call, name: string): void {
     : given === undefined || callback
       ? defaultValue(query, field)
       : field.admit(given, null);
-  if (isContainer(initial) && instances.filter((thing) => thing.id === 0).length > 1) {
+  const unstored = isContainer(initial) ? instances.filter((thing) => thing.id === 0) : [];
+  if (findable(query, unstored).length > 1) {
     query.warn(
       'ThingsDB 1.9.2 crashes after it adds a list or set to several instances that are not stored; store them, or make them later',
     );
@@ -148,6 +149,8 @@ function warnOfFalseRestriction(
   old: Set<Thing>,
 ): void {
   const isAny = field.rule.base === 'any';
+  // The wrong one is always the first type, which may happen to be right.
+  if (field.rule.items?.type?.id === 0 && !field.rule.items.nillable) return;
   const isHit = (thing: Thing): boolean =>
     isContainer(thing.values[field.index]) && (isAny || !old.has(thing));
   if (!schema.instancesOf(type).some(isHit)) return;
