@@ -102,13 +102,17 @@ export function fillByCallback(
   callback: Closure,
 ): QueryError | undefined {
   let firstError: QueryError | undefined;
+  const { isMigrating } = query;
   visitInstances(query, instances, (thing) => {
+    query.isMigrating = true;
     try {
       const value = callback.call(query, thing);
       if (value !== null) rawReplaceProperty(thing, target.index, target.admit(value, thing));
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
       firstError ??= error;
+    } finally {
+      query.isMigrating = isMigrating;
     }
   });
   return firstError;

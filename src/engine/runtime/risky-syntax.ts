@@ -14,7 +14,7 @@ const RECURSIVE_TEMPLATE =
 const METHOD_OF_INLINE_WRAP =
   'ThingsDB 1.9.2 crashes when it calls a method of an inline anonymous type; put the wrap in a variable first';
 const LOST_ERROR =
-  'on ThingsDB 1.9.2 neither `try` nor a future sees this error of `list` or `set`; check the argument first';
+  'ThingsDB 1.9.2 mishandles an error of `list` or `set` inside `try` or as the body of a closure, and can crash; check the argument first';
 
 function isCall(node: Node | string | undefined, name: string): boolean {
   return typeof node === 'object' && node.kind === 'call' && node.name.text === name;
@@ -98,8 +98,10 @@ function warningOnFailure({ isInTry, machine }: Compiler, node: Node, run: Step)
   return (query) => {
     const value = run(query);
     if (value !== undefined) return value;
-    const endsCallback = query.isCallback && machine.calls[machine.depth - 1]?.node.body === node;
-    if (isInTry || endsCallback) query.warn(LOST_ERROR);
+    const endsClosure = machine.calls[machine.depth - 1]?.node.body === node;
+    // A migration does see the error, but crashes when the argument left no value at all.
+    const isSeen = query.isMigrating && query.failure?.reason !== 'unknown-variable';
+    if (isInTry || (endsClosure && !isSeen)) query.warn(LOST_ERROR);
     return value;
   };
 }

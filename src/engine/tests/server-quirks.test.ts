@@ -105,6 +105,8 @@ test.each([
   ['total = 1; [1].reduce(|total, n| total + n, total)', "closure's `total`"],
   ['x = 3; [1].find(|x| x > 5, {x:})', "closure's `x`"],
   ['try(list(1))', '`list` or `set`'],
+  ['[1].map(|n| set(n))', '`list` or `set`'],
+  [`${CUP} .a = Cup{}; mod_type('Cup', 'add', 's', '{}', || set(nope))`, '`list` or `set`'],
   ['future(|| set(.nope))', '`list` or `set`'],
   ['range(5, 3, 4)', 'empty range'],
   ['range(3)[3::-1]', 'backward slice'],
@@ -160,6 +162,7 @@ test.each([
 
   ['[1].reduce(|total, x| total + x, (|x| x).call(3))'],
   ['try(list([])); set(1)'],
+  [`${CUP} .a = Cup{}; mod_type('Cup', 'add', 's', '{}', |cup| set(cup.ml))`],
   [`${CUP} Cup{}.assign(json_load('{"other": 1}'))`],
   ['[range(3)[2::-1], range(6)[:-9:-2], [][0::-1], range(5, 3, 2)]'],
   ["f = |n| n ? `{f(n - 1)}{n}` : ''; f(3)"],
