@@ -11,8 +11,8 @@ import { statementValues } from './views/statement-values.ts';
 import { intelligenceTheme } from './views/theme.ts';
 import { tooltips } from './views/tooltips.ts';
 
-export { explainError } from '../analysis/advice/explain-error.ts';
-export { explainResult } from '../analysis/advice/explain-result.ts';
+export { explainError } from '../analysis/explain/explain-error.ts';
+export { explainResult } from '../analysis/explain/explain-result.ts';
 export type { Fix, Note } from '../analysis/advice/note.ts';
 export { loadEnvironment } from '../analysis/inference/load-environment.ts';
 export { emptyEnvironment, type Environment } from '../analysis/inference/environment.ts';

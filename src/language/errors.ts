@@ -46,6 +46,8 @@ export interface ErrorBody {
   range?: SourceRange;
   /** Innermost first. */
   calls?: CallFrame[];
+  /** For an error in a closure that an earlier query stored: its text, and the place in that. */
+  closure?: { code: string; range: SourceRange };
   /** A stable tag for the cause, such as `unknown-variable`, from which the editor derives advice. */
   reason?: string;
   /** The name that the reason is about. */

@@ -32,6 +32,8 @@ export class QueryError {
   readonly message: string;
   range?: SourceRange;
   calls?: CallFrame[];
+  /** The place in a closure that an earlier query stored. Its text is found only for an answer. */
+  storedAt?: { inClosure(): ErrorBody['closure'] };
   reason?: string;
   subject?: string;
   /** Listed only for a client, so that an error that `try` catches does not pay for them. */
@@ -52,7 +54,8 @@ export class QueryError {
   toBody(): ErrorBody {
     const { range, calls, reason, subject } = this;
     const candidates = this.candidates && (this.candidates = firstOf(this.candidates));
-    const details = Object.entries({ range, calls, reason, subject, candidates });
+    const closure = this.storedAt?.inClosure();
+    const details = Object.entries({ range, calls, closure, reason, subject, candidates });
     return {
       error_code: this.code,
       error_msg: this.message,

@@ -1,9 +1,6 @@
 // Shared by the editor's unit tests.
-import type { Fix } from '../analysis/advice/note.ts';
+import { tryParse } from '../analysis/inference/paths.ts';
 import { Engine, connectLocally } from '../engine/index.ts';
-import type { Node } from '../language/syntax/ast.ts';
-import { ParseError } from '../language/syntax/parse-error.ts';
-import { parse } from '../language/syntax/parser.ts';
 import type { Client } from '../protocol/client.ts';
 import { readCaseFiles } from './case-files.ts';
 
@@ -35,26 +32,8 @@ export async function withEngine<T>(
   }
 }
 
-export function tryParse(text: string): Node[] | null {
-  try {
-    return parse(text).statements;
-  } catch (error) {
-    if (error instanceof ParseError) return null;
-    throw error;
-  }
-}
-
 /** Every query of the conformance cases that parses. */
 export function validQueries(): string[] {
   const steps = readCaseFiles().flatMap(({ cases }) => cases.flatMap((one) => one.steps));
   return [...new Set(steps.map((step) => step.code))].filter(tryParse);
-}
-
-export function applyEdits(text: string, { edits }: Fix): string {
-  return edits
-    .toSorted((a, b) => b.start - a.start)
-    .reduce(
-      (code, { start, end, insert }) => code.slice(0, start) + insert + code.slice(end),
-      text,
-    );
 }

@@ -1,5 +1,6 @@
+import { replace } from '../../base/text-edits.ts';
 import type { Name } from '../../language/syntax/ast.ts';
-import { note, type Note, replace } from './note.ts';
+import { note, type Note } from './note.ts';
 
 /** Edits from one word to another, where swapping two neighbours counts as one. */
 function distance(a: string, b: string): number {
@@ -17,9 +18,12 @@ function distance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
+export function plain(word: string): string {
+  return word.toLowerCase().replaceAll('_', '');
+}
+
 /** The candidate that a word is most likely a slip for. Case and underscores do not count. */
-function closest(word: string, candidates: Iterable<string>): string | undefined {
-  const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
   const wanted = plain(word);
   let best: string | undefined;
   let limit = wanted.length < 3 ? 0 : wanted.length < 6 ? 1 : 2;

@@ -2,7 +2,7 @@
 import { named } from '../../language/schema.ts';
 import type { Link, Node } from '../../language/syntax/ast.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
-import { isDefinition } from '../inference/definition-places.ts';
+import { ACTIONS, isDefinition, namedBy } from '../inference/definition-places.ts';
 import { BASE_DEFINITIONS } from '../inference/definition-sketch.ts';
 import { type Environment, namesOf } from '../inference/environment.ts';
 import { propertiesOf } from '../inference/members.ts';
@@ -10,41 +10,6 @@ import type { Analysis } from './analyse.ts';
 import { describeNamed } from './describe.ts';
 import type { Suggestion } from './suggestion.ts';
 
-type Actions = [action: string, args: string, about: string][];
-
-const TYPE_ACTIONS: Actions = [
-  ['add', 'name, definition, initial?', 'Adds a field, or a method when given a closure.'],
-  [
-    'mod',
-    'name, definition, callback?',
-    'Changes a field or method. The callback converts values.',
-  ],
-  ['del', 'name', 'Removes a field or method.'],
-  ['ren', 'name, to', 'Renames a field or method.'],
-  ['rel', 'name, other', 'Keeps two fields pointing at each other, or with nil stops that.'],
-  ['all', 'callback', 'Calls the callback with each instance.'],
-  ['wpo', 'bool', 'Sets whether the type is only for wrapping.'],
-  ['hid', 'bool', 'Sets whether answers leave out the id.'],
-  ['idx', 'bool', 'Sets whether the type keeps an index of its instances.'],
-];
-const ENUM_ACTIONS: Actions = [
-  ['add', 'name, value', 'Adds a member, or a method when given a closure.'],
-  ['mod', 'name, value', 'Changes the value of a member, or a method.'],
-  ['del', 'name', 'Removes a member or method.'],
-  ['ren', 'name, to', 'Renames a member or method.'],
-  ['def', 'name', 'Makes this member the default.'],
-];
-const ACTIONS = new Map([
-  ['mod_type', TYPE_ACTIONS],
-  ['mod_enum', ENUM_ACTIONS],
-]);
-
-const TAKES_TYPE =
-  /^(new|wrap|map_wrap|map_type|to_type|type_(all|count|info)|(set|mod|del|has|rename)_type)$/;
-const TAKES_ENUM = /^(enum|enum_(info|map)|(mod|del|has|rename)_enum)$/;
-const TAKES_PROCEDURE = /^(run|procedure_(doc|info)|(mod|del|has|rename)_procedure)$/;
-const TAKES_MODULE = /^(module_info|set_module_\w+|(?!new)[a-z]+_module)$/;
-const TAKES_COLLECTION = /^(collection_info|(del|has|rename)_collection)$/;
 const TAKES_KEY = /^(get|set|has|del|ren)$/;
 
 function plain(labels: Iterable<string>, kind: Suggestion['kind']): Suggestion[] {
@@ -71,12 +36,12 @@ function definitions(environment: Environment): Suggestion[] {
 }
 
 function firstArgument(callee: string, environment: Environment): Suggestion[] {
-  if (TAKES_TYPE.test(callee)) return schemaNames(environment, 'type');
-  if (TAKES_ENUM.test(callee)) return schemaNames(environment, 'enum');
-  if (TAKES_PROCEDURE.test(callee))
-    return plain(namesOf(environment.schema.procedures), 'function');
-  if (TAKES_MODULE.test(callee)) return plain(environment.modules, 'constant');
-  return TAKES_COLLECTION.test(callee) ? plain(environment.collections, 'constant') : [];
+  const kind = namedBy(callee);
+  if (kind === 'type') return schemaNames(environment, 'type');
+  if (kind === 'enum') return schemaNames(environment, 'enum');
+  if (kind === 'procedure') return plain(namesOf(environment.schema.procedures), 'function');
+  if (kind === 'module') return plain(namesOf(environment.modules), 'constant');
+  return kind === 'collection' ? plain(environment.collections, 'constant') : [];
 }
 
 function modification(

@@ -40,7 +40,11 @@ function afterDot(receiver: Sketch, environment: Environment): Suggestion[] {
     callSuggestion({ name: callable.name, callable, role: 'method' }, 'method'),
   );
   const builtIn = methodsOf(receiver.kind).map((builtin) => callSuggestion({ builtin }, 'method'));
-  return [...properties, ...own, ...builtIn];
+  const module = receiver.kind === 'module' && named(environment.modules, receiver.name ?? '');
+  const exposed = ((module && module.functions) || []).map((callable) =>
+    callSuggestion({ name: callable.name, callable, role: 'function' }, 'method'),
+  );
+  return [...properties, ...own, ...exposed, ...builtIn];
 }
 
 function insideBraces(
@@ -89,7 +93,7 @@ function names({ inference }: Analysis): Suggestion[] {
     ),
     ...schemaNames(environment, 'type'),
     ...schemaNames(environment, 'enum'),
-    ...environment.modules.map((label): Suggestion => {
+    ...environment.modules.map(({ name: label }): Suggestion => {
       return { label, kind: 'constant', detail: 'module', own: true };
     }),
     ...[...FUNCTIONS.values()]

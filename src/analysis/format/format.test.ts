@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ParseError } from '../../language/syntax/parse-error.ts';
 import { parse } from '../../language/syntax/parser.ts';
-import { tryParse, validQueries } from '../../testing/editor.ts';
+import { validQueries } from '../../testing/editor.ts';
 import { wellFormedCode, wordSalad } from '../../testing/random-code.ts';
+import { tryParse } from '../inference/paths.ts';
 import { formatSource } from './format.ts';
 
 function essence(text: string) {

@@ -2,7 +2,7 @@ import type { Tree } from '@lezer/common';
 import type { Node } from '../../language/syntax/ast.ts';
 import type { Environment } from './environment.ts';
 import { Inference } from './infer.ts';
-import { type Sketch, unknown } from './sketch.ts';
+import { doubted, LIKELY, type Sketch, unknown } from './sketch.ts';
 
 /** Code, and what it would run against. */
 export interface Code {
@@ -10,6 +10,8 @@ export interface Code {
   environment: Environment;
   /** The query's arguments, as plain values. */
   variables?: Record<string, unknown>;
+  /** The texts of other files, whose definitions may exist by the time that a stored closure runs. */
+  others?: string[];
   /** The editor's tree of `text`, which saves parsing it again. */
   tree?: Tree;
 }
@@ -27,7 +29,7 @@ function plainSketch(value: unknown, depth = 0): Sketch {
 export function infer(code: Code, statements: Node[], cursor?: number): Inference {
   const inference = new Inference(code.text, structuredClone(code.environment), cursor);
   for (const [name, value] of Object.entries(code.variables ?? {}))
-    inference.declare(name, plainSketch(value));
+    inference.declare(name, doubted(plainSketch(value), LIKELY));
   for (const statement of statements) inference.visit(statement);
   return inference;
 }

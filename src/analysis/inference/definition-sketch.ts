@@ -2,10 +2,11 @@
 import { encodeUtf8 } from '../../base/byte-string.ts';
 import { type Definition, ID_DEFINITION, parseDefinition } from '../../language/definition.ts';
 import type { Kind } from '../../language/kinds.ts';
+import { RESERVED_NAMES } from '../../language/names.ts';
 import { QueryError } from '../../language/query-error.ts';
 import { named, type WrittenDefinition } from '../../language/schema.ts';
 import type { Environment } from './environment.ts';
-import { type Sketch, unknown } from './sketch.ts';
+import { orAlso, type Sketch, unknown } from './sketch.ts';
 
 export const BASE_DEFINITIONS = new Map<string, [kind: Kind | 'unknown', about: string]>([
   ['str', ['str', 'Text. `str<1:20>` limits its length.']],
@@ -34,14 +35,30 @@ export const BASE_DEFINITIONS = new Map<string, [kind: Kind | 'unknown', about: 
   ['any', ['unknown', 'Any value.']],
 ]);
 
+const OTHER_KINDS = new Map<string, Kind[]>([
+  ['number', ['int']],
+  ['raw', ['bytes', 'mpdata']],
+  ['thing', ['typed']],
+  ['enum', ['nil']],
+]);
+
+const MAX_REMEMBERED = 2000;
+/** Each use of a field asks again, and a pattern is costly to read. */
+const remembered = new Map<string, Definition | QueryError>();
+
 /** What the engine makes of a definition, or why it refuses it. */
 export function readDefinition(text: string): Definition | QueryError {
+  let definition = remembered.get(text);
+  if (definition) return definition;
   try {
-    return parseDefinition(encodeUtf8(text));
+    definition = parseDefinition(encodeUtf8(text));
   } catch (error) {
-    if (error instanceof QueryError) return error;
-    throw error;
+    if (!(error instanceof QueryError)) throw error;
+    definition = error;
   }
+  if (remembered.size === MAX_REMEMBERED) remembered.clear();
+  remembered.set(text, definition);
+  return definition;
 }
 
 /** The nested structure of a wrap-only type counts as a plain thing. */
@@ -56,16 +73,30 @@ export function namedSketch(name: string, { schema }: Environment): Sketch {
   return named(schema.types, name) ? { kind: 'typed', name } : unknown();
 }
 
-export function definitionSketch(text: string, environment: Environment): Sketch {
+/** `field` is the one that has the definition, such as `Team.members`. */
+export function definitionSketch(text: string, environment: Environment, field = ''): Sketch {
   if (text === ID_DEFINITION) return { kind: 'int' };
   const definition = readDefinition(text);
   if (definition instanceof QueryError) return unknown();
-  const sketchOf = (name: string): Sketch => {
-    const kind = BASE_DEFINITIONS.get(name)?.[0];
-    return kind ? { kind } : namedSketch(name, environment);
+  const sketchOf = (name: string, nillable = false): Sketch => {
+    const kind = name === '[]' ? 'list' : name === '{}' ? 'set' : BASE_DEFINITIONS.get(name)?.[0];
+    const sketch = kind ? { kind, or: OTHER_KINDS.get(name) } : namedSketch(name, environment);
+    return nillable ? orAlso(sketch, 'nil') : sketch;
   };
-  const { name, items } = definition;
-  if (name === '[]') return { kind: 'list', item: sketchOf(items?.name ?? 'any') };
-  if (name === '{}') return { kind: 'set', item: sketchOf(items?.name ?? 'thing') };
-  return items ? { kind: 'thing', item: sketchOf(items.name) } : sketchOf(name);
+  const { name, nillable, items } = definition;
+  const sketch = sketchOf(name, nillable);
+  if (!items || items.name === 'any')
+    return name === '{}' ? { ...sketch, item: sketchOf('thing') } : sketch;
+  const restriction = { definition: items.name + (items.nillable ? '?' : ''), field };
+  return { ...sketch, item: sketchOf(items.name, items.nillable), restriction };
+}
+
+/** The value whose type has this name, as `type()` and the engine's messages give it. */
+export function sketchOfTypeName(name: string, environment: Environment): Sketch {
+  if (name === '<anonymous>') return { kind: 'ano' };
+  if (name.startsWith('<')) return { kind: 'wrap', name: name.slice(1, -1) };
+  const sketch = namedSketch(name, environment);
+  if (sketch.name) return sketch;
+  // A preview, or a lesson, leaves nothing behind of the type that it made.
+  return RESERVED_NAMES.has(name) ? { kind: name as Kind } : { kind: 'typed', name };
 }

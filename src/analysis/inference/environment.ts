@@ -1,6 +1,12 @@
 import { EMPTY_SCHEMA, type Schema } from '../../language/schema.ts';
 import { type ScopeKind, parseScopeName } from '../../language/scope-name.ts';
-import type { Sketch } from './sketch.ts';
+import type { Callable, Sketch } from './sketch.ts';
+
+export interface KnownModule {
+  name: string;
+  /** What its manifest exposes; null when there is no telling. */
+  functions: (Callable & { name: string })[] | null;
+}
 
 /** What code finds in the scope where it runs. */
 export interface Environment {
@@ -10,7 +16,7 @@ export interface Environment {
   schema: Schema;
   /** The stored data, from a few samples. */
   root: Sketch;
-  modules: string[];
+  modules: KnownModule[];
   /** Read only outside a collection, to offer the way into one. */
   collections: string[];
 }
@@ -33,5 +39,5 @@ export function namesOf(...groups: { name: string }[][]): string[] {
 
 /** The types, enums, procedures and modules. */
 export function definedNames({ schema, modules }: Environment): string[] {
-  return [...namesOf(schema.procedures, schema.types, schema.enums), ...modules];
+  return namesOf(schema.procedures, schema.types, schema.enums, modules);
 }

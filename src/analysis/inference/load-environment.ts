@@ -3,9 +3,9 @@ import type { Client } from '../../protocol/client.ts';
 import { readSchema } from '../../protocol/read-schema.ts';
 import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
-import { namedSketch } from './definition-sketch.ts';
-import { emptyEnvironment, type Environment, namesOf } from './environment.ts';
-import { merge, type Sketch } from './sketch.ts';
+import { sketchOfTypeName } from './definition-sketch.ts';
+import { emptyEnvironment, type Environment, type KnownModule, namesOf } from './environment.ts';
+import { doubted, GUESS, LIKELY, merge, type Sketch } from './sketch.ts';
 
 /** A type's name, and after it what `SAMPLE_ROOT` adds for that type. */
 type Sample = [string, ...unknown[]];
@@ -30,7 +30,10 @@ const SAMPLE_ROOT = `
   };
   look.call(root(), 0);`;
 
-function sampleSketch([type, inside = [], doc]: Sample, environment: Environment): Sketch {
+function sampleSketch(sample: Sample, environment: Environment): Sketch {
+  const [type, inside = [], doc] = sample;
+  const part = (one: Sample): Sketch =>
+    doubted(sampleSketch(one, environment), one[0] === 'nil' ? GUESS : LIKELY);
   switch (type) {
     case 'closure':
       return {
@@ -39,21 +42,30 @@ function sampleSketch([type, inside = [], doc]: Sample, environment: Environment
       };
     case 'thing': {
       const entries = inside as [string, Sample][];
-      const props = new Map(entries.map(([key, value]) => [key, sampleSketch(value, environment)]));
-      return { kind: type, props };
+      return { kind: type, props: new Map(entries.map(([key, value]) => [key, part(value)])) };
     }
     case 'list':
     case 'tuple':
-    case 'set':
-      return {
-        kind: type,
-        item: merge((inside as Sample[]).map((s) => sampleSketch(s, environment))),
-      };
+    case 'set': {
+      const samples = inside as Sample[];
+      return { kind: type, item: samples.length ? merge(samples.map(part)) : undefined };
+    }
+    default:
+      return sketchOfTypeName(type, environment);
   }
-  if (type === '<anonymous>') return { kind: 'ano' };
-  if (type.startsWith('<')) return { kind: 'wrap', name: type.slice(1, -1) };
-  const named = namedSketch(type, environment);
-  return named.name ? named : { kind: type as Sketch['kind'] };
+}
+
+interface ModuleInfo {
+  name: string;
+  exposes?: Record<string, { argmap?: string[]; doc?: string }>;
+}
+
+function readModule({ name, exposes }: ModuleInfo): KnownModule {
+  const functions = Object.entries(exposes ?? {}).map(([exposed, about]) => {
+    const params = about?.argmap?.map((param) => (param === '*' ? 'options' : param));
+    return { name: exposed, params, doc: about?.doc };
+  });
+  return { name, functions: exposes ? functions : null };
 }
 
 /** Reads what completion and diagnostics need. What the user may not read is left out. */
@@ -72,12 +84,12 @@ export async function loadEnvironment(
   const inCollection = environment.scope === 'collection';
   const [schema, modules = [], collections = [], root] = await Promise.all([
     readSchema(client, scope).catch(refused),
-    ask<{ name: string }[]>('modules_info()'),
+    ask<ModuleInfo[]>('modules_info()'),
     inCollection ? [] : ask<{ name: string }[]>('collections_info()', '@thingsdb'),
     inCollection && ask<Sample>(SAMPLE_ROOT),
   ]);
   environment.schema = schema ?? environment.schema;
-  environment.modules = namesOf(modules);
+  environment.modules = modules.map(readModule);
   environment.collections = namesOf(collections);
   if (root) environment.root = sampleSketch(root, environment);
   return environment;

@@ -5,7 +5,16 @@ import { type ClosureSchema, named } from '../../language/schema.ts';
 import { methodOf } from './builtins.ts';
 import { definitionSketch, definitionText } from './definition-sketch.ts';
 import type { Environment } from './environment.ts';
-import { type Callable, isKnown, merge, type Sketch, sketchLabel, unknown } from './sketch.ts';
+import {
+  type Callable,
+  doubted,
+  GUESS,
+  isKnown,
+  merge,
+  type Sketch,
+  sketchLabel,
+  unknown,
+} from './sketch.ts';
 
 /** The fields of an instance. The name of its id is none: that shows only in answers. */
 export function fieldsOf(
@@ -27,17 +36,22 @@ export function fieldDefinition(
 }
 
 export function propertySketch(owner: Sketch, name: string, environment: Environment): Sketch {
-  if (owner.kind === 'thing') return owner.props?.get(name) ?? owner.item ?? unknown();
+  if (owner.kind === 'thing') {
+    const item = owner.item && doubted(owner.item, owner.restriction ? 0 : GUESS);
+    return doubted(owner.props?.get(name) ?? item ?? unknown(), owner.doubt);
+  }
   const definition = owner.kind === 'typed' && fieldDefinition(owner.name, name, environment);
-  return definition ? definitionSketch(definition, environment) : unknown();
+  if (!definition) return unknown();
+  return doubted(definitionSketch(definition, environment, `${owner.name}.${name}`), owner.doubt);
 }
 
 /** One item of a list or set, or one value of a thing. */
 export function itemSketch(owner: Sketch): Sketch {
-  if (owner.kind === 'str' || owner.kind === 'bytes') return { kind: owner.kind };
-  if (isKnown(owner.item)) return owner.item;
-  if (owner.kind === 'set') return { kind: 'thing' };
-  return merge([...(owner.props?.values() ?? [])]);
+  const { kind, item, doubt } = owner;
+  if (kind === 'str' || kind === 'bytes') return { kind, or: owner.or, doubt };
+  if (isKnown(item)) return doubted(item, doubt);
+  if (kind === 'set') return { kind: 'thing', or: ['typed'], doubt };
+  return doubted(merge([...(owner.props?.values() ?? [])]), GUESS);
 }
 
 /** The methods that users gave to the value's type or enum. */
@@ -49,12 +63,15 @@ export function ownMethods(owner: Sketch, { schema }: Environment): ClosureSchem
 
 export type Callee =
   | { builtin: CatalogEntry }
-  | { name: string; callable: Callable; role: 'procedure' | 'closure' | 'method' };
+  | { name: string; callable: Callable; role: 'procedure' | 'closure' | 'method' | 'function' };
 
 /** Follows the engine's order: a built-in, a method of the type, a closure in a property. */
 export function findMethod(owner: Sketch, name: string, environment: Environment): Callee | null {
   const builtin = methodOf(owner.kind, name);
   if (builtin) return { builtin };
+  const module = owner.kind === 'module' && named(environment.modules, owner.name ?? '');
+  const exposed = module && named(module.functions ?? [], name);
+  if (exposed) return { name, callable: exposed, role: 'function' };
   const method = named(ownMethods(owner, environment), name);
   // The first parameter of a method receives the value itself.
   if (method) return { name, callable: method, role: 'method' };

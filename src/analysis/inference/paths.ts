@@ -1,26 +1,42 @@
 // Where a part of the code stands: the nodes and links around it.
 import type { SourceRange } from '../../language/errors.ts';
 import type { Link, Node } from '../../language/syntax/ast.ts';
+import { ParseError } from '../../language/syntax/parse-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
 import { children, linkChildren } from '../../language/syntax/walk.ts';
+
+/** Nodes and links, each inside the one before it. */
+export type Path = (Node | Link)[];
+
+/** The statements of a text, or null when it is no ThingsQL. */
+export function tryParse(text: string): Node[] | null {
+  try {
+    return parse(text).statements;
+  } catch (error) {
+    if (error instanceof ParseError) return null;
+    throw error;
+  }
+}
 
 export function covers({ start, end }: SourceRange, offset: number): boolean {
   return start <= offset && offset <= end;
 }
 
 export function isLink(part: Node | Link): part is Link {
-  return ['property', 'method', 'index', 'slice'].includes(part.kind);
+  const { kind } = part;
+  return kind === 'property' || kind === 'method' || kind === 'index' || kind === 'slice';
 }
 
 /** As `children`, with the links of a chain as parts of their own. */
-function partsOf(part: Node | Link): (Node | Link)[] {
+function partsOf(part: Node | Link): Path {
   if (isLink(part)) return linkChildren(part);
   if (part.kind !== 'chain') return children(part);
   return part.head ? [part.head, ...part.links] : part.links;
 }
 
-export function pathTo(statements: Node[], offset: number): (Node | Link)[] {
-  const path: (Node | Link)[] = [];
-  let parts: (Node | Link)[] = statements;
+export function pathTo(statements: Node[], offset: number): Path {
+  const path: Path = [];
+  let parts: Path = statements;
   // Where two parts touch, the cursor belongs to the first: that is the one being typed.
   for (let part; (part = parts.find((one) => covers(one, offset))); parts = partsOf(part))
     path.push(part);
@@ -28,8 +44,8 @@ export function pathTo(statements: Node[], offset: number): (Node | Link)[] {
 }
 
 /** Visits every node and link, parents first. The path ends with the part that is visited. */
-export function walkPaths(statements: Node[], visit: (path: (Node | Link)[]) => void): void {
-  const path: (Node | Link)[] = [];
+export function walkPaths(statements: Node[], visit: (path: Path) => void): void {
+  const path: Path = [];
   const enter = (part: Node | Link): void => {
     path.push(part);
     visit(path);

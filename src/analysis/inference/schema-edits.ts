@@ -1,5 +1,11 @@
 // Follows the calls that change the schema, so that code further down knows what they define.
-import { type EnumSchema, named, type Schema, type TypeSchema } from '../../language/schema.ts';
+import {
+  type EnumSchema,
+  named,
+  type Schema,
+  type TypeSchema,
+  type WrittenDefinition,
+} from '../../language/schema.ts';
 import type { Entry, Node } from '../../language/syntax/ast.ts';
 import { closureDoc } from '../../language/syntax/closure-text.ts';
 import { stringValue } from './builtin-sketches.ts';
@@ -7,6 +13,14 @@ import type { Environment } from './environment.ts';
 import type { Sketch } from './sketch.ts';
 
 type Named = { name: string };
+
+const HOLDS: Record<string, EnumSchema['holds'] | undefined> = {
+  int: 'int',
+  float: 'float',
+  string: 'str',
+  thing: 'thing',
+  instance: 'thing',
+};
 
 function put<T extends Named>(items: T[], item: T): void {
   const index = items.findIndex(({ name }) => name === item.name);
@@ -23,6 +37,15 @@ function rename(items: Named[], from: string, to: string | undefined): void {
   if (item && to !== undefined) item.name = to;
 }
 
+function writtenDefinition(value: Node | null): WrittenDefinition {
+  const isNested = value?.kind === 'thing' || value?.kind === 'list';
+  return isNested ? { isList: value.kind === 'list', fields: [] } : (stringValue(value) ?? 'any');
+}
+
+function isWrapOnlyFlag(flags: Node | undefined, source: string): boolean {
+  return !!flags && /\b(WPO|true|[26])\b/.test(source.slice(flags.start, flags.end));
+}
+
 function define(
   owner: TypeSchema | EnumSchema,
   name: string,
@@ -33,9 +56,11 @@ function define(
   if (value?.kind === 'closure') {
     const params = value.params.map((param) => param.text);
     put(owner.methods, { name, code, params, doc: closureDoc(value) });
-  } else if ('fields' in owner)
-    put(owner.fields, { name, definition: stringValue(value) ?? 'any' });
-  else put(owner.members, { name, code });
+  } else if ('fields' in owner) put(owner.fields, { name, definition: writtenDefinition(value) });
+  else {
+    put(owner.members, { name, code });
+    owner.holds = HOLDS[value?.kind ?? ''] ?? owner.holds;
+  }
 }
 
 function modify(owner: TypeSchema | EnumSchema | undefined, args: Node[], source: string): void {
@@ -62,9 +87,17 @@ export function editTypes(
     for (const entry of entries) define(owner, entry.name.text, entry.value, source);
     return owner;
   };
-  if (callee === 'set_type' || (callee === 'new_type' && !named(types, name)))
-    put(types, filled<TypeSchema>({ name, serial: '', flags: [], fields: [], methods: [] }));
-  else if (callee === 'set_enum')
+  if (callee === 'set_type' || callee === 'new_type') {
+    const old = named(types, name);
+    // After `new_type`, the type keeps its flags and methods.
+    const kept = old && (callee === 'new_type' || !old.fields.length) ? old : null;
+    const type = kept ?? { name, serial: '', flags: [], fields: [], methods: [] };
+    if (isWrapOnlyFlag(args[callee === 'set_type' ? 2 : 1], source)) type.flags = ['wpo'];
+    put(types, filled(type));
+  } else if (callee === 'mod_type' && second === 'wpo') {
+    const type = named(types, name);
+    if (type) type.flags = isWrapOnlyFlag(args[2], source) ? ['wpo'] : [];
+  } else if (callee === 'set_enum')
     put(enums, filled<EnumSchema>({ name, serial: '', holds: 'int', members: [], methods: [] }));
   else if (callee === 'mod_type') modify(named(types, name), args, source);
   else if (callee === 'mod_enum') modify(named(enums, name), args, source);
@@ -87,5 +120,6 @@ export function editCallables(
     put(procedures, { code: '', ...sketches[1]?.callable, name });
   else if (callee === 'del_procedure') remove(procedures, name);
   else if (callee === 'rename_procedure') rename(procedures, name, stringValue(args[1]));
-  else if (callee === 'new_module' && !modules.includes(name)) modules.push(name);
+  else if (callee === 'new_module' && !named(modules, name))
+    modules.push({ name, functions: null });
 }

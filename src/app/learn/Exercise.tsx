@@ -121,7 +121,8 @@ export function Exercise(props: ExerciseProps): ReactElement {
     noteProgress(lesson.id, { code: undefined, done: false });
   }
 
-  const notes = error && environment ? explainError(error.body, last.code, environment) : [];
+  const notes =
+    error && environment ? explainError(error.body, { text: last.code, environment }) : [];
   const advice = notes.map(({ text, fixes }) => (
     <AdviceNote
       key={text}

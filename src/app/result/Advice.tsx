@@ -36,9 +36,10 @@ export default function Advice({ run }: { run: Run }): ReactNode {
   const notes = useMemo(() => {
     const { outcome, request, origin } = run;
     if (!api || !environment || !origin) return [];
+    const code = { text: request.code, environment };
     return outcome.error
-      ? api.explainError(outcome.error.body, request.code, environment)
-      : api.explainResult(outcome.value, request.code);
+      ? api.explainError(outcome.error.body, code)
+      : api.explainResult(outcome.value, code);
   }, [api, environment, run]);
 
   const isOffered = (fix: Fix): boolean =>
@@ -49,11 +50,11 @@ export default function Advice({ run }: { run: Run }): ReactNode {
   const stepThrough = wasParsed && inEditor && !offersCommand && availableCommand('step-through');
   return (
     <>
-      {notes.map(({ text, fixes }) => (
+      {notes.map((advice) => (
         <AdviceNote
-          key={text}
-          text={text}
-          fixes={fixes.filter(isOffered)}
+          key={advice.text}
+          {...advice}
+          fixes={advice.fixes.filter(isOffered)}
           onFix={(fix) => apply(fix, run)}
         />
       ))}

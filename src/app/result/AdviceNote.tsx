@@ -1,18 +1,26 @@
-import { Lightbulb } from 'lucide-react';
+import { Lightbulb, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Fix, Note } from '../../editor/intelligence.ts';
 import { Button } from '../ui/Button.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
-import './result.css';
+import { classes } from '../ui/classes.ts';
+import './advice.css';
 
-export function AdviceNote({ text, fixes, onFix }: Note & { onFix(fix: Fix): void }): ReactElement {
+export function AdviceNote({
+  text,
+  preview,
+  isWarning,
+  fixes,
+  onFix,
+}: Note & { onFix(fix: Fix): void }): ReactElement {
   return (
-    <div className="advice" role="note">
-      <Lightbulb />
+    <div className={classes('advice', isWarning && 'advice-warning')} role="note">
+      {isWarning ? <TriangleAlert aria-label="Warning" /> : <Lightbulb />}
       <div className="stack">
         <p>
           <Sentence text={text} />{' '}
         </p>
+        {preview && <pre className="advice-preview">{preview} </pre>}
         {fixes.length > 0 && (
           <div className="row">
             {fixes.map((fix) => (

@@ -3,11 +3,12 @@ import { EditorState } from '@codemirror/state';
 import { classHighlighter, highlightTree } from '@lezer/highlight';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readTree } from '../../analysis/grammar/read-tree.ts';
+import { tryParse } from '../../analysis/inference/paths.ts';
 import type { Node } from '../../language/syntax/ast.ts';
 import { walk } from '../../language/syntax/walk.ts';
-import { tryParse, validQueries } from '../../testing/editor.ts';
+import { validQueries } from '../../testing/editor.ts';
 import { wellFormedCode } from '../../testing/random-code.ts';
-import { readTree } from '../../analysis/grammar/read-tree.ts';
 import { thingsql, thingsqlLanguage } from './language.ts';
 
 /** Leaves out signs and numbers, where the two parsers draw the line differently on purpose. */

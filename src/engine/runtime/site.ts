@@ -1,9 +1,13 @@
-import type { SourceRange } from '../../language/errors.ts';
+import { Privilege } from '../../language/constants.ts';
+import type { ErrorBody, SourceRange } from '../../language/errors.ts';
 import { QueryError } from '../../language/query-error.ts';
+import { parse } from '../../language/syntax/parser.ts';
+import { walk } from '../../language/syntax/walk.ts';
 import { fail, failureOf } from './failure.ts';
 import type { Query, Step } from './query.ts';
 
 const MAX_CALLS_SHOWN = 50;
+const MAX_CLOSURE_SHOWN = 20_000;
 
 /** A place in some query's text. A stored closure outlives its query, so the text may be an old one. */
 export class Site {
@@ -17,7 +21,7 @@ export class Site {
 
   /** Gives an error this place, unless it has a closer one. Returns the error, for `throw`. */
   locate<T>(query: Query, error: T): T {
-    if (error instanceof QueryError) error.range ??= this.rangeIn(query);
+    if (error instanceof QueryError) this.mark(query, error);
     return error;
   }
 
@@ -29,7 +33,7 @@ export class Site {
 
   /** As `locate`, for the failure that is under way. */
   passOn(query: Query): undefined {
-    failureOf(query).range ??= this.rangeIn(query);
+    this.mark(query, failureOf(query));
     return undefined;
   }
 
@@ -52,6 +56,28 @@ export class Site {
         return this.fail(query, thrown);
       }
     };
+  }
+
+  /** The outermost closure around this place, and the place within its text. */
+  inClosure(): ErrorBody['closure'] {
+    const { start, end } = this.range;
+    let found: SourceRange | undefined;
+    for (const statement of parse(this.source).statements) {
+      walk(statement, (node) => {
+        if (node.kind === 'closure' && node.start <= start && end <= node.end) found ??= node;
+      });
+    }
+    if (!found || found.end - found.start > MAX_CLOSURE_SHOWN) return undefined;
+    const range = { start: start - found.start, end: end - found.start };
+    return { code: this.source.slice(found.start, found.end), range };
+  }
+
+  private mark(query: Query, error: QueryError): void {
+    if (error.range !== undefined) return;
+    error.range = this.rangeIn(query);
+    if (error.range !== undefined || error.storedAt !== undefined) return;
+    // As in `procedure_info`, stored code is hidden from a user who may not change it.
+    if (query.scope.privilegesOf(query.caller.userId) & Privilege.CHANGE) error.storedAt = this;
   }
 
   private rangeIn(query: Query): SourceRange | undefined {

@@ -1,30 +1,9 @@
 // Small changes to a file that leave its comments and layout as they are.
+import { applyEdits, insertAt, replace, type TextEdit } from '../../base/text-edits.ts';
 import type { SourceRange } from '../../language/errors.ts';
 import type { Entry, Node, NodeOf } from '../../language/syntax/ast.ts';
 
-export interface TextEdit extends SourceRange {
-  insert: string;
-}
-
-/** The edits must not overlap. Insertions at one place keep their order. */
-export function applyEdits(text: string, edits: TextEdit[]): string {
-  const ordered = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
-  let result = '';
-  let copied = 0;
-  for (const { start, end, insert } of ordered) {
-    result += text.slice(copied, start) + insert;
-    copied = Math.max(copied, end);
-  }
-  return result + text.slice(copied);
-}
-
-export function replace({ start, end }: SourceRange, insert: string): TextEdit {
-  return { start, end, insert };
-}
-
-export function insertAt(offset: number, insert: string): TextEdit {
-  return { start: offset, end: offset, insert };
-}
+export { applyEdits, insertAt, replace, type TextEdit };
 
 export function sourceOf(text: string, { start, end }: SourceRange): string {
   return text.slice(start, end);

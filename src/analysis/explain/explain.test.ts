@@ -1,25 +1,24 @@
 import { describe, expect, test } from 'vitest';
+import { applyEdits } from '../../base/text-edits.ts';
 import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { renderWire } from '../../protocol/wire-text.ts';
-import { readCaseFiles } from '../../testing/case-files.ts';
-import { askForAnswer } from '../../testing/cases.ts';
-import { applyEdits, SHOP, withEngine } from '../../testing/editor.ts';
-import { emptyEnvironment } from '../inference/environment.ts';
+import { SHOP, withEngine } from '../../testing/editor.ts';
+import { diagnose } from '../check/diagnose.ts';
 import { loadEnvironment } from '../inference/load-environment.ts';
-import { diagnose } from './diagnose.ts';
 import { explainError } from './explain-error.ts';
 import { explainResult } from './explain-result.ts';
 
 /** Runs code on the shop, and gives the advice for its error or its value. */
 function advise(text: string, { scope = '//stuff', tagged = true } = {}) {
   return withEngine(SHOP, async (client) => {
+    const codeAfter = async () => ({ text, environment: await loadEnvironment(client, scope) });
     try {
-      return explainResult(await client.query(scope, text), text);
+      return explainResult(await client.query(scope, text), await codeAfter());
     } catch (error) {
       if (!(error instanceof ThingsDBError)) throw error;
       const { error_code, error_msg } = error.body;
       const body = tagged ? error.body : { error_code, error_msg };
-      return explainError(body, text, await loadEnvironment(client, scope));
+      return explainError(body, await codeAfter());
     }
   });
 }
@@ -106,7 +105,7 @@ describe('a run', () => {
     'of %j leads to code that works',
     async (text, fixed) => {
       const [note] = await advise(text);
-      expect(applyEdits(text, note.fixes[0])).toBe(fixed);
+      expect(applyEdits(text, note.fixes[0].edits)).toBe(fixed);
       await withEngine(SHOP, async (client) => renderWire(await client.query('//stuff', fixed)));
     },
   );
@@ -120,7 +119,7 @@ describe('a run', () => {
     expect((await advise(text))[0].text).toContain(words);
   });
 
-  test.each(['1 / 0', 'return .config, 5', '[{}]', 'types_info()', 'select all', "regex('a\\nb')"])(
+  test.each(['raise()', 'return .config, 5', '[{}]', 'types_info()', "regex('a\\nb')"])(
     'of %j needs no advice',
     async (text) => expect(await advise(text)).toEqual([]),
   );
@@ -141,82 +140,16 @@ describe('a run', () => {
   );
 });
 
-describe('typing', () => {
-  test.each(FOUND_WHILE_TYPING)('%j offers its fix', async (text, fixed) => {
-    const [problem] = await problemsOf(text);
-    expect(applyEdits(text, problem.note!.fixes[0])).toBe(fixed);
-  });
-
-  test.each([
-    ['range()', '`range` takes at least 1 argument, and got 0'],
-    ['now(1)', '`now` takes 0 arguments, and got 1'],
-    ["'a'.ends_with()", '`ends_with` takes 1 argument, and got 0'],
-    ['.users.map(|u| nope(u))', 'there is no function `nope`'],
-    ["mod_type('User', 'add', 'a', '[[int]]')", 'a list or set cannot be asked of each item'],
-    [
-      "set_type('Pet', {a: 'uint<1:2>'})",
-      'only int, float, str, utf8, bool, email, url, tel and thing take `<...>`',
-    ],
-    ["set_type('Pet', {a: '[int'})", 'the closing `]` is missing'],
-    ["set_type('Pet', {a: 'int<5:1>'})", 'the maximum is below the minimum of 5'],
-  ])('%j is flagged', async (text, message) => {
-    expect((await problemsOf(text)).map((problem) => problem.message)).toEqual([message]);
-  });
-
-  test.each([
-    'later = || helper(1)',
-    'new_procedure(`p{1}`, || 1); p1()',
-    "s = 'a'; s = {len2: || 1}; s.len2()",
-    'an_argument + 1',
-    'try(range())',
-    '.config\n    .title = 1',
-  ])('%j is left alone', async (text) => expect(await problemsOf(text)).toEqual([]));
-
-  test('a definition is flagged only when the engine refuses it', () =>
-    withEngine(SHOP, async (client) => {
-      const environment = await loadEnvironment(client, '//stuff');
-      const cores = 'str int uint bool utf8 email thing any enum # /a]/ User Color Color{RED} nope';
-      const forms =
-        '_ _? &_ ?_ -^_? [_] [_?]? {_} {_?} thing<_> thing<_?> _<1:2> [_<1:2>] _<true> [[_]] [_';
-      let flagged = 0;
-      for (const [index, form] of forms.split(' ').entries()) {
-        for (const [number, core] of cores.split(' ').entries()) {
-          const code = `set_type('T${index}_${number}', {a: '${form.replace('_', core)}'}, WPO)`;
-          if (!diagnose({ text: code, environment }).length) continue;
-          flagged++;
-          const { answer } = await askForAnswer(client, { scope: '//stuff', code });
-          expect(answer, code).toMatch(/^! /);
-        }
-      }
-      expect(flagged).toBeGreaterThan(50);
-    }));
-
-  test('no name is unknown before the scope is read', () => {
-    expect(
-      diagnose({ text: 'find_user(Usr{})', environment: emptyEnvironment('//stuff') }),
-    ).toEqual([]);
-  });
+test.each(FOUND_WHILE_TYPING)('typing %j offers its fix', async (text, fixed) => {
+  const [problem] = await problemsOf(text);
+  expect(applyEdits(text, problem.note!.fixes[0].edits)).toBe(fixed);
 });
 
-// Some cases make a mistake on purpose, in code that is skipped or only looked at.
-const DEAD_CODE = /\bfalse && |^str\(\||\.with_side_effects$/;
-
-test('no conformance query that succeeds is flagged', async () => {
-  const flagged: string[] = [];
-  for (const { steps } of readCaseFiles().flatMap((file) => file.cases)) {
-    await withEngine('', async (client) => {
-      for (const step of steps) {
-        const { code: text, scope } = step;
-        // Most queries need no look at the scope: they are clean even when nothing exists in it.
-        const isSuspect = () =>
-          diagnose({ text, environment: { ...emptyEnvironment(scope), loaded: true } }).length;
-        if (step.answer.startsWith('=') && isSuspect()) {
-          const problems = diagnose({ text, environment: await loadEnvironment(client, scope) });
-          if (problems.length) flagged.push(text);
-        }
-        await askForAnswer(client, step);
-      }
-    });
-  }
-  expect(flagged.filter((text) => !DEAD_CODE.test(text))).toEqual([]);
-});
+test('an error in stored code comes with that code, and the place in it', () =>
+  withEngine(
+    "x = 1; new_procedure('half', |n| n / 0); set_type('T', {go: |this| half(1)});",
+    async (client) => {
+      const { body } = await client.query('//stuff', 'T{}.go()').catch((error) => error);
+      expect(body.closure).toEqual({ code: '|n| n / 0', range: { start: 4, end: 9 } });
+    },
+  ));

@@ -1,0 +1,124 @@
+// For a value that stands where a closure belongs, as in `.filter(age > 18)`.
+import { applyEdits, insertAt, replace } from '../../base/text-edits.ts';
+import { isName } from '../../language/names.ts';
+import type { Name, Node } from '../../language/syntax/ast.ts';
+import { walk } from '../../language/syntax/walk.ts';
+import { WALKS } from '../inference/builtin-sketches.ts';
+import { FUNCTIONS } from '../inference/builtins.ts';
+import { itemSketch, propertiesOf } from '../inference/members.ts';
+import { isThing } from '../inference/sketch.ts';
+import { singular, type Locus } from './locus.ts';
+import { filterTest } from './mongo.ts';
+import { note, type Note, rewrite } from './note.ts';
+
+const TESTS = /^(filter|find|find_index|some|every|remove)$/;
+
+function unboundNames(node: Node, { reading }: Locus): Name[] {
+  const found: Name[] = [];
+  walk(node, (one) => {
+    const isUnbound = one.kind === 'variable' && !reading.names.bindings.has(one.name.text);
+    if (isUnbound || one.kind === 'assign') found.push(one.name);
+  });
+  return found;
+}
+
+function closureFor(locus: Locus, method: string): string | null {
+  const value = locus.part as Node;
+  const call = locus.up();
+  const item = call.freshName(singular(call.receiverText));
+  const fields = propertiesOf(itemSketch(call.receiver), locus.environment);
+  const text = locus.text();
+  if (value.kind === 'variable' && FUNCTIONS.has(text) && !fields.has(text))
+    return `|${item}| ${text}(${item})`;
+  if (value.kind === 'assign' && value.assignment.value.kind === 'closure')
+    return locus.text(value.assignment.value);
+  const unbound = unboundNames(value, locus);
+  const areFields = (name: Name): boolean => fields.has(name.text);
+  if (unbound.some(areFields)) {
+    const edits = unbound
+      .filter(areFields)
+      .map(({ start }) => insertAt(start - value.start, `${item}.`));
+    if (value.kind === 'assign' && TESTS.test(method)) edits.push(insertAt(text.indexOf('='), '='));
+    return `|${item}| ${applyEdits(text, edits)}`;
+  }
+  if (unbound.length && value.kind !== 'assign') return `|${unbound[0].text}| ${text}`;
+  const rootFields: number[] = [];
+  walk(value, (one) => {
+    const link = one.kind === 'chain' && !one.head && one.links[0];
+    if (link && 'name' in link && fields.has(link.name.text))
+      rootFields.push(link.start - value.start);
+  });
+  if (rootFields.length)
+    return `|${item}| ${applyEdits(
+      text,
+      rootFields.map((at) => insertAt(at, item)),
+    )}`;
+  if (
+    value.kind === 'string' &&
+    (fields.has(value.value) || (!TESTS.test(method) && isName(value.value)))
+  )
+    return `|${item}| ${item}.${value.value}`;
+  if (value.kind === 'thing' && value.entries.length) {
+    const [{ name, value: order }] = value.entries;
+    if (method === 'sort')
+      return `|${item}| ${item}.${name.text}${order && locus.text(order)[0] === '-' ? ', true' : ''}`;
+    if (TESTS.test(method)) return `|${item}| ${filterTest(value, item, locus.source)}`;
+  }
+  if (!TESTS.test(method) || locus.sketch().kind === 'bool') return null;
+  if (isThing(itemSketch(call.receiver)) && !isThing(locus.sketch())) {
+    const { kind } = locus.sketch();
+    const field = [...fields].find(([, label]) => label === kind)?.[0];
+    return field && kind === 'str' ? `|${item}| ${item}.${field} == ${text}` : null;
+  }
+  return `|${item}| ${item} == ${text}`;
+}
+
+/** The locus is the argument. */
+export function callbackNote(locus: Locus): Note | null {
+  const { parent: call, part } = locus;
+  if (call?.kind !== 'call' && call?.kind !== 'method') return null;
+  const name = call.name.text;
+  if (call.kind === 'call' || !WALKS.test(name)) {
+    const params = [...new Set(unboundNames(part as Node, locus).map(({ text }) => text))];
+    const about = `\`${name}\` takes a closure, which is code for later: it starts with its parameters between bars.`;
+    if (part.kind === 'string')
+      return part.value.startsWith('|') ? rewrite(about, part, part.value) : note(about);
+    return note(
+      about,
+      'Make it a closure',
+      insertAt(part.start, `|${part.kind === 'block' ? '' : params.join(', ')}| `),
+    );
+  }
+  const closure = closureFor(locus, name);
+  const about = `\`${name}\` takes a closure, which it calls for each item`;
+  if (!closure) return note(`${about}: \`.${name}(|item| ...)\`.`);
+  return note(`${about}.`, 'Make it a closure', replace(part, closure));
+}
+
+export function isWalkArgument({ parent, part }: Locus): boolean {
+  const isWalk =
+    parent?.kind === 'method' && WALKS.test(parent.name.text) && parent.name.text !== 'replace';
+  return isWalk && parent.args[0] === part;
+}
+
+/** For a name in a callback that is a field of the item, and is written without that item. */
+export function itemFieldNote(name: Name, locus: Locus): Note | null {
+  const argument = locus.around(isWalkArgument);
+  if (
+    !argument ||
+    !propertiesOf(itemSketch(argument.up().receiver), locus.environment).has(name.text)
+  )
+    return null;
+  const { part: closure, parent: call } = argument;
+  if (closure.kind !== 'closure') return callbackNote(argument);
+  const item = closure.params.at(call?.kind === 'method' && call.name.text === 'reduce' ? 1 : 0);
+  if (!item)
+    return note(
+      `\`${name.text}\` belongs to the item, which a closure names between its bars: \`|item| item.${name.text}\`.`,
+    );
+  return rewrite(
+    `\`${name.text}\` belongs to the item, which is \`${item.text}\` here.`,
+    name,
+    `${item.text}.${name.text}`,
+  );
+}

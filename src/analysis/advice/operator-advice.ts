@@ -1,0 +1,198 @@
+// Advice for an operator that does not work between two values.
+import type { Assignment, Node } from '../../language/syntax/ast.ts';
+import { isComparison } from '../inference/operators.ts';
+import { isCollection, isNumber, isThing, type Sketch, typeNameOf } from '../inference/sketch.ts';
+import type { Locus } from './locus.ts';
+import { FUTURE_ABOUT } from './member-advice.ts';
+import { note, type Note, rewrite } from './note.ts';
+import { formatted, template } from './templates.ts';
+import { conversionNote } from './value-advice.ts';
+
+const TEXT_ABOUT =
+  '`+` joins only text with text. A template, in backticks, takes any value between its braces, and so does `str(value)`.';
+
+function isMoment({ kind }: Sketch): boolean {
+  return kind === 'datetime' || kind === 'timeval';
+}
+
+function summands(node: Node): Node[] {
+  return node.kind === 'binary' && node.operator === '+'
+    ? [...summands(node.left), node.right]
+    : [node];
+}
+
+/** The whole of `'a' + 1 + 'b'` as one template. */
+function concatenationNote(locus: Locus): Note {
+  const isSum = (part: Locus['parent']): boolean =>
+    part?.kind === 'binary' && part.operator === '+';
+  const whole = locus.around(({ parent }) => !isSum(parent))!;
+  return rewrite(TEXT_ABOUT, whole.part, template(summands(whole.part as Node), locus));
+}
+
+function compoundNote(
+  locus: Locus,
+  { operator, value }: Assignment,
+  left: Sketch,
+  right: Sketch,
+): Note | null {
+  const { start } = locus.rangeSoFar;
+  const target = locus.text({ start, end: value.start }).replace(/\s*[^\w\s\]]+=\s*$/, '');
+  const call = (about: string, method: string): Note =>
+    locus.rewrite(about, `${target}.${method}(${locus.text(value)})`);
+  if (left.kind === 'list' && operator === '+')
+    return call(
+      '`+=` does not work on a list. `push` adds one item, and `extend` each item of a list.',
+      isCollection(right) ? 'extend' : 'push',
+    );
+  if (left.kind === 'set' && isThing(right))
+    return call(
+      'A set takes one thing with `add`, and loses one with `remove`.',
+      operator === '-' ? 'remove' : 'add',
+    );
+  if (left.kind === 'set' && operator === '+')
+    return locus.rewrite('Sets are joined with `|`.', `${target} |= set(${locus.text(value)})`);
+  if (left.kind === 'str' && operator === '+')
+    return rewrite(TEXT_ABOUT, value, `str(${locus.text(value)})`);
+  if (isMoment(left))
+    return note(
+      `A moment is moved by a unit and a count: \`${target} = ${target}.move('days', 1)\`.`,
+    );
+  return isNumber(left)
+    ? conversionNote(locus.down(value), { kind: 'int', or: ['float'] }, right)
+    : null;
+}
+
+function pairNote(
+  locus: Locus,
+  node: Extract<Node, { kind: 'binary' }>,
+  left: Sketch,
+  right: Sketch,
+): Note | null {
+  const { operator } = node;
+  const [a, b] = [locus.text(node.left), locus.text(node.right)];
+  const sides = [
+    [node.left, left, right],
+    [node.right, right, left],
+  ] as const;
+  if (operator === '%' && node.left.kind === 'string')
+    return locus.rewrite(
+      'A template puts values in a text.',
+      formatted(
+        node.left.value,
+        [node.right.kind === 'group' ? node.right.inner : node.right],
+        locus,
+      ),
+    );
+  if (operator === '+' && isCollection(left) && isCollection(right)) {
+    if (left.kind === 'set' && right.kind === 'set')
+      return locus.rewrite('Sets are joined with `|`.', `${a} | ${b}`);
+    return locus.rewrite(
+      '`+` does not join lists. `flat` makes one list of several, and `extend` adds to a list itself.',
+      `[${a}, ${b}].flat()`,
+    );
+  }
+  if (operator === '+' && isThing(left) && isThing(right))
+    return locus.rewrite(
+      '`assign` puts the properties of one thing in another.',
+      `${locus.operand(node.left)}.copy().assign(${b})`,
+    );
+  if (operator === '+' && left.kind === 'list' && right.kind !== 'nil')
+    return note(
+      `To add an item to a list, write \`${a}.push(${b})\`. To add to each item, use \`map\`.`,
+    );
+  const isDigits = node.left.kind === 'string' && /^\d+$/.test(node.left.value);
+  if (
+    operator === '*' &&
+    right.kind === 'int' &&
+    !isDigits &&
+    (node.left.kind === 'string' || node.left.kind === 'list')
+  )
+    return locus.rewrite(
+      '`*` repeats nothing. A `range` does.',
+      `range(${b}).map(|| ${a})${left.kind === 'str' ? ".join('')" : '.flat()'}`,
+    );
+  if (isMoment(left) && isMoment(right))
+    return locus.rewrite(
+      '`int` gives a moment as seconds, which can be subtracted.',
+      `int(${a}) ${operator} int(${b})`,
+    );
+  if (isMoment(left) && isNumber(right) && /^[+-]$/.test(operator))
+    return locus.rewrite(
+      "A moment is moved by a unit and a count, such as 'seconds', 'hours' or 'days'.",
+      `${locus.operand(node.left)}.move('seconds', ${operator === '-' ? `-${locus.operand(node.right).replace(/^\((\d+)\)$/, '$1')}` : b})`,
+    );
+  if (isCollection(left) && isCollection(right) && '-&|^'.includes(operator))
+    return note(
+      `\`${operator}\` works on two sets. For lists, use \`${a}.filter(|item| ${operator === '-' ? '!' : ''}${b}.has(item))\`, or make sets of lists of things with \`set(list)\`.`,
+    );
+  const looksNumeric = (side: Node): boolean =>
+    side.kind === 'string' && /^-?[\d.]+$/.test(side.value);
+  const isText = left.kind === 'str' || right.kind === 'str';
+  if (
+    operator === '+' &&
+    isText &&
+    !looksNumeric(node.left) &&
+    !looksNumeric(node.right) &&
+    left.kind !== 'nil' &&
+    right.kind !== 'nil'
+  )
+    return concatenationNote(locus);
+  for (const [side, sketch, other] of sides) {
+    const at = locus.down(side);
+    if (sketch.kind === 'future') return note(FUTURE_ABOUT);
+    if (sketch.kind === 'nil') {
+      const fallback = `(${at.text()} || ${other.kind === 'str' ? "''" : '0'})`;
+      return rewrite(
+        `\`${at.text()}\` is nil here: a missing argument or an empty field, perhaps. \`||\` gives a value in its place.`,
+        side,
+        fallback,
+      );
+    }
+    if (sketch.kind === 'error')
+      return note(
+        'This is an error, which `try` gave as a value. Test it with `is_err(value)` first.',
+      );
+    if (sketch.kind === 'enum' && other.kind === 'enum')
+      return locus.rewrite(
+        'Members have no order, but their values do.',
+        `${locus.operand(node.left)}.value() ${operator} ${locus.operand(node.right)}.value()`,
+      );
+    if (isCollection(sketch) && isNumber(other) && !isComparison(operator))
+      return note(
+        `An operator does not reach the items of a list. \`map\` does: \`${at.text()}.map(|item| item ${operator} ...)\`.`,
+      );
+    if (isThing(sketch)) return note(`\`${at.text()}\` is a whole thing. Use one of its fields.`);
+    const isOdd = isMoment(other) ? !isMoment(sketch) : !isNumber(sketch) && !isMoment(sketch);
+    const wanted: Sketch =
+      isNumber(other) || other.kind === 'str'
+        ? { kind: 'int', or: side.kind === 'string' ? ['float'] : [] }
+        : other;
+    const advice = isOdd ? conversionNote(at, wanted, sketch) : null;
+    if (advice)
+      return operator === '+' && isText
+        ? {
+            ...advice,
+            text: `${advice.text} To join them as text instead, use \`str(value)\` or a template.`,
+          }
+        : advice;
+  }
+  return null;
+}
+
+/** The locus is a binary operator, or an assignment such as `+=`. */
+export function operatorNote(locus: Locus, left: Sketch, right: Sketch): Note {
+  const { part } = locus;
+  const assignment = 'assignment' in part && part.assignment;
+  const advice =
+    part.kind === 'binary'
+      ? pairNote(locus, part, left, right)
+      : assignment
+        ? compoundNote(locus, assignment, left, right)
+        : null;
+  return (
+    advice ??
+    note(
+      `One side is of type \`${typeNameOf(left)}\` and the other of type \`${typeNameOf(right)}\`. Make them alike with \`int(...)\`, \`float(...)\` or \`str(...)\`.`,
+    )
+  );
+}

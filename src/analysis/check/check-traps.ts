@@ -1,0 +1,337 @@
+// Code that runs, and does something other than it says.
+import { insertAt, replace } from '../../base/text-edits.ts';
+import type { Kind } from '../../language/kinds.ts';
+import { RESERVED_NAMES } from '../../language/names.ts';
+import { quote } from '../../language/quote.ts';
+import type { Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { ourTypeName } from '../advice/definition-advice.ts';
+import type { Locus } from '../advice/locus.ts';
+import { note, type Note, rewrite } from '../advice/note.ts';
+import { closest } from '../advice/spelling.ts';
+import { conversionNote } from '../advice/value-advice.ts';
+import { stringValue, WALKS } from '../inference/builtin-sketches.ts';
+import { definedNames } from '../inference/environment.ts';
+import { areComparable, isComparison } from '../inference/operators.ts';
+import { isLink } from '../inference/paths.ts';
+import {
+  GUESS,
+  isCollection,
+  isThing,
+  possibleKinds,
+  type Sketch,
+  typeNameOf,
+} from '../inference/sketch.ts';
+import { doubtAt, type ProblemList } from './problems.ts';
+
+const PREDICATES = /^(filter|find|find_index|some|every|count|remove)$/;
+const GIVES_A_NEW_VALUE =
+  /^(sort|reverse|filter|unique|flat|upper|lower|trim|trim_left|trim_right|replace|move|to|wrap)$/;
+const DATE_LETTERS: Record<string, string> = {
+  YYYY: '%Y',
+  yyyy: '%Y',
+  MM: '%m',
+  DD: '%d',
+  dd: '%d',
+  HH: '%H',
+  hh: '%H',
+  mm: '%M',
+  ss: '%S',
+};
+
+/** Whether the value at a locus decides an `if`, or is the answer of a test such as that of `filter`. */
+function decides(locus: Locus): 'condition' | 'test' | null {
+  const { parent, part } = locus;
+  if (!parent) return null;
+  if (parent.kind === 'if' || parent.kind === 'ternary')
+    return parent.condition === part ? 'condition' : null;
+  if (parent.kind === 'call')
+    return parent.name.text === 'assert' && parent.args[0] === part ? 'condition' : null;
+  const isLast = parent.kind === 'block' && parent.statements.length === 1;
+  if (isLast || /^(group|logical|return)$/.test(parent.kind)) return decides(locus.up());
+  const call = locus.path.at(-3);
+  return parent.kind === 'closure' && call?.kind === 'method' && PREDICATES.test(call.name.text)
+    ? 'test'
+    : null;
+}
+
+/** Whether nothing uses the value at a locus, since another statement follows it. */
+function isDiscarded({ parent, part, reading }: Locus): boolean {
+  const statements = parent ? parent.kind === 'block' && parent.statements : reading.statements;
+  return !!statements && statements.at(-1) !== part;
+}
+
+/** The locus is an assignment to a variable, or the link of one to a property. */
+export function checkAssignment(locus: Locus, problems: ProblemList): void {
+  const part = locus.part as NodeOf<'assign'> | LinkOf<'property' | 'index'>;
+  if (!part.assignment || part.assignment.operator) return;
+  const { value } = part.assignment;
+  const whole = isLink(part) ? locus.up() : locus;
+  const role = decides(whole);
+  // `if (found = list.find(...))` is a way to keep what was tested.
+  const isKept = part.kind === 'assign' && /^(call|chain)$/.test(value.kind);
+  if (
+    role &&
+    !isKept &&
+    !(whole.parent?.kind === 'group' && whole.up().parent?.kind === 'logical')
+  ) {
+    const at = locus.source.lastIndexOf('=', value.start - 1);
+    const target = locus.text({ start: whole.part.start, end: at }).trim();
+    const effect =
+      role === 'test'
+        ? `overwrites \`${target}\` for each item that it meets`
+        : `overwrites \`${target}\``;
+    const sign = { start: at, end: at + 1 };
+    return problems.misleads(sign, `\`=\` assigns, so this ${effect}`, () =>
+      rewrite('To compare, write `==`.', sign, '=='),
+    );
+  }
+  if (part.kind === 'assign') checkHiddenVariable(locus, part, problems);
+}
+
+/** In a callback, `total = total + 1` makes a new `total`, and the outer one stays as it was. */
+function checkHiddenVariable(locus: Locus, node: NodeOf<'assign'>, problems: ProblemList): void {
+  const { text } = node.name;
+  const callback = locus.around(({ part }) => part.kind === 'closure');
+  const closure = callback?.part as NodeOf<'closure'> | undefined;
+  if (!callback || !closure || closure.params.some((param) => param.text === text)) return;
+  const call = callback.parent;
+  if (call?.kind !== 'method' || !WALKS.test(call.name.text)) return;
+  const outer = callback.up().around(({ part }) => part.kind === 'closure')?.part;
+  const isOuter = (one: Node): boolean =>
+    one.kind === 'assign' &&
+    one.end <= closure.start &&
+    (outer ? one.start > outer.start : locus.reading.statements.includes(one));
+  const after = locus.source.slice(closure.end, outer?.end ?? closure.end + 2000);
+  if (
+    !locus.reading.names.bindings.get(text)?.some(isOuter) ||
+    !new RegExp(`(?<![.\\w])${text}\\b(?!\\s*=[^=])`).test(after)
+  )
+    return;
+  problems.misleads(
+    node.name,
+    `inside a closure, \`=\` makes a new \`${text}\`, and the one outside stays as it was`,
+    () => {
+      const { value } = node.assignment;
+      const isUpdate =
+        value.kind === 'binary' && !isComparison(value.operator) && locus.text(value.left) === text;
+      if (!isUpdate)
+        return note(
+          'A `for` loop has no scope of its own, so use `for (item in list) {...}` here.',
+        );
+      return rewrite(
+        `\`${value.operator}=\` does reach the outer variable.`,
+        node,
+        `${text} ${value.operator}= ${locus.text(value.right)}`,
+      );
+    },
+  );
+}
+
+export function checkTemplate(locus: Locus, problems: ProblemList): void {
+  const { parts } = locus.part as NodeOf<'template'>;
+  const dollars = parts.flatMap((part, index) => {
+    const before = parts[index - 1];
+    if (typeof part === 'string' || typeof before !== 'string' || !/(?<!\$)\$$/.test(before))
+      return [];
+    const start = locus.source.lastIndexOf('$', part.start);
+    return { start, end: start + 1 };
+  });
+  if (!dollars.length) return;
+  problems.misleads(dollars[0], 'the `$` stays in the text', () =>
+    note(
+      "In a template a value stands in bare braces, without `$`. For a dollar sign that is meant, write `{'$'}`.",
+      'Remove the $',
+      ...dollars.map((dollar) => replace(dollar, '')),
+    ),
+  );
+}
+
+export function checkText(locus: Locus, problems: ProblemList): void {
+  const node = locus.part as NodeOf<'string'>;
+  const { parent, reading } = locus;
+  if (
+    parent?.kind === 'method' &&
+    parent.name.text === 'format' &&
+    /^[^%]*(YYYY|yyyy|HH:mm)[^%]*$/.test(node.value)
+  ) {
+    const ours = node.value.replace(
+      /YYYY|yyyy|MM|DD|dd|HH|hh|mm|ss/g,
+      (letters) => DATE_LETTERS[letters],
+    );
+    return problems.misleads(node, 'these letters stay as they are', () =>
+      rewrite('A date format uses `%Y`, `%m`, `%d`, `%H`, `%M` and `%S`.', node, quote(ours)),
+    );
+  }
+  const name = /\{(\w+)(?:\.[\w.()]+)?\}/.exec(node.value)?.[1];
+  const isFormat =
+    parent?.kind === 'chain' ||
+    (parent?.kind === 'call' &&
+      /^(closure|regex|deploy_module|new_module)$/.test(parent.name.text));
+  if (!name || isFormat || node.value.includes('`') || !reading.names.bindings.has(name)) return;
+  problems.misleads(node, `\`{${name}}\` stays as it is in a string with quotes`, () =>
+    note(
+      'Only a template, between backticks, puts values in its braces.',
+      'Use backticks',
+      replace(node, `\`${node.value.replace(/[$#](?=\{)/g, '')}\``),
+    ),
+  );
+}
+
+function canBeEqual(a: Sketch, b: Sketch): boolean {
+  const sameGroup = (x: string, y: string): boolean =>
+    x === y ||
+    [/^(list|tuple)$/, /^(thing|typed)$/].some((group) => group.test(x) && group.test(y));
+  if (a.kind === b.kind && a.name && b.name && a.kind !== 'wrap') return a.name === b.name;
+  const kinds = (sketch: Sketch): Kind[] => possibleKinds(sketch).filter((kind) => kind !== 'nil');
+  return kinds(a).some((x) => kinds(b).some((y) => sameGroup(x, y) || areComparable(x, y)));
+}
+
+function typeNameNote(locus: Locus, node: Node): Note | null {
+  const name = stringValue(node);
+  const names = definedNames(locus.environment);
+  if (!name || RESERVED_NAMES.has(name) || names.includes(name) || name.startsWith('<'))
+    return null;
+  const ours =
+    ourTypeName(name)?.replace('[]', 'list').replace('{}', 'set') ?? closest(name, names);
+  return ours ? rewrite(`ThingsQL calls this type \`${ours}\`.`, node, quote(ours)) : null;
+}
+
+function checkEquality(locus: Locus, node: NodeOf<'binary'>, problems: ProblemList): void {
+  const outcome = `this is always ${node.operator === '!='}`;
+  for (const [side, other] of [
+    [node.right, node.left],
+    [node.left, node.right],
+  ]) {
+    const isTypeName = other.kind === 'call' && other.name.text === 'type';
+    const misnamed =
+      isTypeName && stringValue(side) === 'number'
+        ? note('A number is an `int` or a `float`: `is_int(x) || is_float(x)`.')
+        : isTypeName && typeNameNote(locus, side);
+    if (misnamed)
+      return problems.misleads(
+        node,
+        `${outcome}: no type is called ${locus.text(side)}`,
+        () => misnamed,
+      );
+    if ((side.kind === 'thing' || side.kind === 'instance') && isThing(locus.sketch(other)))
+      return problems.misleads(
+        node,
+        `${outcome}: \`==\` asks whether two things are one and the same`,
+        () =>
+          locus.rewrite(
+            '`equals` compares what they hold.',
+            `${node.operator === '!=' ? '!' : ''}${locus.operand(node.left)}.equals(${locus.text(node.right)})`,
+          ),
+      );
+  }
+  const [left, right] = [locus.sketch(node.left), locus.sketch(node.right)];
+  if (
+    Math.max(doubtAt(left, locus), doubtAt(right, locus)) >= GUESS ||
+    left.kind === 'nil' ||
+    right.kind === 'nil' ||
+    canBeEqual(left, right)
+  )
+    return;
+  problems.misleads(
+    node,
+    `${outcome}: \`${typeNameOf(left)}\` never equals \`${typeNameOf(right)}\``,
+    () => {
+      const isLeftWritten =
+        /^(string|int|float)$/.test(node.left.kind) &&
+        !/^(string|int|float)$/.test(node.right.kind);
+      const [side, actual, wanted] = isLeftWritten
+        ? [node.left, left, right]
+        : [node.right, right, left];
+      if (isCollection(wanted) || isThing(wanted))
+        return note(
+          `One side is a whole ${isThing(wanted) ? 'thing: compare one of its fields, or its `id()`' : 'list or set: `has(value)` looks in it, and `len()` counts it'}.`,
+        );
+      return conversionNote(locus.down(side), wanted, actual);
+    },
+  );
+}
+
+export function checkComparison(locus: Locus, problems: ProblemList): void {
+  const node = locus.part as NodeOf<'binary'>;
+  const { left, operator, right } = node;
+  if (!isComparison(operator)) return;
+  if (left.kind === 'binary' && [left.operator, operator].every((one) => /^[<>]=?$/.test(one)))
+    return problems.misleads(
+      node,
+      'comparisons do not chain: the second one gets `true` or `false`',
+      () =>
+        locus.rewrite(
+          'Join two comparisons with `&&`.',
+          `${locus.text(left)} && ${locus.text(left.right)} ${operator} ${locus.text(right)}`,
+        ),
+    );
+  if (operator === '==' && isDiscarded(locus) && /^(variable|chain)$/.test(left.kind)) {
+    const start = locus.source.indexOf('==', left.end);
+    return problems.misleads(node, 'this compares, and nothing uses the answer', () =>
+      rewrite('To assign, write `=`.', { start, end: start + 2 }, '='),
+    );
+  }
+  const { parent } = locus;
+  const isEither =
+    operator === '==' &&
+    parent?.kind === 'logical' &&
+    parent.operator === '||' &&
+    parent.left === node;
+  if (isEither && parent.right.kind === right.kind && /^(string|int|member)$/.test(right.kind))
+    return problems.misleads(
+      parent.right,
+      'this is not compared with anything, so the whole always holds',
+      () =>
+        note(
+          'Each side of `||` needs its own comparison.',
+          'Compare it too',
+          insertAt(parent.right.start, `${locus.text(left)} == `),
+        ),
+    );
+  if (operator === '==' || operator === '!=') checkEquality(locus, node, problems);
+}
+
+/** For `list.sort();`, which leaves the list as it was. */
+export function checkDiscarded(locus: Locus, problems: ProblemList): void {
+  const link = locus.part as LinkOf<'method'>;
+  const chain = locus.parent as NodeOf<'chain'>;
+  const callee = locus.reading.inference.callees.get(link);
+  if (
+    !GIVES_A_NEW_VALUE.test(link.name.text) ||
+    chain.end !== link.end ||
+    !callee ||
+    !('builtin' in callee)
+  )
+    return;
+  const isPlace =
+    (chain.head ? chain.head.kind === 'variable' : chain.links.length > 1) &&
+    chain.links.slice(0, -1).every((one: Link) => one.kind === 'property');
+  // A script may show one value after another; it is a slip when the next statement expects a change.
+  const before = locus.receiverText;
+  const next = locus.source.slice(chain.end, chain.end + 200).split(';')[1] ?? '';
+  const isUsedAsChanged =
+    next.includes(before) &&
+    !/\.(sort|reverse|filter|map|upper|lower|trim\w*|replace|move|to|wrap|unique)\(/.test(next);
+  if (!isPlace || !isDiscarded(locus.up()) || !isUsedAsChanged) return;
+  problems.misleads(
+    link.name,
+    `\`${link.name.text}\` gives a new value, and leaves \`${before}\` as it was`,
+    () =>
+      note(
+        'Assign the result to keep it.',
+        `Assign it to ${before}`,
+        insertAt(chain.start, `${before} = `),
+      ),
+  );
+}
+
+/** For `7 // 2`, where the rest of the line is a comment. */
+export function checkFloorDivision(locus: Locus, problems: ProblemList): void {
+  const { end } = locus.part;
+  const [whole] = /^ *\/\/(?= *\d+ *;? *(\n|$))/.exec(locus.source.slice(end, end + 20)) ?? [];
+  if (!whole || !/^(int|float)$/.test(locus.sketch().kind)) return;
+  const range = { start: end + whole.length - 2, end: end + whole.length };
+  problems.misleads(range, '`//` starts a comment', () =>
+    rewrite('`/` between two ints already gives an int.', range, '/'),
+  );
+}

@@ -1,0 +1,149 @@
+// Advice for the errors about a name, which the engine tags with a reason.
+import { insertAt } from '../../base/text-edits.ts';
+import type { ScopeKind } from '../../language/scope-name.ts';
+import type { Link } from '../../language/syntax/ast.ts';
+import { functionNote } from '../advice/function-advice.ts';
+import { memberNote, missingIndexKeyNote, startsStatement } from '../advice/member-advice.ts';
+import { type Fix, listed, note, type Note } from '../advice/note.ts';
+import { definedLaterNote, unknownMemberNote, unknownTypeNote } from '../advice/schema-advice.ts';
+import { needsChangeNote, scopeNote } from '../advice/scope-advice.ts';
+import { spellingNote } from '../advice/spelling.ts';
+import { missingVariableNote } from '../advice/variable-advice.ts';
+import { semicolonNote } from '../habits/syntax-advice.ts';
+import { methodsNamed } from '../inference/builtins.ts';
+import { propertiesOf } from '../inference/members.ts';
+import { callAt, confirmed, type FailedRun, findName } from './failed-run.ts';
+
+const AGAIN: Record<string, string | undefined> = {
+  set_type:
+    'Apply schema changes the stored type to match the file, and keeps its data. By hand, that is `mod_type`.',
+  new_type:
+    'Apply schema changes the stored type to match the file, and keeps its data. By hand, that is `mod_type`.',
+  set_enum: 'Apply schema changes the stored enum to match the file. By hand, that is `mod_enum`.',
+  new_procedure: 'Apply schema replaces the stored procedure. By hand, that is `mod_procedure`.',
+};
+
+export const START_OVER: Fix[] = [
+  { label: 'Run fresh', edits: [], command: 'run-fresh' },
+  { label: 'Apply schema', edits: [], command: 'apply-schema' },
+];
+
+export function ranTwiceNote({ locus }: FailedRun): Note {
+  const callee = callAt(locus)?.name.text ?? '';
+  const about = 'What a run defines stays, so this may be left from an earlier run.';
+  const { changes } = locus.reading.names;
+  const earlier = [...changes.values()].find((list) =>
+    list.some(({ call }) => call === locus.part),
+  );
+  if (
+    callee in AGAIN &&
+    earlier?.some(({ call }) => call.name.text === callee && call.end < locus.part.start)
+  )
+    return note(
+      `This text defines it twice. Keep one definition, or make the second a \`${callee.replace(/^.../, 'mod')}\`.`,
+    );
+  if (/_(collection|user|module)$|^set_name$/.test(callee)) {
+    const kind = /_(collection|user|module)$/.exec(callee)?.[1];
+    return note(
+      `${about}${kind ? ` Use it as it is, take another name, or remove it with \`del_${kind}\`.` : ''}`,
+    );
+  }
+  const how =
+    AGAIN[callee] ??
+    (callee.startsWith('mod_') ? "What is there already is changed with the action `'mod'`." : '');
+  return {
+    text: `${about} ${how} Run fresh starts over from an empty collection.`.replace('  ', ' '),
+    fixes: START_OVER,
+  };
+}
+
+function lockedNote({ locus, body }: FailedRun): Note {
+  if (/^(type|enum) /.test(body.error_msg))
+    return note(
+      'A type or enum cannot change from inside its own method, or while an instance is being made or walked. Change it in a statement of its own.',
+    );
+  const loop = locus.around(
+    ({ part, parent }) =>
+      part.kind === 'for' || (part.kind === 'closure' && parent?.kind === 'method'),
+  );
+  if (!loop)
+    return note(
+      'A thing or list is locked while it is assigned to, so one assignment cannot hold another. Write two statements, with a variable in between.',
+    );
+  const about =
+    'A thing or list is locked while it is walked. Walk a copy, or drop items with `.remove(|item| ...)` in one go.';
+  const walked = loop.part.kind === 'for' ? loop.part.iterable : loop.up().receiverRange;
+  const sketch = loop.part.kind === 'for' ? loop.sketch(loop.part.iterable) : loop.up().receiver;
+  if (!/^(list|set)$/.test(sketch.kind)) return note(about);
+  if (sketch.kind === 'list') return note(about, 'Walk a copy', insertAt(walked.end, '[:]'));
+  return note(about, 'Walk a copy', insertAt(walked.start, 'list('), insertAt(walked.end, ')'));
+}
+
+function unknownMember({ body, locus }: FailedRun): Note | null {
+  const link = locus.part as Link;
+  const key = body.subject ?? '';
+  const typeName = /^type `(.+?)`/.exec(body.error_msg)?.[1] ?? 'thing';
+  const receiver = confirmed(locus.receiver, typeName, locus);
+  const isMethod = body.reason === 'unknown-method';
+  const keys = isMethod
+    ? [...propertiesOf(receiver, locus.environment).keys()]
+    : (body.candidates ?? []);
+  if (link.kind === 'index') return missingIndexKeyNote(locus, key, receiver, keys);
+  if (!('name' in link) || link.name.text !== key) return null;
+  if (startsStatement(locus.parent, link, locus.source) && !methodsNamed(key).length)
+    return semicolonNote(locus.source, link.start);
+  const fields = keys.filter(
+    (name) => !locus.type(receiver.name)?.methods.some((method) => method.name === name),
+  );
+  return memberNote(locus, receiver, fields);
+}
+
+export function taggedNote(failure: FailedRun): Note | null {
+  const { body, locus } = failure;
+  const { reason, subject, candidates = [] } = body;
+  switch (reason) {
+    case 'needs-change':
+      return needsChangeNote();
+    case 'already-exists':
+      return ranTwiceNote(failure);
+    case 'in-use':
+      return lockedNote(failure);
+    case 'wrong-scope':
+      return scopeNote(
+        subject === '.' ? 'code that reads or stores data' : `\`${subject}\``,
+        candidates as ScopeKind[],
+        locus.environment,
+      );
+  }
+  const found = findName(failure, subject);
+  const isMember = /^(unknown-(property|method)|no-properties)$/.test(reason ?? '');
+  const advice =
+    isMember && /^(property|method|index)$/.test(locus.part.kind) ? unknownMember(failure) : null;
+  if (advice) return advice;
+  const known = candidates.length
+    ? `There ${candidates.length > 1 ? 'are' : 'is'} ${listed(candidates)}.`
+    : '';
+  if (!found)
+    return isMember && known ? note(`\`${subject}\` is not among its keys. ${known}`) : null;
+  const { name } = found;
+  switch (reason) {
+    case 'unknown-variable':
+      return missingVariableNote(name, found.locus);
+    case 'unknown-function':
+      if (found.locus.part.kind !== 'call') break;
+      return (
+        definedLaterNote(name.text, found.locus) ??
+        functionNote(found.locus, candidates) ??
+        note(
+          `A closure in a variable lasts for one run. To keep it, store it as a procedure: \`new_procedure('${name.text}', |param| ...)\`. The Reference lists the built-in functions.`,
+        )
+      );
+    case 'unknown-type':
+      return unknownTypeNote(name, found.locus);
+    case 'unknown-member': {
+      const owner = locus.enum(/^enum `(\w+)`/.exec(body.error_msg)?.[1]);
+      if (owner) return unknownMemberNote(name, owner, found.locus);
+    }
+  }
+  return spellingNote(name, candidates) ?? (known ? note(known) : null);
+}
