@@ -53,7 +53,7 @@ test('run names the place of an error', () => {
     'b.ti': '1;\n  nope;',
   });
   expect([status, stdout]).toEqual([1, '']);
-  expect(stderr).toMatch(/^b\.ti:2:3: lookup_err: .*\n {4}nope;\n {4}\^{4}\n$/);
+  expect(stderr).toMatch(/^b\.ti:2:3: lookup_err: .*\n {4}nope;\n {4}\^{4}\n {2}help: .*\n$/);
 });
 
 test('module code runs only with --allow-modules', () => {

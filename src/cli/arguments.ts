@@ -4,6 +4,8 @@ export const HELP = `Usage:
   thingsql [--port N]                      Serve the playground and /embed.js on 127.0.0.1
   thingsql run FILE... [--scope S]         Run scripts (- is standard input), print the last result
   thingsql check PATH...                   Run the examples in Markdown files and folders
+  thingsql lint FILE... [--scope S]        Check scripts without running them
+  thingsql format FILE... [--check]        Format scripts in place
   thingsql diff OLD NEW [--rename A=B]...  Print the script from one file's schema to another's
   thingsql serve [--port N]                Start an in-memory node for ThingsDB connectors
 
@@ -12,6 +14,7 @@ Options:
   --ws-port N      Let serve also accept WebSocket connections on this port
   --http-port N    Let serve also answer ThingsDB's HTTP API on this port
   --scope S        The scope to run in (//stuff)
+  --check          For format: change nothing, and fail if a file would change
   --rename A=B     For diff: Type=Name, Type.field=name or Enum.MEMBER=NAME keeps its data
   --allow-modules  Let run, check and serve execute the code of modules, with no sandbox
   -h, --help       Show this text`;
@@ -27,6 +30,7 @@ export interface Options {
   httpPort?: number;
   scope?: string;
   renames?: string[];
+  check?: boolean;
   allowModules: boolean;
 }
 
@@ -37,6 +41,7 @@ const OPTIONS = {
   'ws-port': { type: 'string' },
   'http-port': { type: 'string' },
   scope: { type: 'string' },
+  check: { type: 'boolean' },
   rename: { type: 'string', multiple: true },
   'allow-modules': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -46,23 +51,23 @@ const COMMANDS = {
   site: { options: ['port'], operand: null },
   run: { options: ['scope', 'allow-modules'], operand: 'file (or - for standard input)' },
   check: { options: ['allow-modules'], operand: 'Markdown file or folder' },
+  lint: { options: ['scope'], operand: 'file (or - for standard input)' },
+  format: { options: ['check'], operand: 'file (or - for standard input)' },
   diff: { options: ['rename'], operand: 'script or dump' },
   serve: { options: ['port', 'ws-port', 'http-port', 'allow-modules'], operand: null },
 };
+
+function isCommandWord(word: string): word is keyof typeof COMMANDS {
+  return word !== 'site' && Object.hasOwn(COMMANDS, word);
+}
 
 export function parseCommand(args: string[]): Command {
   const { values, positionals } = splitArguments(args);
   const [word, ...paths] = positionals;
   if (values.help || word === 'help') return { name: 'help', paths: [], allowModules: false };
-  if (
-    word !== undefined &&
-    word !== 'run' &&
-    word !== 'check' &&
-    word !== 'diff' &&
-    word !== 'serve'
-  ) {
+  if (word !== undefined && !isCommandWord(word)) {
     throw new UsageError(
-      `there is no command \`${word}\`; the commands are run, check, diff and serve`,
+      `there is no command \`${word}\`; the commands are run, check, lint, format, diff and serve`,
     );
   }
 
@@ -82,6 +87,7 @@ export function parseCommand(args: string[]): Command {
     httpPort: parsePort('http-port', values['http-port']),
     scope: values.scope,
     renames: values.rename,
+    check: values.check,
     allowModules: values['allow-modules'] ?? false,
   };
 }

@@ -18,6 +18,10 @@ async function execute(command: Command): Promise<number | void> {
       return (await import('./serve.ts')).serveNode(command);
     case 'run':
       return (await import('./run.ts')).runScripts(command);
+    case 'lint':
+      return (await import('./lint.ts')).lintFiles(command);
+    case 'format':
+      return (await import('./format.ts')).formatFiles(command);
     case 'diff':
       return (await import('./diff.ts')).diffFiles(command);
     case 'check':

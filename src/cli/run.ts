@@ -4,8 +4,9 @@ import { PackageType } from '../protocol/package.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import type { WireValue } from '../protocol/wire-value.ts';
+import { adviceLines, warningLines } from './advise.ts';
 import type { Options } from './arguments.ts';
-import { locate, readSource, type SourceFile } from './source-file.ts';
+import { locate, placeIn, readSource, type SourceFile } from './source-file.ts';
 import { startEngine } from './start-engine.ts';
 
 const EXCERPT_WIDTH = 100;
@@ -21,14 +22,18 @@ export async function runScripts(options: Options): Promise<number> {
     if (type === PackageType.warning && body instanceof Map) console.error(body.get('warn_msg'));
   });
 
+  const { scope = '//stuff' } = options;
   let result: WireValue = null;
   try {
     for (const script of scripts) {
       try {
-        result = await client.query(options.scope ?? '//stuff', script.text);
+        result = await client.query(scope, script.text);
+        for (const line of await warningLines(script, client, scope)) console.error(line);
       } catch (error) {
         if (!(error instanceof ThingsDBError)) throw error;
         console.error(describeError(script, error));
+        for (const line of await adviceLines(script, error.body, client, scope))
+          console.error(line);
         return 1;
       }
     }
@@ -40,13 +45,13 @@ export async function runScripts(options: Options): Promise<number> {
 }
 
 function describeError(script: SourceFile, { kind, message, body }: ThingsDBError): string {
-  const place = (range?: SourceRange): string => {
-    const { line, column } = locate(script.text, range?.start ?? 0);
-    return `${script.name}:${line}:${column}`;
-  };
+  const place = (range?: SourceRange): string => placeIn(script, range?.start ?? 0);
   return [
     `${place(body.range)}: ${kind}: ${message}`,
     ...(body.range ? excerpt(script.text, body.range) : []),
+    ...(body.closure
+      ? ['  in stored code:', ...excerpt(body.closure.code, body.closure.range)]
+      : []),
     ...(body.calls ?? []).map(
       ({ name, range }) => `  in ${name}${range ? ` (${place(range)})` : ''}`,
     ),

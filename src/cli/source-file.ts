@@ -44,3 +44,9 @@ export function locate(text: string, offset: number): { line: number; column: nu
   const lines = text.slice(0, offset).split('\n');
   return { line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
+
+/** Such as `shop.ti:3:14`. */
+export function placeIn({ name, text }: SourceFile, offset: number): string {
+  const { line, column } = locate(text, offset);
+  return `${name}:${line}:${column}`;
+}

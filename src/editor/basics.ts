@@ -16,6 +16,7 @@ import {
   keymap,
   lineNumbers,
 } from '@codemirror/view';
+import { typeOverClosingBracket } from './closing-bracket.ts';
 import { runErrorField } from './look/run-error.ts';
 import { theme } from './look/theme.ts';
 
@@ -27,6 +28,7 @@ export function editorBasics(): Extension {
     indentOnInput(),
     bracketMatching(),
     closeBrackets(),
+    typeOverClosingBracket,
     highlightSpecialChars(),
     keymap.of([
       ...closeBracketsKeymap,

@@ -4,6 +4,7 @@ import { encodeShareFragment } from '../storage/share-link.ts';
 import { findEarlier, runFirst } from './continuing.ts';
 import type { Example } from './example.ts';
 import { forgetGroup, hasData, membersOf, runExample, skippedBefore } from './groups.ts';
+import type { JobResult } from './job.ts';
 import { addRemark, clearResult, showNote, showOffer, showResult } from './result-view.ts';
 import { scopeOf } from './scripts.ts';
 
@@ -11,6 +12,18 @@ import { scopeOf } from './scripts.ts';
 const PLAYGROUND_URL = import.meta.url.replace(/[^/]+\/[^/]+$/, '');
 
 const running = new Map<Example, AbortController>();
+
+/** Advice is fetched at the page's first error. From then on, results get its warnings too. */
+let hasAdvice = false;
+
+async function advise(example: Example, result: JobResult, code: string): Promise<void> {
+  if (!result.environment) return;
+  const shown = example.result.lastChild;
+  const advice = await import('./advice.ts').catch(() => undefined);
+  hasAdvice ||= !!advice;
+  // Another run, or Reset, may have come in between.
+  if (shown?.isConnected) advice?.showAdvice(example, result, code);
+}
 
 /** Gives the work a signal, and turns Run into Stop for as long as it takes. */
 async function whileStoppable(
@@ -52,7 +65,7 @@ export async function run(example: Example): Promise<void> {
     // Once the code is edited, the page's answer is no longer about it.
     const mode = code === example.original ? example.directives.mode : undefined;
     const documented = mode === 'json_response' ? example.findAnswer() : undefined;
-    const main = { scope: scopeOf(example), code, mode, documented };
+    const main = { scope: scopeOf(example), code, mode, documented, wantsEnvironment: hasAdvice };
     const result = await runExample(example, main, signal);
     const wentWrong = result.mismatch !== undefined && !result.failedInSetup;
     const ranFirst = runFirst.get(example);
@@ -64,6 +77,7 @@ export async function run(example: Example): Promise<void> {
     showResult(example, result, main);
     const range = code === example.code && !result.failedInSetup && result.error?.range;
     example.editor?.markError(range || null, result.error?.message);
+    if (!needed) void advise(example, result, code);
     if (ranFirst) {
       const count =
         ranFirst.length === 1 ? 'an earlier example' : `${ranFirst.length} earlier examples`;

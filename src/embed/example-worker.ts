@@ -7,6 +7,8 @@ import {
   connectLocally,
   type ModuleHost,
 } from '../engine/index.ts';
+import { runScript, type ValueOrError } from '../examples/run-script.ts';
+import { findMismatch } from '../examples/verdict.ts';
 import { portModuleHost } from '../modules/port-host.ts';
 import type { Client } from '../protocol/client.ts';
 import { PackageType } from '../protocol/package.ts';
@@ -14,8 +16,6 @@ import { ThingsDBError } from '../protocol/thingsdb-error.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import { joinSnapshot, splitSnapshot } from '../storage/envelope.ts';
 import type { ExampleWorkerApi, Job, JobResult } from './job.ts';
-import { runScript, type ValueOrError } from '../examples/run-script.ts';
-import { findMismatch } from '../examples/verdict.ts';
 
 // More would make someone else's page slow, and the playground shows all of it.
 const MAX_SHOWN_CHARACTERS = 20_000;
@@ -35,7 +35,7 @@ function start(snapshot: Uint8Array | undefined): { engine: Engine; client: Clie
 function describe(result: ValueOrError): Partial<JobResult> {
   if (result instanceof ThingsDBError) {
     const message = result.message.slice(0, MAX_SHOWN_CHARACTERS);
-    return { error: { kind: result.kind, message, range: result.body.range } };
+    return { error: { kind: result.kind, message, range: result.body.range, body: result.body } };
   }
   const spread = wireToJson(result);
   const oneLine =
@@ -46,6 +46,13 @@ function describe(result: ValueOrError): Partial<JobResult> {
     json: json.slice(0, MAX_SHOWN_CHARACTERS),
     omitted: Math.max(0, json.length - MAX_SHOWN_CHARACTERS),
   };
+}
+
+/** The result matters more than the advice, so a failed download or an odd scope gives none. */
+function readEnvironment(client: Client, scope: string): Promise<JobResult['environment']> {
+  return import('../analysis/inference/load-environment.ts')
+    .then(({ loadEnvironment }) => loadEnvironment(client, scope))
+    .catch(() => undefined);
 }
 
 async function runScripts(client: Client, { earlier = [], setups, main }: Job): Promise<JobResult> {
@@ -64,8 +71,11 @@ async function runScripts(client: Client, { earlier = [], setups, main }: Job): 
     else logs[MAX_SHOWN_LOGS] = '…';
   });
   const result = await runScript(client, main.scope, main.code).finally(stopListening);
+  const needsAdvice =
+    main.wantsEnvironment || (result instanceof ThingsDBError && main.mode !== 'should_err');
   return {
     ...describe(result),
+    environment: needsAdvice ? await readEnvironment(client, main.scope) : undefined,
     mismatch: findMismatch(main.mode, main.documented, result),
     logs,
   };

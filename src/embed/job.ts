@@ -1,6 +1,7 @@
 // What passes between a page and the worker that runs its examples.
-import type { SourceRange } from '../language/errors.ts';
+import type { Environment } from '../analysis/inference/environment.ts';
 import type { Mode } from '../examples/directives.ts';
+import type { ErrorBody, SourceRange } from '../language/errors.ts';
 
 export interface Script {
   scope: string;
@@ -12,7 +13,7 @@ export interface Job {
   earlier?: Script[];
   setups: Script[];
   /** Without it, the job only prepares the data. */
-  main?: Script & { mode?: Mode; documented?: string };
+  main?: Script & { mode?: Mode; documented?: string; wantsEnvironment?: boolean };
   /** Names an engine that outlives the job. Without it, a fresh one is used once. */
   engineId?: number;
   /** What that engine starts from, if the worker does not have it yet. */
@@ -24,7 +25,9 @@ export interface JobResult {
   json?: string;
   /** How many more characters the JSON has. */
   omitted?: number;
-  error?: { kind: string; message: string; range?: SourceRange };
+  error?: { kind: string; message: string; range?: SourceRange; body: ErrorBody };
+  /** What advice needs to know of the scope: after an error, or when the job asks for it. */
+  environment?: Environment;
   failedInSetup?: boolean;
   /** How the outcome goes against the page's documentation. */
   mismatch?: string;

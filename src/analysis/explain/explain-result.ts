@@ -11,6 +11,7 @@ import { sketchLabel, unknown } from '../inference/sketch.ts';
 import { withPreview } from './follow-up.ts';
 
 const MAX_WARNINGS = 3;
+export const MAX_CHECKED_LENGTH = 200_000;
 const MAX_VALUES_SEEN = 5000;
 
 interface Findings {
@@ -120,6 +121,7 @@ function uncalledNote(last: Node | undefined, value: WireValue): Note | null {
 
 /** Warnings about code that ran, and is wrong all the same. */
 export function explainWarnings(code: Code): Note[] {
+  if (code.text.length > MAX_CHECKED_LENGTH) return [];
   const problems = diagnose(code).filter(({ outlastsRun }) => outlastsRun);
   return problems.slice(0, MAX_WARNINGS).map(({ message, note: advice, range }) => {
     const line = code.text.includes('\n')

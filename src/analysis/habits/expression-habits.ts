@@ -1,6 +1,7 @@
 // Operators, literals and closures, as other languages write them.
 import { isName } from '../../language/names.ts';
 import { named } from '../../language/schema.ts';
+import type { Environment } from '../inference/environment.ts';
 import { fieldsOf } from '../inference/members.ts';
 import { type Habit, pattern, splitOutside } from './habit.ts';
 import { parameterNames } from './statement-habits.ts';
@@ -224,7 +225,7 @@ export const EXPRESSION_HABITS: Habit[] = [
   {
     pattern: pattern(/\b(\w+)\{\s*((?:['"]|-?\d)(?:[^{}:]|<BRACES>)*)\}/),
     text: "In the braces of a type each value has the name of its field: `Person{name: 'Ada'}`. In those of an enum stands a bare name: `Color{RED}`.",
-    rewrite: ([, name, inside], environment) => {
+    rewrite: ([, name, inside]: string[], environment: Environment): string | null => {
       const values = splitOutside(inside);
       const fields = fieldsOf(name, environment);
       if (fields.length >= values.length)
@@ -239,7 +240,7 @@ export const EXPRESSION_HABITS: Habit[] = [
   {
     pattern: pattern(/\{(\s*[A-Za-z_]\w*\s*(?:=(?!=)|:|,)(?:[^{}]|<BRACES>)*)\}/),
     text: 'In a thing, each key has a colon and the entries have commas between them: `{name: value, other: 2}`. `{name:}` takes the variable of that name.',
-    rewrite: ([whole, inside]) => {
+    rewrite: ([whole, inside]: string[]): string | null => {
       const isBlock =
         /^\s*\w+\s*=/.test(inside) &&
         splitOutside(inside, ';\n').length > 1 &&
@@ -276,7 +277,7 @@ export const EXPRESSION_HABITS: Habit[] = [
   {
     pattern: pattern(/(?<![\w.])\d+(?:(?:_\d+)+|(?:\.\d+)?[eE][-+]?\d+|\.(?![\w.]))/),
     text: 'A number is plain digits. A float has digits after its point, and a sign in its exponent: `1.0e+6`.',
-    rewrite: ([number]) => {
+    rewrite: ([number]: string[]): string | null => {
       if (number.includes('_')) return number.replaceAll('_', '');
       const [, whole, fraction = '0', sign = '+', exponent] =
         /^(\d+)\.?(\d+)?(?:e([-+])?(\d+))?/i.exec(number)!;

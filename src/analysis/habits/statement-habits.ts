@@ -68,7 +68,7 @@ export const STATEMENT_HABITS: Habit[] = [
       /\bfor\s+(\w+)(?:,\s*(\w+))?\s*:?=\s*range\s+(\[\]\w+<BRACES>|[^{\n]+?)(?=\s*\{)/,
     ),
     text: 'A loop is written `for (item, index in list)`: the index comes second.',
-    rewrite: ([, index, item, walked]) => {
+    rewrite: ([, index, item, walked]: string[]): string | null => {
       if (!item)
         return /^\d+$/.test(walked)
           ? `for (${index} in range(${walked}))`
@@ -191,7 +191,7 @@ export const STATEMENT_HABITS: Habit[] = [
   {
     pattern: pattern(/\b(?:delete|del)\s+(<VALUE>)/),
     text: 'A key is taken out of its thing with the method `del`.',
-    rewrite: ([, target]) => {
+    rewrite: ([, target]: string[]): string | null => {
       const [, owner, name, index] = /^(.*?)(?:\.(\w+)|\[([^[\]]*)\])$/s.exec(target) ?? [];
       if (owner === undefined) return `.del('${target}')`;
       return /^-?\d+$/.test(index ?? '')

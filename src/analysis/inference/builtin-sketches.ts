@@ -76,6 +76,8 @@ export function callbackSketches({
   const { name } = builtin;
   if (!receiver) {
     if (name === 'task') return [{ kind: 'task' }];
+    if (name.endsWith('_procedure'))
+      return environment.parameters?.get(stringValue(args[0]) ?? '') ?? [];
     const isMigration = name === 'mod_type' || name === 'mod_enum';
     const self = selfSketch(stringValue(args[0]) ?? '', environment);
     // The callback after a definition meets instances that are halfway through the change.

@@ -19,6 +19,8 @@ export interface Environment {
   modules: KnownModule[];
   /** Read only outside a collection, to offer the way into one. */
   collections: string[];
+  /** What the calls of each procedure show of its parameters, for those who have looked. */
+  parameters?: Map<string, Sketch[]>;
 }
 
 /** Of a scope such as `//stuff` or `@node` that has not been read yet. */

@@ -3,12 +3,14 @@ import { type ClosureSchema, named } from '../../language/schema.ts';
 import type { Link, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { selfSketch, stringValue } from './builtin-sketches.ts';
 import { methodsNamed } from './builtins.ts';
+import { definitionSketch } from './definition-sketch.ts';
 import type { Environment } from './environment.ts';
 import { type Expectation, expectationAt, fieldExpectation } from './expectation.ts';
 import { Inference } from './infer.ts';
 import { type Path, tryParse, walkPaths } from './paths.ts';
 import {
   type Callable,
+  doubted,
   doubtOf,
   GUESS,
   isKnown,
@@ -57,6 +59,8 @@ function hintAt([parent, part]: Path, inference: Inference): string | null {
     !inference.callees.has(parent)
   )
     return 'int';
+  if (parent.kind === 'call' && inference.sketches.get(parent)?.name === parent.name.text)
+    return parent.name.text;
   if (parent.kind === 'chain') {
     const [link] = parent.links;
     const owners = link.kind === 'method' ? methodsNamed(link.name.text) : [];
@@ -197,4 +201,20 @@ export function procedureParameters(
       return [procedure.name, parameters];
     }),
   );
+}
+
+/** The environment as it is once `files` have run, knowing the parameters of its procedures. */
+export function withFiles(given: Environment, files: string[]): Environment {
+  const environment = structuredClone(given);
+  for (const text of files) {
+    const inference = new Inference(text, environment);
+    for (const statement of tryParse(text) ?? []) inference.visit(statement);
+  }
+  const sketchOf = ({ definition }: Parameter): Sketch =>
+    doubted(definitionSketch(definition ?? 'any', environment), LIKELY);
+  const parameters = Array.from(
+    procedureParameters(environment, files),
+    ([name, list]) => [name, list.map(sketchOf)] as const,
+  );
+  return { ...environment, parameters: new Map(parameters) };
 }

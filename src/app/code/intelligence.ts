@@ -36,6 +36,11 @@ function followEnvironment(api: Api): void {
   });
 }
 
+export function otherTexts(): string[] {
+  const { files, active } = useFiles.getState();
+  return files.filter((file) => file.id !== active?.id).map(({ text }) => text);
+}
+
 const source: Intelligence.IntelligenceSource = {
   environment: () => useIntelligence.getState().environment!,
   variables: () =>
@@ -49,6 +54,7 @@ const source: Intelligence.IntelligenceSource = {
     ];
     return () => stops.forEach((stop) => stop());
   },
+  others: otherTexts,
   setScope,
 };
 

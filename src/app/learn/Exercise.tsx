@@ -10,7 +10,7 @@ import {
   type RefObject,
 } from 'react';
 import { markError } from '../../editor/index.ts';
-import { applyFix, explainError } from '../../editor/intelligence.ts';
+import { applyFix, explainError, explainResult } from '../../editor/intelligence.ts';
 import { attempt, type Attempt } from '../../lessons/attempt.ts';
 import { LESSON_SCOPE, type Lesson } from '../../lessons/chapters/lesson.ts';
 import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
@@ -121,13 +121,18 @@ export function Exercise(props: ExerciseProps): ReactElement {
     noteProgress(lesson.id, { code: undefined, done: false });
   }
 
-  const notes =
-    error && environment ? explainError(error.body, { text: last.code, environment }) : [];
-  const advice = notes.map(({ text, fixes }) => (
+  const notes = useMemo(() => {
+    if (!last || !environment) return [];
+    const ran = { text: last.code, environment };
+    return last.outcome.error
+      ? explainError(last.outcome.error.body, ran)
+      : explainResult(last.outcome.value, ran);
+  }, [last, environment]);
+  const advice = notes.map((note) => (
     <AdviceNote
-      key={text}
-      text={text}
-      fixes={code === last?.code ? fixes.filter((fix) => fix.edits.length) : []}
+      key={note.text}
+      {...note}
+      fixes={code === last?.code ? note.fixes.filter((fix) => fix.edits.length) : []}
       onFix={(fix) => view.current && applyFix(view.current, fix, 0)}
     />
   ));
@@ -144,7 +149,7 @@ export function Exercise(props: ExerciseProps): ReactElement {
             title={shortcutText('Mod+Enter')}
             onClick={run}
           >
-            Run
+            {lesson.appliesSchema ? 'Apply schema' : 'Run'}
           </Button>
           {isSlow && (
             <Button variant="danger" icon={Square} onClick={trial.stop}>
@@ -177,6 +182,7 @@ export function Exercise(props: ExerciseProps): ReactElement {
             Press Run, or <kbd>{shortcutText('Mod+Enter')}</kbd> in the editor.
           </EmptyState>
         )}
+        {!error && advice}
         {last && last.logCount > 0 && <LogLines lines={last.log} count={last.logCount} />}
       </section>
       <InsightPane lesson={lesson} insight={insight} code={code} data={last?.data} />

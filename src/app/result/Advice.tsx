@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Fix } from '../../editor/intelligence.ts';
+import { toPlain, type WireMap } from '../../protocol/wire-value.ts';
 import { currentEditor } from '../code/current-editor.ts';
-import { useIntelligence } from '../code/intelligence.ts';
+import { otherTexts, useIntelligence } from '../code/intelligence.ts';
 import type { Command } from '../features.ts';
 import { knownCommands, perform } from '../state/perform.ts';
 import type { Run } from '../state/run.ts';
@@ -36,7 +37,11 @@ export default function Advice({ run }: { run: Run }): ReactNode {
   const notes = useMemo(() => {
     const { outcome, request, origin } = run;
     if (!api || !environment || !origin) return [];
-    const code = { text: request.code, environment };
+    const variables =
+      request.vars instanceof Map
+        ? (toPlain(request.vars as WireMap) as Record<string, unknown>)
+        : request.vars;
+    const code = { text: request.code, environment, variables, others: otherTexts() };
     return outcome.error
       ? api.explainError(outcome.error.body, code)
       : api.explainResult(outcome.value, code);

@@ -7,6 +7,8 @@ import './value.css';
 
 const CONTEXT = 60;
 const LONGEST_MARK = 240;
+/** On each side of the place in a stored closure. */
+const CLOSURE_LINES = 6;
 
 export interface ErrorViewProps {
   error: ThingsDBError;
@@ -53,7 +55,7 @@ export function ErrorView({
   onLocate,
   advice,
 }: ErrorViewProps): ReactElement {
-  const { range, calls = [] } = error.body;
+  const { range, calls = [], closure } = error.body;
 
   function place(at: SourceRange | undefined): ReactNode {
     if (!at || code === undefined) return null;
@@ -87,6 +89,14 @@ export function ErrorView({
       </p>
       {range && code !== undefined && <Excerpt code={code} range={range} />}
 
+      {closure && (
+        <pre className="error-excerpt">
+          <span className="muted">{'// In stored code:\n'}</span>
+          {closure.code.slice(0, closure.range.start).split('\n').slice(-CLOSURE_LINES).join('\n')}
+          <mark>{closure.code.slice(closure.range.start, closure.range.end)}</mark>
+          {closure.code.slice(closure.range.end).split('\n', CLOSURE_LINES).join('\n')}
+        </pre>
+      )}
       {calls.length > 0 && (
         <ol className="error-calls" aria-label="Calls that led here">
           {calls.map((call, index) => (

@@ -9,6 +9,8 @@ export interface IntelligenceSource {
   environment(): Environment;
   /** The query's arguments, as plain values. */
   variables?(): Record<string, unknown>;
+  /** The texts of the other files. */
+  others?(): string[];
   /** Calls the listener when either has changed, and gives a way to stop that. */
   subscribe?(listener: () => void): () => void;
   /** For the fix of code that belongs to another scope. */
@@ -20,5 +22,11 @@ const PARSE_BUDGET_MS = 200;
 export function codeOf(state: EditorState, source: IntelligenceSource, upTo = 0): Code {
   const tree = ensureSyntaxTree(state, upTo, PARSE_BUDGET_MS) ?? syntaxTree(state);
   const variables = source.variables?.();
-  return { text: state.doc.toString(), environment: source.environment(), variables, tree };
+  return {
+    text: state.doc.toString(),
+    environment: source.environment(),
+    variables,
+    others: source.others?.(),
+    tree,
+  };
 }

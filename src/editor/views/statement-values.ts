@@ -1,8 +1,12 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
+import { shorten } from '../../base/shorten.ts';
 import type { StatementValue } from '../../protocol/playground.ts';
 
 const MAX_LENGTH = 80;
+/** These give nil, or the name that they were given. */
+const DEFINES = /^(new|set|mod|del|rename)_(type|enum|procedure|module)\s*\(/;
+const IS_FOR_ITS_EFFECT = /^(for|if|log|wse|assert|\.to_type)\s*\(/;
 const setValues = StateEffect.define<DecorationSet>();
 
 /** An edit removes the values from its line on, since all of them may depend on it. */
@@ -28,13 +32,15 @@ export function showStatementValues(view: EditorView, values: StatementValue[], 
   const byLine = new Map<number, string[]>();
   for (const { range, text } of values) {
     if (range.end + offset > doc.length) continue;
+    const opening = doc.sliceString(range.start + offset, range.start + offset + 20);
+    if (DEFINES.test(opening) || (text === 'nil' && IS_FOR_ITS_EFFECT.test(opening))) continue;
     const { from } = doc.lineAt(range.end + offset);
     if (!byLine.has(from)) byLine.set(from, []);
     byLine.get(from)?.push(text.replace(/\s+/g, ' '));
   }
   const lines = Array.from(byLine, ([from, texts]) => {
     const text = texts.join('; ');
-    const value = text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 1)}…` : text;
+    const value = shorten(text, MAX_LENGTH);
     return Decoration.line({ attributes: { 'data-value': value } }).range(from);
   });
   view.dispatch({ effects: setValues.of(Decoration.set(lines, true)) });

@@ -124,9 +124,12 @@ export const intelligenceTheme = EditorView.theme({
     color: color('muted'),
     fontSize: '.92em',
     whiteSpace: 'pre',
-    // Takes no room, so a long value adds no line and no scroll bar of its own.
-    position: 'absolute',
+    // A value that does not fit beside its line goes below it.
+    display: 'inline-block',
+    maxWidth: 'calc(100% - 2ch)',
+    overflow: 'hidden',
+    textOverflow: 'ellipsis',
+    verticalAlign: 'bottom',
     pointerEvents: 'none',
   },
-  '.cm-line[data-value]': { position: 'relative', overflowX: 'clip' },
 });

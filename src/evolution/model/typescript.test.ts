@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { loadEnvironment } from '../../analysis/inference/load-environment.ts';
 import { Engine, connectLocally } from '../../engine/index.ts';
-import { readSchema } from '../../protocol/read-schema.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
 import { toTypeScript } from './typescript.ts';
 
@@ -20,6 +20,8 @@ const SETUP = `
   set_type('Blob', {id: '#', data: 'bytes', parts: '[raw]', magic: 'Magic', u: 'Uint8Array'});
   set_type('Label', {size: '*Size', word: '?Word?', like: [{tags: '[str?]', n: || 1}], twice: || 2}, WPO | HID);
   new_procedure('sell', |size, default| nil); new_procedure('ping', || nil);
+  new_procedure('find', |tag, least| .shirt.tags.push(tag) * least); new_procedure('pass', |n| n);
+  new_procedure('caller', || pass(1.5));
   .shirt = Shirt{tags: ['a', nil], stock: {red: 1}}; .shirt.like.add(Shirt{}); nil;`;
 
 function compile(files) {
@@ -50,12 +52,17 @@ test('the declarations compile, take real answers, and refuse wrong ones', async
     export const shirt: Shirt = ${await answer('.shirt')};
     export const label: Label = ${await answer(".shirt.wrap('Label')")};
     export const args: Procedures['sell'] = { size: 2 };
+    export const find: Procedures['find'] = { tag: null, least: 1 };
+    // @ts-expect-error
+    export const byBody: Procedures['find'] = { tag: 1 };
+    // @ts-expect-error
+    export const byCall: Procedures['pass'] = { n: 'a' };
     // @ts-expect-error
     export const size: Size = 3;
     // @ts-expect-error
     export const tag: string = shirt.tags[0];
     // @ts-expect-error
     export const id = label['#'];`;
-  const declarations = toTypeScript(await readSchema(client, '//stuff'));
+  const declarations = toTypeScript(await loadEnvironment(client, '//stuff'));
   expect(compile({ '/schema.d.ts': declarations, '/usage.ts': usage })).toEqual([]);
 });

@@ -1,17 +1,18 @@
 // TypeScript declarations for what a client receives from a collection with this schema.
+
+import type { Environment } from '../../analysis/inference/environment.ts';
+import { type Parameter, procedureParameters } from '../../analysis/inference/parameters.ts';
 import { type Definition, ID_DEFINITION } from '../../language/definition.ts';
 import { unquote } from '../../language/quote.ts';
 import {
   isWrapOnly,
   named,
-  type Coded,
   type WrittenDefinition,
   type EnumSchema,
   type Field,
   type Schema,
   type TypeSchema,
 } from '../../language/schema.ts';
-import { parse } from '../../language/syntax/parser.ts';
 import { baseOf, containerOf, parsed } from './definition-facts.ts';
 
 const HEADER = `// What a ThingsDB client receives. A thing that lies deeper than the query's depth
@@ -38,12 +39,17 @@ const RESERVED = new Set(
   undefined unique unknown var void while with yield Procedures Uint8Array`.split(/\s+/),
 );
 
-export function toTypeScript(schema: Schema): string {
+/** The stored data, and the calls in `files`, show more of what procedures take. */
+export function toTypeScript(environment: Environment, files: string[] = []): string {
+  const { schema } = environment;
+  const procedures = Array.from(procedureParameters(environment, files), ([name, params]) =>
+    declareProcedure(name, params, schema),
+  );
   const parts = [
     HEADER,
     ...schema.enums.map((item) => declareEnum(item, schema)),
     ...schema.types.map((item) => declareType(item, schema)),
-    `/** The arguments of each procedure, by name. */\nexport interface Procedures ${block(schema.procedures.map(declareProcedure), '')}`,
+    `/** The arguments of each procedure, by name. */\nexport interface Procedures ${block(procedures, '')}`,
   ];
   return `${parts.join('\n\n')}\n`;
 }
@@ -136,9 +142,12 @@ function orNull(declared: string, nillable: boolean): string {
   return nillable && !/^unknown$| null$/.test(declared) ? `${declared} | null` : declared;
 }
 
-function declareProcedure({ name, code }: Coded): string {
-  const [closure] = parse(code).statements;
-  const params = new Set(closure.kind === 'closure' ? closure.params.map(({ text }) => text) : []);
-  const args = Array.from(params, (param) => `${param}?: unknown`).join('; ');
+function declareProcedure(name: string, params: Parameter[], schema: Schema): string {
+  const around = { schema, isWrap: false, hidesId: false, margin: '' };
+  const definitions = new Map(params.map((param) => [param.name, param.definition ?? 'any']));
+  const args = Array.from(
+    definitions,
+    ([param, definition]) => `${param}?: ${declareDefinition(definition, around)}`,
+  ).join('; ');
   return `${name}: ${args ? `{ ${args} }` : '{ [key: string]: never }'};`;
 }

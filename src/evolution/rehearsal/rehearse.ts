@@ -1,9 +1,11 @@
 // Runs a change on a copy of the collection, and compares the instances before and after.
+import { loadEnvironment } from '../../analysis/inference/load-environment.ts';
+import { type BrokenCode, brokenCode } from '../../analysis/navigate/stored-code.ts';
 import { ErrorCode } from '../../language/errors.ts';
 import { fingerprint, type Schema } from '../../language/schema.ts';
 import { parse } from '../../language/syntax/parser.ts';
 import type { Client } from '../../protocol/client.ts';
-import { readSchema, readInstanceCounts } from '../../protocol/read-schema.ts';
+import { readInstanceCounts } from '../../protocol/read-schema.ts';
 import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { pathOf, traceRun, type Lineage } from '../migration/lineage.ts';
 import { schemaCallsIn, type SchemaCall } from '../migration/schema-calls.ts';
@@ -25,6 +27,8 @@ export interface Rehearsal {
   /** Not counting the broken ones. */
   altered: number;
   findings: Finding[];
+  /** The stored procedures and methods that the change leaves with a problem. */
+  brokenCode: BrokenCode[];
 }
 
 /** Each call of `openCopy` gives a fresh copy of the data, which the caller closes afterwards. */
@@ -34,12 +38,14 @@ export async function rehearse(
   code: string,
 ): Promise<Rehearsal> {
   const client = await openCopy();
-  const before = await readSchema(client, scope);
+  const environmentBefore = await loadEnvironment(client, scope);
+  const before = environmentBefore.schema;
   const calls = callsIn(code, before);
   const ids = await instanceIds(client, scope, await typesToCompare(client, scope, before, calls));
   const thingsBefore = await readThings(client, scope, ids);
   const error = await client.query(scope, code).then(() => undefined, onlyQueryError);
-  const schema = await readSchema(client, scope);
+  const environment = await loadEnvironment(client, scope);
+  const { schema } = environment;
   const things = await readThings(client, scope, ids);
 
   const findings = new Findings();
@@ -57,6 +63,7 @@ export async function rehearse(
     broken: findings.broken.size,
     altered: [...findings.altered].filter((id) => !findings.broken.has(id)).length,
     findings: findings.list(),
+    brokenCode: brokenCode(environmentBefore, environment),
   };
 }
 

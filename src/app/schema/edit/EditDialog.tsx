@@ -1,8 +1,10 @@
-import { useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import type { Schema } from '../../../language/schema.ts';
+import { useIntelligence } from '../../code/intelligence.ts';
 import { CodeView } from '../parts/CodeView.tsx';
 import { RehearsedChange } from '../rehearsal/RehearsedChange.tsx';
 import { EditInput } from './EditInput.tsx';
+import { followInFiles, withStoredRenames } from './follow-rename.ts';
 import { draftOf, initialValues, type EditForm } from './form.ts';
 import { FALLBACK_FILE, fileFor, keepInFile } from './keep-in-file.ts';
 
@@ -19,15 +21,17 @@ export function EditDialog({ edit, schema, scope, onClose }: EditDialogProps): R
   const { code, problems } = draftOf(edit, values);
   const inputs = Object.entries(edit.inputs);
   const file = code && fileFor(code);
+  const environment = useIntelligence((state) => state.environment);
+  const script = useMemo(() => withStoredRenames(code, environment), [code, environment]);
   return (
     <RehearsedChange
       title={edit.title}
       description={edit.description}
       isDeletion={edit.isDeletion}
       scope={scope}
-      code={code}
+      code={script}
       onApplied={() => {
-        keepInFile(code, scope);
+        followInFiles(code, environment, () => keepInFile(code, scope));
         onClose(edit.subject?.(values).trim());
       }}
       onClose={() => onClose()}
@@ -52,7 +56,7 @@ export function EditDialog({ edit, schema, scope, onClose }: EditDialogProps): R
             This runs, and {file ? 'changes the definition in' : 'is added to'}{' '}
             <code>{file ? file.name : FALLBACK_FILE}</code>
           </span>
-          <CodeView label="ThingsQL for this edit" code={code} />
+          <CodeView label="ThingsQL for this edit" code={script} />
         </div>
       )}
     </RehearsedChange>

@@ -42,6 +42,7 @@ test('a stricter definition breaks the values that do not fit', async () => {
     error: 'operation_err',
     isRefused: false,
     compared: 5,
+    brokenCode: [],
     broken: 2,
     altered: 0,
     lines: ['breaks 2 Person: age does not fit, and gets the default: #3 -1 → 0, #4 200 → 0'],

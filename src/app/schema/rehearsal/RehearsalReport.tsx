@@ -2,6 +2,7 @@ import { CircleCheck, CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Finding } from '../../../evolution/rehearsal/findings.ts';
 import type { Rehearsal } from '../../../evolution/rehearsal/rehearse.ts';
+import { Sentence } from '../../ui/Sentence.tsx';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 
 const ICONS = { error: CircleX, warning: TriangleAlert, info: Info, success: CircleCheck };
@@ -12,6 +13,7 @@ function verdictOf({
   broken,
   altered,
   compared,
+  brokenCode,
 }: Rehearsal): [keyof typeof ICONS, string] {
   const alters = `alters ${formatCount(altered, 'stored thing')}`;
   if (isRefused) return ['error', 'ThingsDB refuses this change.'];
@@ -21,6 +23,8 @@ function verdictOf({
       `This breaks ${formatCount(broken, 'stored thing')}${altered ? `, and alters ${formatNumber(altered)} more` : ''}.`,
     ];
   if (error) return ['warning', `This stops halfway${altered ? `, and ${alters}` : ''}.`];
+  if (brokenCode.length)
+    return ['warning', `This breaks stored code${altered ? `, and ${alters}` : ''}.`];
   if (altered) return ['info', `This ${alters}, and breaks none.`];
   return [
     'success',
@@ -54,7 +58,7 @@ function FindingView({ finding }: { finding: Finding }): ReactElement {
 
 export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactElement {
   const [tone, verdict] = verdictOf(rehearsal);
-  const { error, findings } = rehearsal;
+  const { error, findings, brokenCode } = rehearsal;
   const Icon = ICONS[tone];
   return (
     <>
@@ -65,8 +69,15 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactE
           {error && <p>{`${error.kind}: ${error.message}`}</p>}
         </div>
       </div>
-      {findings.length > 0 && (
+      {findings.length + brokenCode.length > 0 && (
         <ul className="rehearsal-findings">
+          {brokenCode.map(({ path, message }) => (
+            <li key={path}>
+              <div>
+                <span className="badge tone-error">{path}</span> <Sentence text={message} />
+              </div>
+            </li>
+          ))}
           {findings.map((finding, index) => (
             <FindingView key={index} finding={finding} />
           ))}

@@ -29,7 +29,8 @@ export function RehearsedChange(props: RehearsedChangeProps): ReactElement {
   const [mayCopy, setMayCopy] = useState(remoteName === null);
   const { rehearsal, failure } = useRehearsal(scope, mayCopy ? code : '');
   const isRehearsing = !!code && mayCopy && !rehearsal && !failure;
-  const isRisky = !!rehearsal && (rehearsal.broken > 0 || !!rehearsal.error);
+  const isRisky =
+    !!rehearsal && (rehearsal.broken > 0 || rehearsal.brokenCode.length > 0 || !!rehearsal.error);
   const [queued, setQueued] = useState('');
   const [isRunning, setRunning] = useState(false);
   const [refusal, setRefusal] = useState({ code: '', message: '' });

@@ -2,12 +2,13 @@ import { javascript } from '@codemirror/lang-javascript';
 import { Copy, Download } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
 
+import { loadEnvironment } from '../../../analysis/inference/load-environment.ts';
 import { writeSchema } from '../../../evolution/migration/migration.ts';
 import { readFullSchema } from '../../../evolution/model/full-schema.ts';
 import { toTypeScript } from '../../../evolution/model/typescript.ts';
 import type { Client } from '../../../protocol/client.ts';
-import { readSchema } from '../../../protocol/read-schema.ts';
 import type { Session } from '../../../worker/session.ts';
+import { useFiles } from '../../state/files.ts';
 import { useLive, useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -30,7 +31,11 @@ const FORMATS = [
     id: '.d.ts',
     title: 'TypeScript',
     about: 'Declarations for the results that a client receives.',
-    make: async (client: Client, scope: string) => toTypeScript(await readSchema(client, scope)),
+    make: async (client: Client, scope: string) =>
+      toTypeScript(
+        await loadEnvironment(client, scope),
+        useFiles.getState().files.map(({ text }) => text),
+      ),
   },
   {
     id: '.mp',

@@ -1,0 +1,115 @@
+import { useId, useMemo, useState, type ReactElement } from 'react';
+import { tryParse } from '../../analysis/inference/paths.ts';
+import { renameIn, renameProblem, renameScript } from '../../analysis/navigate/rename.ts';
+import { CodeView } from '../schema/parts/CodeView.tsx';
+import { RehearsedChange } from '../schema/rehearsal/RehearsedChange.tsx';
+import { useFiles, writeFile } from '../state/files.ts';
+import { closeDialog } from '../state/layout.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { formatCount } from '../ui/format.ts';
+import { labelOf, mentionsInFiles, type Subject, useSubject } from './actions.ts';
+
+function renameInFiles({ referent, environment, files }: Subject, to: string): void {
+  // Another tab may have edited a file since the dialog opened.
+  for (const { id, text } of useFiles
+    .getState()
+    .files.filter((file) => files.some((one) => one.id === file.id))) {
+    const renamed = renameIn({ text, environment }, referent, to);
+    if (renamed !== text) writeFile(id, renamed);
+  }
+  closeDialog();
+}
+
+function describeReach(subject: Subject): string {
+  const mentions = mentionsInFiles(subject);
+  const reach = `This changes ${formatCount(mentions.length, 'place')} in ${formatCount(new Set(mentions.map(({ file }) => file)).size, 'file')}.`;
+  const unread = subject.files.filter(
+    ({ text }) => text.includes(subject.referent.name) && !tryParse(text),
+  );
+  return unread.length
+    ? `${reach} Left out for a syntax error: ${unread.map(({ name }) => name).join(', ')}.`
+    : reach;
+}
+
+export default function RenameDialog(): ReactElement {
+  const subject = useSubject((state) => state.subject!);
+  const { referent, environment, live, files, scope } = subject;
+  const [typed, setTyped] = useState(referent.name);
+  const problemId = useId();
+  const to = typed.trim();
+  const problem = renameProblem({ text: files[0].text, environment }, referent, to);
+  const isReady = !problem && to !== referent.name;
+  const description = useMemo(() => describeReach(subject), [subject]);
+  const script = useMemo(
+    () =>
+      renameScript(
+        referent,
+        to,
+        live,
+        files.map(({ text }) => text),
+      ),
+    [referent, to, live, files],
+  );
+  const title = `Rename ${labelOf(referent)}`;
+  const field = (
+    <>
+      <label className="field">
+        New name
+        <input
+          autoFocus
+          value={typed}
+          spellCheck={false}
+          autoCapitalize="off"
+          aria-invalid={!!problem}
+          aria-describedby={problemId}
+          onFocus={({ target }) => target.select()}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+      </label>
+      {problem && (
+        <p id={problemId} className="muted">
+          {problem}
+        </p>
+      )}
+    </>
+  );
+  if (!script) {
+    const actions = (
+      <>
+        <Button onClick={closeDialog}>Cancel</Button>
+        <Button type="submit" variant="primary" disabled={!isReady}>
+          Apply
+        </Button>
+      </>
+    );
+    return (
+      <Dialog
+        title={title}
+        description={description}
+        actions={actions}
+        onSubmit={() => isReady && renameInFiles(subject, to)}
+      >
+        {field}
+      </Dialog>
+    );
+  }
+  return (
+    <RehearsedChange
+      title={title}
+      description={description}
+      scope={scope}
+      code={isReady ? script : ''}
+      onApplied={() => renameInFiles(subject, to)}
+      onClose={closeDialog}
+    >
+      {field}
+      {isReady && (
+        <div className="field">
+          <span className="muted">This runs too, since the name is stored</span>
+          <CodeView label="ThingsQL for this rename" code={script} />
+        </div>
+      )}
+    </RehearsedChange>
+  );
+}
