@@ -35,6 +35,7 @@ export async function checkFiles({ paths, allowModules }: Options): Promise<numb
     child?.kill('SIGKILL');
   }
 
+  if (!total) console.error('thingsql: no block is labelled `thingsdb`, `thingsql` or `ti`');
   const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
   const passed = `${total - failed} passed${parsedOnly ? ` (${parsedOnly} by syntax alone)` : ''}`;
   console.log(

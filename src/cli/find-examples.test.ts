@@ -90,9 +90,24 @@ test('the snippet of the Share dialog gives back its code', () => {
 });
 
 test.each([
-  [fence('thingsdb,shuold_pass', '1;'), 'shuold_pass'],
+  [fence('thingsdb,shuold_pass', '1;'), 'did you mean `should_pass`'],
+  [fence('thingsdb should_pass', '1;'), 'write `thingsdb,should_pass`'],
+  [fence('ti,should_pass title="a.ti" group=g', '1;'), 'write `ti,should_pass,group=g`'],
+  [fence('ti', '// json_responce\n1;'), 'did you mean `json_response`'],
+  [fence('ti', '// should_pass, stuff\n1;'), '`stuff` in the first comment'],
+  ['<thingsql-example grup="a"><pre>1;</pre></thingsql-example>', 'did you mean `group`'],
   ['<thingsql-example mode="fails"><pre>1;</pre></thingsql-example>', 'fails'],
   ['<thingsql-example><pre>1;</pre>', 'never closed'],
 ])('a slip in the markup is reported, not skipped', (text, words) => {
   expect(findExamples(text)[0].mistake).toContain(words);
+});
+
+test.each([
+  fence('ti title="the should_pass mode" {1,2} /node/ readonly', '1;'),
+  fence('ti', '// should pass\n1;'),
+  fence('ti', '// should_pass, unless the node is down\n1;'),
+  fence('ti', '// name, age\n1;'),
+  '<thingsql-example id="a" class="b" Mode="should_err"><pre>1;</pre></thingsql-example>',
+])('what is meant for the reader or the generator is no slip: %s', (text) => {
+  expect(findExamples(text)[0].mistake).toBeUndefined();
 });

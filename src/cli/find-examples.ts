@@ -1,11 +1,14 @@
 import MarkdownIt from 'markdown-it';
 import { dedent } from '../examples/dedent.ts';
 import { readDirectives, readLabel } from '../examples/directives.ts';
+import { slipInAttributes, slipInComment, slipInLabel } from './directive-slips.ts';
 import { locate } from './source-file.ts';
 import type { WrittenExample } from '../examples/written-example.ts';
 
 interface Fence {
   label: string;
+  /** What follows the label on its line. */
+  rest: string;
   code: string;
   line: number;
   endLine: number;
@@ -30,7 +33,7 @@ export function findExamples(source: string): WrittenExample[] {
   examples.push(...Array.from(loose, readFence));
   examples.sort((a, b) => a.line - b.line);
 
-  const answers = fences.filter(({ label }) => label === 'json');
+  const answers = fences.filter(({ label }) => /^json$/i.test(label));
   return examples.map((example, index) => {
     const limit = examples[index + 1]?.line ?? Infinity;
     const answer = answers.find(({ line }) => line > example.line && line < limit);
@@ -46,11 +49,11 @@ function findFences(text: string, linesBefore: number): Fence[] {
     if (type === 'inline') inMkDocsBlock = /^(!!!|\?\?\?|===)\+? /.test(content);
     if (type === 'code_block' && inMkDocsBlock) return findFences(content, start);
     if (type !== 'fence') return [];
-    const [label] = info
+    const [label, ...rest] = info
       .trim()
       .replace(/,\s+/g, ',')
       .split(/[\s{]|:(?:no-)?line-numbers/);
-    return [{ label, code: content, line: start + 1, endLine: end }];
+    return [{ label, rest: rest.join(' '), code: content, line: start + 1, endLine: end }];
   });
 }
 
@@ -61,9 +64,8 @@ function blankOut(text: string, fences: Fence[]): string {
   return lines.join('\n').replace(/^ *<!--[^]*?-->/gm, (comment) => comment.replace(/.+/g, ''));
 }
 
-function readFence({ label, code, line }: Fence): WrittenExample {
-  const unknown = readLabel(label)?.[1][0];
-  const mistake = unknown && `\`${unknown}\` in the label is not a mode, a scope or a group`;
+function readFence({ label, rest, code, line }: Fence): WrittenExample {
+  const mistake = slipInLabel(label, rest) ?? slipInComment(code);
   return { ...readDirectives(code, label), code, line, codeLine: line + 1, setups: [], mistake };
 }
 
@@ -97,7 +99,8 @@ function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): W
   const attribute = readAttributes(attributes);
   const directives = readDirectives(code, fence?.label ?? '', attribute);
 
-  let mistake = fence && readFence(fence).mistake;
+  const names = Array.from(attributes.matchAll(ATTRIBUTE), ([, name]) => name.toLowerCase());
+  let mistake = slipInAttributes(names) ?? (fence ? readFence(fence).mistake : slipInComment(code));
   if (!closingTag) mistake = 'the <thingsql-example> is never closed';
   else if (attribute('mode') && attribute('mode') !== directives.mode) {
     mistake = `\`${attribute('mode')}\` is not a mode`;
@@ -108,7 +111,8 @@ function readElement(html: string, match: RegExpExecArray, loose: Set<Fence>): W
 
 function readAttributes(text: string): (name: string) => string | null {
   const values = new Map<string, string>();
-  for (const [, name, ...forms] of text.matchAll(ATTRIBUTE)) values.set(name, forms.join(''));
+  for (const [, name, ...forms] of text.matchAll(ATTRIBUTE))
+    values.set(name.toLowerCase(), forms.join(''));
   return (name) => values.get(name) ?? null;
 }
 

@@ -8,6 +8,7 @@ import { tryParseScopeName } from '../language/scope-name.ts';
 import { Client, readReply } from '../protocol/client.ts';
 import { PackageType } from '../protocol/package.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
+import { warningOf } from '../protocol/warning.ts';
 import { readBody, type BodyFormat } from './http-body.ts';
 import { isLocalOrigin } from './origin.ts';
 
@@ -77,8 +78,9 @@ async function answer(
   const client: Client = new Client((outgoing) => connection.receive(outgoing));
   response.on('close', () => connection.close());
   // HTTP has no place for these, so they go where a node writes its log.
-  client.onEvent(({ type, body }) => {
-    if (type === PackageType.warning && body instanceof Map) console.error(body.get('warn_msg'));
+  client.onEvent((event) => {
+    const warning = warningOf(event);
+    if (warning) console.error(warning.text);
   });
   await logIn(client, headers.authorization);
 
