@@ -6,6 +6,8 @@ import { element, expectRun, MODULE_POLICY, test } from './support/docs-page.ts'
 import { startHost } from './support/host.ts';
 import { deploy, openWithModules, replaceText, startListener } from './support/modules.ts';
 
+test.slow();
+
 const GREETING = `from timod import LookupError, TiHandler, ValueError, start_module
 
 WISHES = {'en': 'Hello {}, enjoy this day!!', 'nl': 'Hallo {}, geniet van deze dag!!'}

@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { connectLocally, restoreSnapshot, takeSnapshot } from '../engine/index.ts';
+import { nodeModuleHost } from '../modules/node-host.ts';
+import { standInFor } from '../modules/stand-ins.ts';
+import { encodeWire } from '../protocol/wire-value.ts';
 import { splitSnapshot } from '../storage/envelope.ts';
 import { decodeWorkspaceFile } from '../storage/workspace-file.ts';
+import { labelsOf, openWorkspace } from '../testing/durable-tab.ts';
 import { outcomeOf } from '../testing/test-node.ts';
 import { amendModule, checkAmendment, listModuleFiles } from './module-files.ts';
 
@@ -40,4 +44,16 @@ test('a module of format 1 takes a module.json, keeps it when it is renamed, and
   expect((await infoOf(open(takeSnapshot(engine))))[0]).toMatchObject({ name: 'a', version: '3' });
   amendModule(engine, 'a', { manifest: '' });
   expect((await infoOf(open(takeSnapshot(engine))))[0]).not.toHaveProperty('version');
+});
+
+test('what the thingsdb stand-in changes is part of the run that asked for it', async () => {
+  const { tab } = await openWorkspace({ modules: nodeModuleHost() });
+  const source = 'github.com/thingsdb/module-go-thingsdb';
+  const { code, conf } = standInFor(source);
+  await tab.ask(`new_module('db', '${source}'); new_collection('other');`, '@t');
+  const amendment = { standIn: code, conf: encodeWire(conf) };
+  await tab.turn((hosted) => hosted.perform(() => amendModule(hosted.engine, 'db', amendment)));
+  const query = ".a = 1; db.query('//other', '.b = 2').then(|| .c = 3);";
+  expect(await tab.ask(query)).toBe(3);
+  expect((await labelsOf(tab)).slice(1)).toEqual(['stand-in of db', query]);
 });
