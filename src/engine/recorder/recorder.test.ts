@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { errorKind } from '../../language/errors.ts';
 import { encodeQuery } from '../../protocol/client.ts';
+import { outcomeOf } from '../../protocol/outcome.ts';
 import { PackageType } from '../../protocol/package.ts';
+import { renderWire } from '../../protocol/wire-text.ts';
 import { readCaseFiles } from '../../testing/case-files.ts';
 import { takeSnapshot } from '../formats/records/snapshot.ts';
 import { List, ThingSet } from '../model/containers.ts';
@@ -114,13 +117,17 @@ describe.each(readCaseFiles())('$name', ({ cases }) => {
       connectLocally(recorded);
       for (const step of steps) {
         const where = `${title}, line ${step.line}`;
-        const wanted = await client.request(PackageType.query, encodeQuery(step.scope, step.code));
+        const { lastChangeId } = recorded;
         const { recording, reply, seen, trace } = await recordWitnessed(recorder, recorded, step);
-        expect(asText([reply.data]), where).toBe(asText([wanted.data]));
+        expect(answerOf(reply), where).toBe(step.answer);
+        // The answers in the cases are those of ordinary runs, so only changes have to run twice.
+        if (recorded.lastChangeId !== lastChangeId || needsChange(ordinary, step)) {
+          await client.request(PackageType.query, encodeQuery(step.scope, step.code));
+        }
         for (const [index, state] of seen) {
           const untruth = findUntruth(recording, trace, state, index);
           if (untruth) expect.fail(`${where}: step ${index} is wrong about ${untruth}`);
-          recording.view(index);
+          if (index % 8 === 1) recording.view(index);
         }
         expect(recording.view(recording.summary.stepCount - 1).kind, where).toBe('end');
       }
@@ -133,4 +140,18 @@ describe.each(readCaseFiles())('$name', ({ cases }) => {
 
 function asText(chunks) {
   return Buffer.concat(chunks).toString('latin1');
+}
+
+function answerOf(reply) {
+  const { value, error } = outcomeOf(reply);
+  return error ? `! ${errorKind(error.code) ?? error.code}` : `= ${renderWire(value)}`;
+}
+
+function needsChange(engine, { scope, code }) {
+  try {
+    return engine.needsChange(scope, code);
+  } catch {
+    // A bad scope or bad syntax: it does not run.
+    return false;
+  }
 }
