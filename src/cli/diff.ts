@@ -5,7 +5,7 @@ import { pathOf, splitPath } from '../evolution/migration/lineage.ts';
 import { Script } from '../evolution/migration/script.ts';
 import { readFullSchema } from '../evolution/model/full-schema.ts';
 import { pathsIn } from '../evolution/wanted/claims.ts';
-import type { Defined } from '../evolution/wanted/defined.ts';
+import { definesNothing, type Defined } from '../evolution/wanted/defined.ts';
 import { readDefinitions } from '../evolution/wanted/read-definitions.ts';
 import { isName } from '../language/names.ts';
 import type { Schema } from '../language/schema.ts';
@@ -37,6 +37,7 @@ export async function diffFiles({ paths, renames = [] }: Options): Promise<numbe
     new Script(),
   );
 
+  if (definesNothing(defined.schema)) console.error(`warning: ${paths[1]} defines nothing`);
   for (const warning of script.warnings) console.error(`warning: ${warning}`);
   for (const { kind, path, fate } of guessed) {
     if (fate.action !== 'rename' || kind === 'method' || kind === 'procedure') continue;
