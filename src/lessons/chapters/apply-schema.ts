@@ -14,7 +14,7 @@ export const applySchemaLesson: Lesson = {
     'Apply schema keeps the data. It compares your definitions with the stored ones, and writes the `mod_type` calls for you. It asks before a value is lost or converted, and offers a rename where it sees one.',
     'In this lesson the button is Apply schema, and it takes each proposal without asking. The result lists the statements that it ran.',
   ],
-  goal: 'Edit the definition: call `name` `title`, make `fee` a float, and add a bool `lent`. The three tools must keep their names and fees.',
+  goal: 'Edit the definition: rename `name` to `title`, make `fee` a float, and add a bool `lent`. The three tools must keep their names and fees.',
   hint: "Change the lines in place. A field that keeps its definition, `'str'`, under a new name is taken for a rename.",
   appliesSchema: true,
   setup: TYPED_TOOLS,
