@@ -136,6 +136,7 @@ test('the dialog takes other choices, and applies nothing that the rehearsal ref
     page,
     "set_type('T', {a: 'str', b: 'str', n: 'str'}); .t = T{a: 'x', b: 'y', n: '1,5'};",
   );
+  await run(page, "new_procedure('old_b', || T{}.b);");
   await setCode(page, "set_type('T', {c: 'str', n: 'itn'});");
   await runAnotherWay(page, 'Apply schema');
   await expect(result(page)).toContainText('there is no type', { timeout: 30_000 });
@@ -153,6 +154,7 @@ test('the dialog takes other choices, and applies nothing that the rehearsal ref
   await expect(button(dialog(page), 'Apply')).toBeDisabled();
   await dialog(page).getByLabel('Convert T.n').fill("|t| float(t.n.replace(',', '.'))");
   await untilRunEnds(page, () => button(dialog(page), 'Apply').click());
+  await expect(result(page)).toContainText(/no longer fits.*old_b/);
   await untilRunEnds(page, () => runAnotherWay(page, 'Apply schema'));
   await expect(result(page)).toContainText(/Nothing to change.*left alone: T\.a/);
   await expect(await ask(page, '`{.t.a} {.t.c} {.t.n}`;')).toContainText('x y 1.5');

@@ -106,7 +106,7 @@ export default function ApplyDialog(): ReactElement {
       onSubmit={() => {
         if (!canApply) return;
         closeDialog();
-        commit(proposal, plan).catch(showFailure);
+        commit(proposal, plan, rehearsal).catch(showFailure);
       }}
       actions={
         <>

@@ -59,7 +59,7 @@ async function apply(session: Session, scope: string): Promise<void> {
 
   const { rehearsal } = proposal;
   if (!script || (rehearsal && !needsDecision(stored, plan, stakes, rehearsal)))
-    return commit(proposal, plan);
+    return commit(proposal, plan, rehearsal);
   question.current = proposal;
   openDialog('apply-schema');
 }

@@ -1,5 +1,5 @@
 // Runs the script of a plan, and tells in Result what it did and did not do.
-import { CircleCheck } from 'lucide-react';
+import { CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Plan, Situation } from '../../../evolution/apply/plan.ts';
 import type { FirstPlan } from '../../../evolution/apply/propose.ts';
@@ -11,6 +11,7 @@ import { showPanel, useLayout } from '../../state/layout.ts';
 import { showNotice } from '../../state/notices.ts';
 import { runCode, type Run } from '../../state/run.ts';
 import { Banner } from '../../ui/Banner.tsx';
+import { Sentence } from '../../ui/Sentence.tsx';
 import { addClaims, dropClaims, pathsDefinedBy, renamePins } from '../draft/memory.ts';
 import type { FilesDraft } from '../draft/read-files.ts';
 import { fileNames } from '../draft/sources.ts';
@@ -51,7 +52,8 @@ function remarksOn({ extras, removals }: Plan): string[] {
   ];
 }
 
-export async function commit(proposal: Proposal, plan: Plan): Promise<void> {
+/** `rehearsal` is of this very plan. */
+export async function commit(proposal: Proposal, plan: Plan, rehearsal?: Rehearsal): Promise<void> {
   const { scope, defined, files } = proposal;
   const script = scriptOf(plan);
   const verdict = [
@@ -60,6 +62,7 @@ export async function commit(proposal: Proposal, plan: Plan): Promise<void> {
       : `Nothing to change: ${scope} has this schema already.`,
     ...(defined.hasData ? ['The file’s data statements did not run.'] : []),
   ];
+  const broken = rehearsal?.brokenCode ?? [];
 
   function Note({ run }: { run: Run }): ReactElement {
     return (
@@ -69,6 +72,12 @@ export async function commit(proposal: Proposal, plan: Plan): Promise<void> {
             {[...verdict, ...remarksOn(plan)].join(' ')}
           </Banner>
         )}
+        {!run.outcome.error &&
+          broken.map(({ path, message }) => (
+            <Banner key={path} tone="warning" icon={TriangleAlert}>
+              <Sentence text={`Stored code no longer fits, in ${path}: ${message}`} />
+            </Banner>
+          ))}
         {script && (
           <div className="applied-script">
             <CodeView label="Script that ran" code={script} />
@@ -82,7 +91,7 @@ export async function commit(proposal: Proposal, plan: Plan): Promise<void> {
   if (!run.outcome.error) remember(proposal, plan);
   // Whoever watches the diagram keeps it.
   const [shown] = useLayout.getState().recentPanels;
-  if (run.outcome.error || shown !== 'schema') showPanel('result');
+  if (run.outcome.error || broken.length || shown !== 'schema') showPanel('result');
   else
     showNotice({
       tone: 'success',
