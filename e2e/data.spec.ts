@@ -152,10 +152,10 @@ test('by mouse: counts open the grid, and rows are edited, added, deleted and ex
   expect(csv).toMatch(/,'=SUM\(A1\),1826,SF,.*,Mary Shelley #\d+\r\n$/);
   await openPanel(page, 'Result');
   await expect((await openPanel(page, 'History')).getByRole('listitem')).toContainText([
-    '.author = nil',
-    '.added = datetime',
-    'row = Book{',
     'row = thing(',
+    'row = Book{',
+    '.added = datetime',
+    '.author = nil',
   ]);
 });
 

@@ -1,4 +1,3 @@
-import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import {
   useLayoutEffect,
   useRef,
@@ -20,6 +19,7 @@ import { GridHeader, toggleSort } from './GridHeader.tsx';
 import { GridRow, ROW_HEIGHT } from './GridRow.tsx';
 import type { Stop } from './open.ts';
 import type { Cursor } from './use-cursor.ts';
+import { useRowsInView } from './use-rows-in-view.ts';
 import { useCells, type Sheet } from './use-sheet.ts';
 
 /** A click on a reference waits this long for a second one, which edits instead. */
@@ -61,30 +61,20 @@ export function Grid({
   // A list may hold one thing twice.
   const editedRow = !edit ? -1 : cursor.id === edit.id ? cursor.row : ids.indexOf(edit.id);
   const headRows = showsFilters ? 2 : 1;
-  const virtualizer = useVirtualizer({
-    count: ids.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 6,
-    // These stay in the page wherever it scrolls, or the focus and what is typed would be lost.
-    rangeExtractor: (range) =>
-      [...new Set([...defaultRangeExtractor(range), cursor.row, editedRow])]
-        .filter((row) => row >= 0)
-        .sort((a, b) => a - b),
-  });
-  const items = virtualizer.getVirtualItems();
-  const cellsOf = useCells(
-    sheet,
-    virtualizer.range?.startIndex ?? 0,
-    virtualizer.range?.endIndex ?? 0,
-  );
+  const [first, last] = useRowsInView(scroller, ids.length);
+  const cellsOf = useCells(sheet, first, last);
+  const inView = Array.from({ length: last + 1 - first }, (_, at) => first + at);
+  // These two stay in the page wherever it scrolls, or the focus and what is typed would be lost.
+  const rows = [...new Set([...inView, cursor.row, editedRow])]
+    .filter((row) => row >= 0)
+    .sort((a, b) => a - b);
 
   // Columns keep their widths while the user sorts and filters.
   const shape = JSON.stringify([
     columns.map(({ name, written }) => name + written),
     String(sheet.count).length,
   ]);
-  const [layout, setLayout] = useState({ shape, template: columnTemplate(sheet) });
+  const [layout, setLayout] = useState(() => ({ shape, template: columnTemplate(sheet) }));
   if (layout.shape !== shape && !sheet.view.filters.length)
     setLayout({ shape, template: columnTemplate(sheet) });
 
@@ -143,12 +133,12 @@ export function Grid({
     if (!position || event.altKey) return;
     const { key } = event;
     const withControl = event.ctrlKey || event.metaKey;
-    const last = { row: ids.length - 1, column: columns.length };
+    const end = { row: ids.length - 1, column: columns.length };
     const next = moved(
       position,
       key,
       withControl,
-      last,
+      end,
       Math.floor(scroller.current!.clientHeight / ROW_HEIGHT) - headRows - 1,
     );
     if (next) cursor.moveTo(next, true);
@@ -210,7 +200,7 @@ export function Grid({
         cursor={cursor.row < 0 ? cursor.column : undefined}
       />
       <div role="rowgroup" className="data-rows" style={{ height: ids.length * ROW_HEIGHT }}>
-        {items.map(({ index }) => (
+        {rows.map((index) => (
           <GridRow
             key={index === editedRow ? 'edited' : index}
             id={ids[index]}

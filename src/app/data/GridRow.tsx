@@ -76,7 +76,7 @@ export const GridRow = memo(function GridRow({
       <div role="rowheader" data-column={0} tabIndex={cursor === 0 ? 0 : -1}>
         {id}
       </div>
-      {Array.from({ length: columnCount }, (_, at) => {
+      {Array.from({ length: cells || cursor !== undefined ? columnCount : 0 }, (_, at) => {
         const cell = cells?.[at];
         const isEdited = editor?.column === at + 1;
         return (

@@ -13,7 +13,7 @@ export interface JobState<T> {
   progress?: number;
 }
 
-const SLICE_MS = 40;
+const SLICE_MS = 80;
 
 /** Unlike a timer, a message is not slowed down in a tab that is hidden. */
 function nextTask(): Promise<void> {

@@ -18,6 +18,8 @@ import { useData } from './open.ts';
 
 /** This many rows are read beyond each end of what shows. */
 const MARGIN = 30;
+/** After a jump, rows are read once it has rested this long: a drag of the scroll bar passes most by. */
+const REST_MS = 50;
 const MAX_KEPT_ROWS = 3000;
 
 export interface Sheet extends Listing {
@@ -94,10 +96,15 @@ export function useCells(
     const near = (margin: number): number[] =>
       sheet.ids.slice(Math.max(0, first - margin), last + 1 + margin);
     if (reading.current || !near(MARGIN / 3).some(isMissing)) return;
-    reading.current = true;
     const done = (): void => void (reading.current = false);
-    // After a failure, such as Stop, the next scroll or change tries again.
-    readCells(sheet, near(MARGIN).filter(isMissing)).finally(done).then(nextTurn, done);
+    const read = (): void => {
+      reading.current = true;
+      // After a failure, such as Stop, the next scroll or change tries again.
+      readCells(sheet, near(MARGIN).filter(isMissing)).finally(done).then(nextTurn, done);
+    };
+    if (!near(MARGIN).every(isMissing)) return read();
+    const timer = setTimeout(read, REST_MS);
+    return () => clearTimeout(timer);
   }, [sheet, first, last, turn]);
 
   const { previous } = before.current;

@@ -84,10 +84,10 @@ export function viewCode(
   }
   let rows = sourceCode(view.source);
   if (conditions.length) rows += `.filter(|row| ${conditions.join(' && ')})`;
-  // A set has no order, and each run might give another one.
-  if (contents.container === 'set') rows = `list(${rows}).sort(|row| row.id())`;
-  lines.push(`rows = ${rows};`);
   const sorted = view.sort && columnFor(view.sort.key);
+  // A set has no order of its own.
+  if (contents.container === 'set') rows = `list(${rows})${sorted ? '' : '.sort(|row| row.id())'}`;
+  lines.push(`rows = ${rows};`);
   if (sorted) {
     const value = readCode(sorted.name, contents);
     const sort = `sort(|row| ${sortKeyCode(sorted, value, schema)}${view.sort!.descending ? ', true' : ''})`;

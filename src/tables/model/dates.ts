@@ -7,6 +7,8 @@ export type DateCount = 'days' | 'seconds' | 'milliseconds';
 
 const TIME =
   /(?:T|,? +(?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?([ap]m)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d)(?::?([0-5]\d))?)?$/i;
+/** Most dates are written so, and every month has these days. */
+const PLAIN_DAY = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})\2(\d{1,2})$/;
 // With points and a short year, `1.2.10` is more likely a version.
 const YEAR_LAST = /^(?!(?:\d\.\d+|\d+\.\d)\.\d\d$)(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)$/;
@@ -65,6 +67,7 @@ function readDay(
 
 /** The text that `datetime()` takes for this date. One that names no zone is in UTC. */
 export function readDate(text: string, order: DateOrder): string | undefined {
+  if (PLAIN_DAY.test(text)) return `${text}T00:00:00Z`;
   if (text.length < 6 || text.length > MAX_LENGTH) return undefined;
   const time = text.includes(':') ? TIME.exec(text) : null;
   const date = readDay(time ? text.slice(0, time.index) : text, order);

@@ -13,6 +13,9 @@ export interface WrittenNumber {
 }
 
 const PLAIN_INT = /^-?\d{1,15}$/;
+const PLAIN_FRACTION = /^-?\d{1,15}\.\d{0,20}[1-9]$/;
+/** What a number can start with, in any of its forms. */
+const START = /^(?:[-+(.,\d−–－０-９]|nan$|inf)/i;
 const FORMS = {
   '.': /^([+-]?)(\d*|[1-9]\d{0,2}([, '’])(?:\d{2,3}\3)*\d{3})(?:\.(\d*))?(?:e([+-]?\d+))?$/i,
   ',': /^([+-]?)(\d*|[1-9]\d{0,2}([. '’])(?:\d{3}\3)*\d{3})(?:,(\d*))?(?:e([+-]?\d+))?$/i,
@@ -37,8 +40,10 @@ function exactInt(sign: string, whole: string, fraction: string): Int | undefine
 export function readNumber(text: string, mark: DecimalMark): WrittenNumber | undefined {
   if (PLAIN_INT.test(text))
     return { float: Number(text) + 0, int: Number(text) + 0, looksWhole: true };
-  if (text.length > MAX_LENGTH) return undefined;
-  const parts = FORMS[mark].exec(text) ?? FORMS[mark].exec(inPlainForm(text));
+  if (mark === '.' && PLAIN_FRACTION.test(text))
+    return { float: Number(text), int: undefined, looksWhole: false };
+  if (text.length > MAX_LENGTH || !START.test(text)) return undefined;
+  const parts = FORMS[mark].exec(/[^ -~]|[-)]$/.test(text) ? inPlainForm(text) : text);
   if (!parts) {
     const [word, sign] = NOT_FINITE.exec(text) ?? [];
     if (!word) return undefined;
