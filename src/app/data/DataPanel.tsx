@@ -2,7 +2,6 @@ import { ArrowLeft, Table2, Upload } from 'lucide-react';
 import { useCallback, useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
 import type { Session } from '../../worker/session.ts';
 import type { Loader } from '../features.ts';
-import { navigate, useRoute } from '../router.ts';
 import { showFailure } from '../state/notices.ts';
 import { isCollectionScope, useLive, useSession } from '../state/session.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -36,7 +35,6 @@ function CollectionData({ scope }: { scope: string }): ReactElement | null {
   const trail = useData((state) => state.trail);
   const stop = trail.at(-1);
   const isLost = !stop;
-  const isFullView = useRoute((state) => state.path[0] === 'data');
   const wantsFocus = useRef(false);
   // When what showed is gone, the overview from before that change must not choose what comes next.
   const load = useCallback(
@@ -80,12 +78,9 @@ function CollectionData({ scope }: { scope: string }): ReactElement | null {
         icon={Table2}
         title="No data to show yet"
         actions={
-          <>
-            <Button icon={Upload} onClick={pickTable}>
-              Import a table
-            </Button>
-            {isFullView && <Button onClick={() => navigate()}>Back to the editor</Button>}
-          </>
+          <Button icon={Upload} onClick={pickTable}>
+            Import a table
+          </Button>
         }
       >
         Define a type or store a list of things, and it shows here as a grid. You can also drop a
