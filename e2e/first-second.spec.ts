@@ -1,7 +1,7 @@
 // A user who does not wait. Nothing here asks whether the page is ready.
-import { expect, test, type Page } from '@playwright/test';
+import { expect, test, type Page, type Route } from '@playwright/test';
 import { encodeShareFragment } from '../src/storage/share-link.ts';
-import { button, editor, result, scopeSelect } from './support/app.ts';
+import { button, editor, result, run, scopeSelect } from './support/app.ts';
 
 test.beforeEach(async ({ page }) => {
   const devtools = await page.context().newCDPSession(page);
@@ -62,4 +62,14 @@ test('a scope that is chosen at once stays, and Preview acts as Run does', async
   await visitAndAtOnce(page, link, { scope: '@thingsdb', click: 'Preview' });
   await expect(result(page)).toContainText('true');
   await expect(scopeSelect(page)).toHaveValue('@thingsdb');
+});
+
+test('Stop ends a run that is still waiting for the engine', async ({ page }) => {
+  const requests: Route[] = [];
+  await page.route('**/engine-worker-*.js', (route) => void requests.push(route));
+  await visitAndAtOnce(page, '', { click: 'Run' });
+  await button(page, 'Stop').click();
+  await expect(result(page)).toContainText('cancelled_err');
+  await requests[0].continue();
+  await expect(await run(page, '.keys().len();')).toHaveText('0');
 });

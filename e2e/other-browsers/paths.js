@@ -4,6 +4,7 @@ import { ENDLESS_LOOP, Tab } from '../support/screen.js';
 
 const PYTHON = `from timod import start_module, TiHandler
 class Handler(TiHandler):
+    async def on_config(self, conf): pass
     async def on_request(self, request):
         return request['n'] * 3
 start_module('thrice', Handler())`;

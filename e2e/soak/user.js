@@ -122,9 +122,10 @@ export class User {
     },
     reload: async () => {
       await this.tab.page.reload({ waitUntil: 'commit' });
-      // A reload, unlike a kill, loses not even the last key.
+      const screen = await this.tab.opened();
+      // A reload that no kill cuts short loses not even the last key.
       this.model.textSaved();
-      this.checkText(await this.tab.opened());
+      this.checkText(screen);
     },
     'other tab': async () => {
       if (this.tabs.length > 1) this.tabs.reverse();

@@ -2,7 +2,7 @@
 // runner. A page needs only `evaluate`.
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 60_000;
 
 export const ENDLESS_LOOP = 'r = range(9999); for (a in r) for (b in r) for (c in r) nil;';
 

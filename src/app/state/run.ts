@@ -4,6 +4,7 @@ import type { Variables } from '../../protocol/client.ts';
 import { outcomeOf, type Outcome } from '../../protocol/outcome.ts';
 import type { RunReport } from '../../protocol/playground.ts';
 import { warningOf } from '../../protocol/warning.ts';
+import { emptyReport, errorReply } from '../../worker/replies.ts';
 import type { RunRequest, Session } from '../../worker/session.ts';
 import { flushFiles } from './files.ts';
 import { showPanel } from './layout.ts';
@@ -66,7 +67,7 @@ useSession.subscribe((now, before) => {
   if (now.slowTask !== before.slowTask || now.session !== before.session) markBusy();
 });
 
-const going = new Set<{ since: number }>();
+const going = new Set<{ since: number; stop(): void }>();
 
 function markBusy(): void {
   const [oldest] = going;
@@ -85,7 +86,8 @@ function markBusy(): void {
 export async function runCode(code: string, options: RunOptions = {}): Promise<Run> {
   const { scope = useSession.getState().scope, vars, preview = false, Note, hidesValue } = options;
   const request = { scope, code, vars };
-  const entry = { since: performance.now() };
+  const entry = { since: performance.now(), stop() {} };
+  const stopped = new Promise<[]>((resolve) => (entry.stop = () => resolve([])));
   going.add(entry);
   const timer = setTimeout(markBusy, BUSY_DELAY);
   const warnings: string[] = [];
@@ -94,11 +96,13 @@ export async function runCode(code: string, options: RunOptions = {}): Promise<R
     if (warning && !warning.isLog && !warnings.includes(warning.text)) warnings.push(warning.text);
   });
   try {
-    const [session] = await Promise.all([currentSession(), flushFiles()]);
-    const sent = await options.send?.(session, request);
-    const report =
-      sent?.report ??
-      (await (preview ? session.playground?.preview(request) : session.run(request)));
+    // Stop can come before the run has reached a session, which then knows nothing to stop.
+    const [session] = await Promise.race([Promise.all([currentSession(), flushFiles()]), stopped]);
+    const sent = session && (await options.send?.(session, request));
+    const report = !session
+      ? emptyReport(errorReply('cancelled_err', 'the run was stopped'))
+      : (sent?.report ??
+        (await (preview ? session.playground?.preview(request) : session.run(request))));
     const { origin } = sent ?? options;
     if (sent) request.code = sent.origin.text;
     if (!report) throw new Error('A real node cannot preview a query.');
@@ -113,12 +117,12 @@ export async function runCode(code: string, options: RunOptions = {}): Promise<R
       hidesValue,
       isIndirect: !!sent,
     };
-    if (session !== useSession.getState().session) return run;
+    if (session && session !== useSession.getState().session) return run;
     useRun.setState(({ count }) => ({ last: run, count: count + 1 }));
     // Whoever watches Changes or Schema keeps that view, for as long as runs give it something to show.
     if (origin && (run.outcome.error || report.total === 0)) showPanel('result');
     // A real node does not tell whether a query changed anything.
-    if (!session.playground) refreshSoon();
+    if (!session?.playground) refreshSoon();
     return run;
   } finally {
     stopListening();
@@ -129,6 +133,7 @@ export async function runCode(code: string, options: RunOptions = {}): Promise<R
 }
 
 export async function stopRunning(): Promise<void> {
+  for (const run of going) run.stop();
   await useSession.getState().session?.stop();
   refreshSoon();
 }
