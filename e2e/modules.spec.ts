@@ -199,4 +199,10 @@ test('a module from GitHub gets a stand-in, and any module a module.json', async
   const forecast = "weather.forecast('Oslo', {days: 3}).then(|text| text);";
   await expect(await run(page, forecast)).toContainText('Oslo: dry for 3');
   await expect(await run(page, count)).toContainText('43');
+
+  await setCode(page, 'weather');
+  await page.keyboard.type('.fo');
+  await expect(page.getByRole('option', { name: /forecast/ })).toBeVisible();
+  await setCode(page, "weather.forcast('Oslo');");
+  await expect(page.locator('.cm-lintRange')).toHaveText('forcast');
 });
