@@ -144,10 +144,13 @@ function packShown(
   const { inner, byName } = column;
   if (typeof value !== 'object') packer.value(value, deep, flags);
   else if (value instanceof Thing && inner !== null) packWrapped(packer, value, inner, deep, flags);
-  else if (deep === 0 && (value instanceof Thing || value instanceof Wrap)) {
-    // Here the server ignores the name that a type gives the id, unless the type is anonymous.
-    const idKey = value instanceof Wrap && value.type.id < 0 ? value.type.idKey : ID_DEFINITION;
-    packer.idOnly(value instanceof Wrap ? value.thing : value, flags, idKey);
+  else if (deep === 0 && value instanceof Thing) {
+    // Here the server ignores the name that the thing's own type gives its id.
+    packer.idOnly(value, flags, ID_DEFINITION);
+  } else if (value instanceof Wrap) {
+    // Inside another wrap, only an anonymous type keeps its say.
+    if (value.type.id >= 0) packShown(packer, value.thing, column, deep, flags);
+    else packWrapped(packer, value.thing, value.type, deep, flags);
   } else if (value instanceof Member) {
     packShown(packer, byName ? value.name : value.value, column, deep, flags);
   } else if (value instanceof List || value instanceof ThingSet) {

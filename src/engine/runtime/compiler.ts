@@ -36,8 +36,8 @@ export class Compiler {
   isAfterNse = false;
   /** How many calls in the text so far look for the instances of a type. */
   instanceSearches = 0;
-  /** Whether the text is inside the arguments of a `try`. */
-  isInTry = false;
+  /** The first argument of the last `try` in the text so far. */
+  tried: Node | undefined;
 
   constructor(
     machine: Machine,
@@ -96,14 +96,11 @@ export class Compiler {
   }
 
   private call(node: NodeOf<'call'>): Step {
-    const { isInTry } = this;
     const name = node.name.text;
     this.isAfterNse ||= name === 'nse';
-    this.isInTry ||= name === 'try';
+    if (name === 'try') this.tried = node.args[0];
     if (INSTANCE_SEARCHES.has(name)) this.instanceSearches++;
-    const run = compileCall(this, node);
-    this.isInTry = isInTry;
-    return run;
+    return compileCall(this, node);
   }
 
   private compile(node: Node): Step {

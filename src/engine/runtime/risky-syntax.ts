@@ -14,7 +14,7 @@ const RECURSIVE_TEMPLATE =
 const METHOD_OF_INLINE_WRAP =
   'ThingsDB 1.9.2 crashes when it calls a method of an inline anonymous type; put the wrap in a variable first';
 const LOST_ERROR =
-  'ThingsDB 1.9.2 mishandles an error of `list` or `set` inside `try` or as the body of a closure, and can crash; check the argument first';
+  'ThingsDB 1.9.2 mishandles an error of `list` or `set` as the argument of `try` or the body of a closure, and can crash; check the argument first';
 
 function isCall(node: Node | string | undefined, name: string): boolean {
   return typeof node === 'object' && node.kind === 'call' && node.name.text === name;
@@ -94,14 +94,14 @@ function warningOnRecursion(run: Step): Step {
   };
 }
 
-function warningOnFailure({ isInTry, machine }: Compiler, node: Node, run: Step): Step {
+function warningOnFailure({ tried, machine }: Compiler, node: Node, run: Step): Step {
   return (query) => {
     const value = run(query);
     if (value !== undefined) return value;
     const endsClosure = machine.calls[machine.depth - 1]?.node.body === node;
     // A migration does see the error, but crashes when the argument left no value at all.
     const isSeen = query.isMigrating && query.failure?.reason !== 'unknown-variable';
-    if (isInTry || (endsClosure && !isSeen)) query.warn(LOST_ERROR);
+    if (tried === node || (endsClosure && !isSeen)) query.warn(LOST_ERROR);
     return value;
   };
 }

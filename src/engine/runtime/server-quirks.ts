@@ -69,10 +69,10 @@ export function warnOfBackwardSlice(
   if (readsPastEnd || ((to ?? 0) < -length && first % step === 0)) query.warn(FAR_BOUND);
 }
 
-/** A closure that no list or thing has held ends with its query, before a callback can call it. */
+/** A closure in the query's own text is gone before a callback runs, unless something has held it. */
 export function warnOfEndedClosures(query: Query, callback: Closure, args: Value[]): void {
   args.forEach((arg, position) => {
-    if (!(arg instanceof Closure) || arg.isDetached) return;
+    if (!(arg instanceof Closure) || arg.isDetached || arg.source !== query.source) return;
     if (callsVariable(callback.node.body, callback.params[position])) query.warn(ENDED_CLOSURE);
   });
 }

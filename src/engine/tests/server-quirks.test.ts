@@ -162,6 +162,8 @@ test.each([
 
   ['[1].reduce(|total, x| total + x, (|x| x).call(3))'],
   ['try(list([])); set(1)'],
+  ['try(type(set(1)))'],
+  [["new_procedure('later', || {f = || 1; future(|f| f());})", 'later()']],
   [`${CUP} .a = Cup{}; mod_type('Cup', 'add', 's', '{}', |cup| set(cup.ml))`],
   [`${CUP} Cup{}.assign(json_load('{"other": 1}'))`],
   ['[range(3)[2::-1], range(6)[:-9:-2], [][0::-1], range(5, 3, 2)]'],
