@@ -31,7 +31,8 @@ test('warns, rewrites, and shows the stored code that failed', async ({ page }) 
   await button(await run(page, ".users.filter(|u| u.name = 'Bo')"), 'Change to ==').click();
   await expect(editor(page)).toHaveText(".users.filter(|u| u.name == 'Bo')");
 
-  await setCode(page, '');
+  await editor(page).press('ControlOrMeta+A');
+  await page.keyboard.press('Backspace');
   await page.keyboard.type('[1].map(|n| {\nn;\n});');
   await expect(editor(page).locator('.cm-line')).toHaveText(['[1].map(|n| {', 'n;', '});']);
 });

@@ -122,3 +122,22 @@ export function itemFieldNote(name: Name, locus: Locus): Note | null {
     `${item.text}.${name.text}`,
   );
 }
+
+/** The locus is a call of `sort` whose closure compares, and gives no int. */
+export function comparerNote(locus: Locus): Note {
+  const about =
+    'A closure with two parameters gives a number below, at or above zero. It is simpler to give the key: `|item| item.key`, and `true` after it to reverse.';
+  const closure = locus.part.kind === 'method' ? locus.part.args[0] : undefined;
+  if (closure?.kind !== 'closure' || closure.body.kind !== 'binary') return note(about);
+  const { left, operator } = closure.body;
+  const param = closure.params.findIndex(({ text }) =>
+    new RegExp(`^${text}\\b`).test(locus.text(left)),
+  );
+  if (param < 0) return note(about);
+  // `a < b` is the test of Go and C++ for "a comes first", and `a > b` stands in for `a - b`.
+  return rewrite(
+    about,
+    closure,
+    `|${closure.params[param].text}| ${locus.text(left)}${param === 1 && operator[0] !== '<' ? ', true' : ''}`,
+  );
+}

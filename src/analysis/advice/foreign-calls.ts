@@ -76,9 +76,7 @@ function fill(code: string, args: Node[], locus: Locus): string {
 function explained({ about }: Row, name: string, code: string): string {
   if (about) return about;
   const ours = /^\.?(\w+)\((?:\$[*\d](?:, )?)*\)$/.exec(code)?.[1];
-  return ours
-    ? `ThingsQL calls this \`${ours}\`.`
-    : `ThingsQL has no such \`${name}\`, but can do the same.`;
+  return ours ? `ThingsQL calls this \`${ours}\`.` : `ThingsQL writes \`${name}\` another way.`;
 }
 
 export function foreignValueNote(name: Name): Note | null {

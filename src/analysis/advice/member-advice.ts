@@ -1,4 +1,4 @@
-// Advice for what follows a dot or stands in brackets, when the value before it has no such thing.
+// Advice for what follows a dot, when the value before it has no such thing.
 import { insertAt, replace } from '../../base/text-edits.ts';
 import { accessor, quote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
@@ -46,7 +46,10 @@ function nilNote(locus: Locus, link: Link): Note {
     : /\.(each|clear|to_type)\(.*\)$/s.test(before)
       ? 'That method gives nil: for a result, use `map` or `filter`.'
       : `\`${before.length < 40 ? before : 'The value before it'}\` is nil here.`;
-  if (!('name' in link) || link.optional || ('assignment' in link && link.assignment))
+  // Skipping a change would hide that it is not made.
+  const isChange =
+    link.kind === 'method' && methodsNamed(link.name.text).some(({ effect }) => effect !== 'none');
+  if (!('name' in link) || link.optional || isChange || ('assignment' in link && link.assignment))
     return note(`${why} Give it a value first, or test it with \`if\`.`);
   return note(
     `${why} With \`..\` the result is nil too, instead of an error.`,
@@ -124,7 +127,7 @@ function eachItemNote(locus: Locus, link: Dotted, receiver: Sketch): Note | null
   );
 }
 
-function missingKeyNote(locus: Locus, name: Name, receiver: Sketch, keys: string[]): Note {
+export function missingKeyNote(locus: Locus, name: Name, receiver: Sketch, keys: string[]): Note {
   const link = locus.part as LinkOf<'property' | 'index'>;
   const has = keys.length ? `It has ${listed(keys)}.` : 'It is still empty.';
   if (receiver.kind === 'typed') {
@@ -136,6 +139,13 @@ function missingKeyNote(locus: Locus, name: Name, receiver: Sketch, keys: string
       ? note(about, `Add the field ${name.text}`, insertAt(locus.path[0].start, `${add};\n`))
       : note(about);
   }
+  const dashed = /^-[A-Za-z]\w*/.exec(locus.source.slice(link.end, link.end + 80))?.[0];
+  if (dashed && link.kind === 'property')
+    return rewrite(
+      "A dash in a name is a minus sign. Write `_`, or give the key as a string: `.set('a-b', value)`.",
+      { start: link.end, end: link.end + 1 },
+      '_',
+    );
   const owner = locus.text(locus.receiverRange);
   const next = nextLink(locus);
   const key = link.kind === 'index' ? locus.text(link.index) : quote(name.text);
@@ -264,6 +274,10 @@ export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note
   if (link.kind === 'property' && isThing(receiver))
     return missingKeyNote(locus, name, receiver, keys);
   const label = typeNameOf(receiver);
+  if (receiver.kind === 'int' && /\.(push|add|extend|unshift)\(.*\)$/s.test(locus.receiverText))
+    return note(
+      'That method gives a count, and not the item or the list. Keep the item in a variable first, and add that.',
+    );
   if (link.kind === 'property')
     return note(
       `Only a thing has properties, and this is of type \`${label}\`. ${isCollection(receiver) ? 'Pick an item first, or go over each with `map`.' : 'A thing is made with braces: `{name: value}`.'}`,
@@ -316,78 +330,5 @@ export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note
 export function tupleNote(): Note {
   return note(
     'A list inside a list becomes a tuple, which cannot change. Put a changed copy in its place: `row = list(grid[0]); row[1] = 5; grid[0] = row`.',
-  );
-}
-
-export function missingIndexKeyNote(
-  locus: Locus,
-  key: string,
-  receiver: Sketch,
-  keys: string[],
-): Note {
-  const { index } = locus.part as LinkOf<'index'>;
-  const name = { text: key, start: index.start + 1, end: index.end - 1 };
-  if (key === '#')
-    return rewrite(
-      'An answer shows the id as `#`, but code asks for it with `id()`.',
-      locus.part,
-      '.id()',
-    );
-  return (
-    (index.kind === 'string' ? spellingNote(name, keys) : null) ??
-    missingKeyNote(locus, name, receiver, keys)
-  );
-}
-
-/** For an index or a slice on a value that takes none, or not that one. */
-export function indexNote(locus: Locus, receiver: Sketch): Note {
-  const link = locus.part as LinkOf<'index' | 'slice'>;
-  const before = locus.receiverText;
-  const index = link.kind === 'index' ? locus.sketch(link.index) : null;
-  if (receiver.kind === 'set')
-    return note(
-      'A set has no order, and so no index. `list(set)` puts its things in a list, `.one()` gives any of them, and `.find(|item| ...)` a certain one.',
-      'Make it a list',
-      replace(locus.receiverRange, `list(${before})`),
-    );
-  if (receiver.kind === 'tuple' && link.assignment) return tupleNote();
-  if (receiver.kind === 'str' && link.assignment)
-    return note(
-      `A string cannot change. Build a new one from slices, as in \`'X' + ${before}[1:]\`, or use \`replace\`.`,
-    );
-  if (isThing(receiver) && link.kind === 'index') {
-    const key =
-      link.index.kind === 'int' ? quote(locus.text(link.index)) : `str(${locus.text(link.index)})`;
-    const byPosition =
-      !link.assignment && link.index.kind === 'int' && !receiver.props?.has(locus.text(link.index));
-    if (byPosition)
-      return note(
-        'The keys of a thing are strings, and not positions. `values()` gives its values as a list.',
-        'Add .values()',
-        insertAt(link.start, '.values()'),
-      );
-    return rewrite('The keys of a thing are strings.', link.index, key);
-  }
-  if (link.kind === 'index' && /^(list|tuple|str)$/.test(receiver.kind)) {
-    const text = locus.text(link.index);
-    const key = stringValue(link.index);
-    if (index?.kind === 'float' || /^\d+$/.test(key ?? ''))
-      return rewrite('An index is an int.', link.index, key ?? `int(${text})`);
-    const one = locus.freshName(singular(before));
-    if (key && propertiesOf(itemSketch(receiver), locus.environment).has(key))
-      return rewrite(
-        `This is a list, and \`${key}\` belongs to its items.`,
-        link,
-        `.map(|${one}| ${one}${accessor(key)})`,
-      );
-    return note(
-      `A list is indexed by position. To look an item up, use \`.find(|${one}| ...)\`; for values by key, use a thing: \`{}\`. In \`for (item in list)\`, \`item\` is the value already, and the index comes second: \`for (item, index in list)\`.`,
-    );
-  }
-  return (
-    standInNote(locus, receiver) ??
-    note(
-      `Only a list, a string or a thing takes an index, and this is of type \`${typeNameOf(receiver)}\`.`,
-    )
   );
 }

@@ -1,12 +1,14 @@
 // Advice for an operator that does not work between two values.
+import { insertAt } from '../../base/text-edits.ts';
 import type { Assignment, Node } from '../../language/syntax/ast.ts';
 import { isComparison } from '../inference/operators.ts';
 import { isCollection, isNumber, isThing, type Sketch, typeNameOf } from '../inference/sketch.ts';
+import { comparerNote } from './callback-advice.ts';
+import { conversionNote } from './conversion-advice.ts';
 import type { Locus } from './locus.ts';
 import { FUTURE_ABOUT } from './member-advice.ts';
 import { note, type Note, rewrite } from './note.ts';
 import { formatted, template } from './templates.ts';
-import { conversionNote } from './value-advice.ts';
 
 const TEXT_ABOUT =
   '`+` joins only text with text. A template, in backticks, takes any value between its braces, and so does `str(value)`.';
@@ -74,6 +76,16 @@ function pairNote(
     [node.left, left, right],
     [node.right, right, left],
   ] as const;
+  const call = locus.parent?.kind === 'closure' ? locus.path.at(-3) : undefined;
+  const walk = call?.kind === 'method' ? call : undefined;
+  if (walk?.name.text === 'sort' && operator === '-' && left.kind === right.kind)
+    return comparerNote(locus.up(2));
+  if (walk?.name.text === 'reduce' && walk.args.length === 1 && left.kind !== right.kind)
+    return note(
+      'Without a start value, `reduce` starts from the first item itself.',
+      'Add a start value',
+      insertAt(walk.args[0].end, right.kind === 'str' ? ", ''" : ', 0'),
+    );
   if (operator === '%' && node.left.kind === 'string')
     return locus.rewrite(
       'A template puts values in a text.',

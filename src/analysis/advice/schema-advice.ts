@@ -16,7 +16,8 @@ const MEMBER_FORM = 'A member is written in braces, after the name of its enum.'
 /** The member that a word stands for: by its name, its value, or as a slip for its name. */
 export function memberMeant({ members }: EnumSchema, word: string): string | undefined {
   const byValue = members.find(({ code }) => (/^['"]/.test(code) ? unquote(code) : code) === word);
-  return (named(members, word) ?? byValue)?.name ?? closest(word, namesOf(members));
+  // An enum has few members, so a looser match is still the one that was meant.
+  return (named(members, word) ?? byValue)?.name ?? closest(word, namesOf(members), 5);
 }
 
 export function membersText({ name, members }: EnumSchema): string {
@@ -75,12 +76,13 @@ function typeUseNote(name: Name, locus: Locus): Note {
     );
   const at = locus.up().down(link);
   const word = plain(link.name.text);
-  if (/^(new|create|make|init|insert)$/.test(word)) return instanceNote(at, name.text, link.args);
+  if (/^(new|create|make|init|insert|add|push|save)$/.test(word))
+    return instanceNote(at, name.text, link.args);
   if (/^(count|len)$/.test(word) && !link.args.length)
     return at.rewrite(about, `type_count(${quote(name.text)})`);
   if (/^(all|findall|findmany|find|list|getall)$/.test(word) && !link.args.length)
     return at.rewrite(about, all);
-  if (/^(get|findbyid|byid)$/.test(word) && locus.sketch(link.args[0]).kind === 'int')
+  if (/^(get|find|findbyid|byid)$/.test(word) && locus.sketch(link.args[0]).kind === 'int')
     return at.rewrite(
       'A type gives the instance that has an id.',
       `${name.text}(${locus.text(link.args[0])})`,

@@ -22,11 +22,15 @@ export function plain(word: string): string {
   return word.toLowerCase().replaceAll('_', '');
 }
 
-/** The candidate that a word is most likely a slip for. Case and underscores do not count. */
-export function closest(word: string, candidates: Iterable<string>): string | undefined {
+/** The candidate that a word is most likely a slip for. Case and underscores do not count. From the length of `longWord`, two letters may be wrong. */
+export function closest(
+  word: string,
+  candidates: Iterable<string>,
+  longWord = 6,
+): string | undefined {
   const wanted = plain(word);
   let best: string | undefined;
-  let limit = wanted.length < 3 ? 0 : wanted.length < 6 ? 1 : 2;
+  let limit = wanted.length < 3 ? 0 : wanted.length < longWord ? 1 : 2;
   for (const candidate of candidates) {
     const other = plain(candidate);
     if (candidate === word || !/^\w+$/.test(candidate)) continue;

@@ -220,7 +220,18 @@ const misspeltNote: Rule = (name, locus) => {
   );
 };
 
+/** For `.del(users)`, where the name of the key is wanted, and not what it holds. */
+const keyNote: Rule = (name, locus) => {
+  const { parent: call, part } = locus;
+  const isKey =
+    call?.kind === 'method' && /^(del|has|get|ren)$/.test(call.name.text) && call.args[0] === part;
+  return isKey && propertiesOf(locus.up().receiver, locus.environment).has(name.text)
+    ? quoteNote(name)
+    : null;
+};
+
 const RULES: Rule[] = [
+  keyNote,
   jumpNote,
   selfNote,
   itemNote,
@@ -248,6 +259,13 @@ export function variableNote(name: Name, locus: Locus): Note | null {
 }
 
 function boundElsewhereNote(name: Name, locus: Locus, bindings: Node[]): Note {
+  const argument = locus.around(isWalkArgument)?.part;
+  if (argument && argument.kind !== 'closure')
+    return note(
+      'This method takes a closure, which it calls for each item.',
+      'Make it a closure',
+      insertAt(argument.start, `|${name.text}| `),
+    );
   if (locus.runsLater) return captureNote(name.text, locus.path);
   const isAhead = bindings.every(({ end }) => end > name.start);
   if (isAhead)

@@ -2,14 +2,9 @@
 import { named } from '../../language/schema.ts';
 import type { Link, LinkOf, NodeOf } from '../../language/syntax/ast.ts';
 import { skippedLinks } from '../../language/syntax/walk.ts';
+import { indexNote, missingIndexKeyNote } from '../advice/index-advice.ts';
 import type { Locus } from '../advice/locus.ts';
-import {
-  indexNote,
-  likelyMemberNote,
-  memberNote,
-  missingIndexKeyNote,
-  startsStatement,
-} from '../advice/member-advice.ts';
+import { likelyMemberNote, memberNote, startsStatement } from '../advice/member-advice.ts';
 import { listed, note } from '../advice/note.ts';
 import { scopeNote } from '../advice/scope-advice.ts';
 import { spellingNote } from '../advice/spelling.ts';

@@ -3,7 +3,8 @@ import { insertAt } from '../../base/text-edits.ts';
 import type { ScopeKind } from '../../language/scope-name.ts';
 import type { Link } from '../../language/syntax/ast.ts';
 import { functionNote } from '../advice/function-advice.ts';
-import { memberNote, missingIndexKeyNote, startsStatement } from '../advice/member-advice.ts';
+import { missingIndexKeyNote } from '../advice/index-advice.ts';
+import { memberNote, startsStatement } from '../advice/member-advice.ts';
 import { type Fix, listed, note, type Note } from '../advice/note.ts';
 import { definedLaterNote, unknownMemberNote, unknownTypeNote } from '../advice/schema-advice.ts';
 import { needsChangeNote, scopeNote } from '../advice/scope-advice.ts';
@@ -115,6 +116,8 @@ export function taggedNote(failure: FailedRun): Note | null {
         locus.environment,
       );
   }
+  // The rules for its messages know more about `mod_type`.
+  if (reason === 'unknown-property' && callAt(locus)?.name.text === 'mod_type') return null;
   const found = findName(failure, subject);
   const isMember = /^(unknown-(property|method)|no-properties)$/.test(reason ?? '');
   const advice =

@@ -128,6 +128,13 @@ function unknownFieldNote(failure: FailedRun, type: string, field: string): Note
   const before = named(locus.reading.code.environment.schema.types, type) ?? locus.type(type);
   const names = namesOf(before?.fields ?? [], before?.methods ?? []);
   const found = findName(failure, field);
+  const [from, action] = callAt(locus)?.args.map(stringValue) ?? [];
+  if (action === 'rel' && from !== type && !(found && spellingNote(found.name, names)))
+    return note(
+      'A relation joins two fields that exist already.',
+      `Add the field ${field}`,
+      insertAt(locus.path[0].start, `mod_type('${type}', 'add', '${field}', '{${from}}');\n`),
+    );
   return (
     (found && spellingNote(found.name, names)) ??
     note(
@@ -183,7 +190,7 @@ export const schemaErrorNote = byMessage([
     'The stored data disagrees with the relation. Make both sides point at each other, or empty one, and try again.',
   ],
   [/^every `\w+` would need another one, without end; make it `(\w+)\?`/, selfReferenceNote],
-  [/^`(\w+)\.(\w+)` needs a definition such as/, notADefinitionNote],
+  [/^`([\w<>]+)\.(\w+)` needs a definition such as/, notADefinitionNote],
   [/^only a wrap-only type can have a nested|^a nested list holds/, nestedNote],
   [/^not every `(.+)` fits `(.+)`, so changing `\w+\.(\w+)` needs a callback/, migrationNote],
   [
@@ -195,7 +202,7 @@ export const schemaErrorNote = byMessage([
     ({ locus }) => (locus.part.kind === 'call' ? actionNote(locus) : null),
   ],
   [
-    /^`mod_(?:type|enum)` (?:takes|with)/,
+    /^`mod_(?:type|enum)(?:\(.*\))?` takes/,
     "Its forms are `mod_type(type, 'add', name, definition)`, `'mod'` with the same, `'del'` with the name, `'ren'` with the old and the new name, and `'rel'` with the two fields. `mod_enum` takes a value where `mod_type` takes a definition.",
   ],
   [
@@ -223,7 +230,7 @@ export const schemaErrorNote = byMessage([
     (_, type) => note(`Add each field on its own: \`mod_type('${type}', 'add', 'name', 'str')\`.`),
   ],
   [
-    /^(?:type|enum) `\w+` is still used by `(\w+)\.(\w+)`/,
+    /^(?:type|enum) `\w+` is still used by `(\w+)\.(\w+)/,
     (_, type, field) =>
       note(
         `Remove that field first, with \`mod_type('${type}', 'del', '${field}')\`, or give it another definition with \`'mod'\`.`,
@@ -328,6 +335,17 @@ export const schemaErrorNote = byMessage([
     '`copy()` gives a plain thing with the same values, and leaves the instance as it is.',
   ],
   [/which sets its restriction$/, 'Change the definition of that field instead, with `mod_type`.'],
+  [
+    /cannot take the fields of type/,
+    'A copy is a plain thing, whose properties any type can take: `thing.assign(other.copy())`.',
+  ],
+  [
+    /^enum `(\w+)` has no member `/,
+    ({ locus }, name) => {
+      const owner = locus.enum(name);
+      return owner ? note(membersText(owner)) : null;
+    },
+  ],
   [
     /is not a restriction/,
     "A restriction is the name of one type, such as `'int'`, `'str?'` or `'User'`.",

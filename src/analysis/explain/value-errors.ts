@@ -1,84 +1,21 @@
 // Advice for the errors about values: operators, arguments, lists, strings, dates and futures.
 import { insertAt, replace } from '../../base/text-edits.ts';
-import { kindsOfType } from '../../language/signature.ts';
-import type { Node } from '../../language/syntax/ast.ts';
+import { comparerNote } from '../advice/callback-advice.ts';
+import { conversionNote } from '../advice/conversion-advice.ts';
 import { countNote, foreignUseNote, instanceNote } from '../advice/function-advice.ts';
+import { indexNote } from '../advice/index-advice.ts';
 import { singular, type Locus } from '../advice/locus.ts';
-import { indexNote, standInNote } from '../advice/member-advice.ts';
+import { standInNote } from '../advice/member-advice.ts';
 import { note, type Note, rewrite } from '../advice/note.ts';
 import { operatorNote } from '../advice/operator-advice.ts';
 import { closest } from '../advice/spelling.ts';
-import {
-  conditionNote,
-  conversionNote,
-  loopNote,
-  misfitNote,
-  SET_ABOUT,
-} from '../advice/value-advice.ts';
+import { conditionNote, loopNote, SET_ABOUT } from '../advice/value-advice.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { sketchOfTypeName } from '../inference/definition-sketch.ts';
-import { type Expectation, expectationAt } from '../inference/expectation.ts';
 import { fieldDefinition, itemSketch, propertiesOf } from '../inference/members.ts';
 import { typeNameOf } from '../inference/sketch.ts';
 import { byMessage, callAt, confirmed, type ErrorRule, type FailedRun } from './failed-run.ts';
-
-/** The value that was refused: that of the entry or assignment, or the argument of that type. */
-function refusedValue({ locus, range }: FailedRun, typeName: string): Node | undefined {
-  const { part } = locus;
-  if ('entries' in part)
-    return part.entries.find(({ name }) => name.start === range.start)?.value ?? undefined;
-  if ('assignment' in part) return part.assignment?.operator ? undefined : part.assignment?.value;
-  const args = callAt(locus)?.args ?? [];
-  const candidates = args.filter((arg) =>
-    [typeName, 'any'].includes(typeNameOf(locus.sketch(arg))),
-  );
-  return args.length === 1 ? args[0] : candidates.length === 1 ? candidates[0] : undefined;
-}
-
-function misfit(failure: FailedRun, place: string, wanted: string, typeName: string): Note | null {
-  const { locus } = failure;
-  const position = /^argument (\d+)/.exec(place)?.[1];
-  const field = /`(\w+\.\w+)`/.exec(place)?.[1];
-  const type = wanted
-    .replace(/` or `/g, ' | ')
-    .replace(/`/g, '')
-    .replace(/^list\b(?! \|)/, position ? 'list' : '[]')
-    .replace(/^set$/, position ? 'set' : '{}');
-  const definition = type.replace(' or nil', '?');
-  const said: Expectation = {
-    definition,
-    kinds: position ? kindsOfType(type) : undefined,
-    place,
-    field,
-    isItem: /^each|^a value/.test(place),
-    doubt: 0,
-  };
-  const value = position
-    ? callAt(locus)?.args[Number(position) - 1]
-    : refusedValue(failure, typeName);
-  const at = value && locus.down(value);
-  const isWhole =
-    at &&
-    (position ||
-      !said.isItem ||
-      callAt(locus)?.name.text.match(/^(push|add|unshift|set)$/) ||
-      locus.part.kind === 'index' ||
-      place.startsWith('a value'));
-  if (at && isWhole)
-    return misfitNote(
-      at,
-      expectationAt(at.path, locus.reading.inference) ?? said,
-      confirmed(at.sketch(), typeName, locus),
-    );
-  const how = /^[A-Z]/.test(type)
-    ? locus.enum(type)
-      ? `${type}{NAME}`
-      : `${type}{...}`
-    : `${type.replace('?', '')}(value)`;
-  return note(
-    `Each value must have the type of its definition, and none is converted by itself. Give it as \`${how}\`, or change the definition with \`mod_type\`.`,
-  );
-}
+import { misfit } from './misfit-error.ts';
 
 function operatorError({ locus }: FailedRun, a: string, b: string): Note {
   const { part } = locus;
@@ -109,24 +46,6 @@ function sortKeyNote(locus: Locus, typeName: string): Note {
   const sorted = `.sort(|${item}| ${item}.${field})`;
   return note(
     `Things have no order of their own, so say which field decides: \`${sorted}${call.name.text === 'sort' ? '' : call.name.text === 'max' ? '.last()' : '.first()'}\`.`,
-  );
-}
-
-function comparerNote({ locus }: FailedRun): Note {
-  const about =
-    'A closure with two parameters gives a number below, at or above zero. It is simpler to give the key: `|item| item.key`, and `true` after it to reverse.';
-  const closure = callAt(locus)?.args[0];
-  if (closure?.kind !== 'closure' || closure.body.kind !== 'binary') return note(about);
-  const { left, operator } = closure.body;
-  const param = closure.params.findIndex(({ text }) =>
-    new RegExp(`^${text}\\b`).test(locus.text(left)),
-  );
-  if (param < 0) return note(about);
-  // `a < b` is the test of Go and C++ for "a comes first", and `a > b` stands in for `a - b`.
-  return rewrite(
-    about,
-    closure,
-    `|${closure.params[param].text}| ${locus.text(left)}${param === 1 && operator[0] !== '<' ? ', true' : ''}`,
   );
 }
 
@@ -240,6 +159,19 @@ export const valueErrorNote = byMessage([
       conditionNote(`${type}.${field}`, fieldDefinition(type, field, locus.environment)),
   ],
   [
+    /^(?:an item of this \w+|`\w+`) must be (?!of type|an `)/,
+    () => conditionNote(undefined, undefined),
+  ],
+  [
+    /^there is no variable/,
+    ({ locus }) =>
+      callAt(locus)?.name.text === 'future'
+        ? note(
+            'Each parameter of a future takes the variable of its name along. Assign that first, or give the values in a list after the closure.',
+          )
+        : null,
+  ],
+  [
     /^a value of this thing must be/,
     'This thing is restricted to one type of value. `restriction()` tells which, and `restrict(nil)` lifts it.',
   ],
@@ -288,7 +220,7 @@ export const valueErrorNote = byMessage([
         sketchOfTypeName(name, locus.environment),
       ),
   ],
-  [/^a closure that compares must give/, comparerNote],
+  [/^a closure that compares must give/, ({ locus }) => comparerNote(locus)],
   [
     /^`sort` takes a closure with one/,
     ({ locus }) =>

@@ -42,6 +42,25 @@ export const EXPRESSION_HABITS: Habit[] = [
     rewrite: ([, value, condition]) => `${condition} ? ${value} : `,
   },
   {
+    pattern: pattern(/(?<=\.\w+)\s*\{\s*(\|[\w\s,]*\|(?:[^{}]|<BRACES>)*?)\s*\}/),
+    text: 'A closure is an argument like any other, so it goes in parentheses.',
+    rewrite: ([, closure]) => `(${closure})`,
+  },
+  {
+    pattern: pattern(/\b(\w+)\((\s*\w+\s*:(?!:)(?:[^()]|<PARENS>)*)\)(?!\s*(?:=>|->|[{:]))/),
+    text: 'Arguments have no names: they go in the order of the parameters. An instance takes its fields in braces.',
+    rewrite: ([, name, args]) =>
+      /^[A-Z]/.test(name)
+        ? `${name}{${args}}`
+        : `${name}(${splitOutside(args)
+            .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
+            .join(', ')})`,
+  },
+  {
+    pattern: pattern(/\w\s*:\s*(?:'[^']*'|"[^"]*")\s*=(?!=)/),
+    text: "A default goes in the condition of a definition: `'int<0:99:18>'`, `'str<0:20:Ada>'`, `'bool<true>'`.",
+  },
+  {
     pattern: pattern(/\blambda\b\s*([\w\s,]*):/),
     text: 'A closure has its parameters between bars: `|x| x * 2`.',
     rewrite: ([, params]) => `|${params.trim()}|`,

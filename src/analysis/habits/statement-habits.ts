@@ -200,6 +200,11 @@ export const STATEMENT_HABITS: Habit[] = [
     },
   },
   {
+    pattern: pattern(/<START>(?:call|exec|execute|run)[ \t]+(?=\w+\s*\()/i),
+    text: 'A procedure is called by its name. One that changes data needs `wse();` before it.',
+    rewrite: () => '',
+  },
+  {
     pattern: pattern(/<START>(print|puts|echo|log|assert)[ \t]+([^;\n=(][^;\n]*)/),
     text: 'The arguments of a function go in parentheses. A message is written with `log`.',
     rewrite: ([, name, args]) => `${name === 'assert' ? name : 'log'}(${args})`,

@@ -148,7 +148,10 @@ function repairNote(code: string, error: ParseError): Note | null {
   const isOpen = error.reason === 'unclosed-bracket' || error.reason === 'unexpected-end';
   const masked = maskLiterals(code);
   const end = isOpen ? masked.replace(/[\s;]+$/, '').length : previousEnd(code, start);
-  const trials = SIGNS.map(([sign, about]): [string, string, TextEdit] => [
+  const expected = SIGNS.filter(
+    ([sign]) => isOpen || error.message.split('found')[0].includes(`\`${sign}\``),
+  );
+  const trials = expected.map(([sign, about]): [string, string, TextEdit] => [
     about,
     `Insert ${sign}`,
     insertAt(end, sign),
@@ -159,6 +162,8 @@ function repairNote(code: string, error: ParseError): Note | null {
       `Remove the ${code[start]}`,
       replace({ start, end: start + 1 }, ''),
     ]);
+  if (code[start] === '=')
+    trials.push(['`=` assigns. To compare, write `==`.', 'Change to ==', insertAt(start, '=')]);
   if (code[start] === ',')
     trials.push([
       'Statements have a `;` between them.',
@@ -195,6 +200,13 @@ export function syntaxNote(code: string, error: ParseError, environment: Environ
   const offset = reason === 'unexpected-end' ? error.range.end : start;
   if (reason === 'template-brace')
     return note('Braces in a template hold code.', 'Change to }}', insertAt(start, '}'));
+  if (
+    error.message.includes('that goes with `?`') &&
+    !/\?[.?]|\?\s*[:,}]/.test(code.slice(Math.max(0, offset - 80), offset + 2))
+  )
+    return note(
+      'A choice needs both its values: `condition ? this : that`. For one, write `if (condition) this`.',
+    );
   if (reason === 'outside-loop')
     return note(
       'In a callback, `return` ends the turn. To stop early, use `for (item in list)`, or `find` or `some`.',

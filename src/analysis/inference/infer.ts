@@ -54,6 +54,8 @@ export class Inference {
   private scope = new VariableScope();
   private cursorScope = this.scope;
   private callDepth = 0;
+  /** The types that the text wraps things with. */
+  private views?: Set<string>;
 
   /** Changes `schema`. Code that starts after the cursor is skipped. */
   constructor(source: string, environment: Environment, cursor = Infinity) {
@@ -278,8 +280,10 @@ export class Inference {
 
   private selfOf(owner: string): Sketch {
     // Through a wrap, the methods of any type run on things of other types.
-    const isView = ["'", '"'].some((mark) => this.source.includes(`wrap(${mark}${owner}${mark}`));
-    return doubted(selfSketch(owner, this.environment), isView ? GUESS : 0);
+    this.views ??= new Set(
+      Array.from(this.source.matchAll(/wrap\(['"](\w+)/g), ([, name]) => name),
+    );
+    return doubted(selfSketch(owner, this.environment), this.views.has(owner) ? GUESS : 0);
   }
 
   private chain({ head, links }: NodeOf<'chain'>): Sketch {
