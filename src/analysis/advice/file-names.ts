@@ -84,6 +84,7 @@ export function fileNames(statements: Node[], { environment, variables = {} }: C
   };
   walkPaths(statements, (path) => {
     const part = path[path.length - 1];
+    if (part.kind === 'variable' || part.kind === 'string' || part.kind === 'chain') return;
     for (const name of boundNames(part)) add(names.bindings, name, part as Node);
     for (const key of givenKeys(part)) if (key !== undefined) names.keys.add(key);
     names.retypes ||= retypes(path);

@@ -1,4 +1,5 @@
 // What follows a dot or stands in brackets, against the value before it.
+import { ID_DEFINITION } from '../../language/definition.ts';
 import { named } from '../../language/schema.ts';
 import type { Link, LinkOf, NodeOf } from '../../language/syntax/ast.ts';
 import { skippedLinks } from '../../language/syntax/walk.ts';
@@ -12,7 +13,7 @@ import { semicolonNote } from '../habits/syntax-advice.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { methodOf } from '../inference/builtins.ts';
 import { namesOf } from '../inference/environment.ts';
-import { ownMethods, propertiesOf } from '../inference/members.ts';
+import { fieldDefinition, ownMethods, propertiesOf } from '../inference/members.ts';
 import { isThing, LIKELY, possibleKinds, type Sketch, typeNameOf } from '../inference/sketch.ts';
 import { doubtAt, type ProblemList } from './problems.ts';
 
@@ -99,6 +100,9 @@ export function checkMember(locus: Locus, problems: ProblemList): void {
     return;
   if (receiver.kind === 'module')
     return link.kind === 'method' ? checkModule(locus, link, receiver, problems) : undefined;
+  const isField =
+    receiver.kind === 'typed' && fieldDefinition(receiver.name, name.text, environment);
+  if (link.kind === 'property' && isField && isField !== ID_DEFINITION) return;
   const kinds = possibleKinds(receiver);
   if (link.optional && /^(nil|error)$/.test(receiver.kind)) return;
   if (link.kind === 'method' && kinds.some((kind) => methodOf(kind, name.text))) return;
@@ -106,7 +110,7 @@ export function checkMember(locus: Locus, problems: ProblemList): void {
   const keys = [...propertiesOf(receiver, environment).keys()];
   if (receiver.kind === 'typed') {
     const holds = keys.includes(name.text) && propertiesOf(receiver, environment).get(name.text);
-    if (holds && (link.kind === 'property' || /closure|any/.test(holds))) return;
+    if (holds && /closure|any/.test(holds)) return;
     if (named(ownMethods(receiver, environment), name.text)) return;
   }
   // The methods of a wrap are those of its type, which may be made later.

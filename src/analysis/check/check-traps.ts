@@ -295,14 +295,9 @@ export function checkComparison(locus: Locus, problems: ProblemList): void {
 export function checkDiscarded(locus: Locus, problems: ProblemList): void {
   const link = locus.part as LinkOf<'method'>;
   const chain = locus.parent as NodeOf<'chain'>;
+  if (chain.end !== link.end || !GIVES_A_NEW_VALUE.test(link.name.text)) return;
   const callee = locus.reading.inference.callees.get(link);
-  if (
-    !GIVES_A_NEW_VALUE.test(link.name.text) ||
-    chain.end !== link.end ||
-    !callee ||
-    !('builtin' in callee)
-  )
-    return;
+  if (!callee || !('builtin' in callee)) return;
   const isPlace =
     (chain.head ? chain.head.kind === 'variable' : chain.links.length > 1) &&
     chain.links.slice(0, -1).every((one: Link) => one.kind === 'property');
@@ -328,6 +323,7 @@ export function checkDiscarded(locus: Locus, problems: ProblemList): void {
 /** For `7 // 2`, where the rest of the line is a comment. */
 export function checkFloorDivision(locus: Locus, problems: ProblemList): void {
   const { end } = locus.part;
+  if (locus.source[end] !== '/' && locus.source[end + 1] !== '/') return;
   const [whole] = /^ *\/\/(?= *\d+ *;? *(\n|$))/.exec(locus.source.slice(end, end + 20)) ?? [];
   if (!whole || !/^(int|float)$/.test(locus.sketch().kind)) return;
   const range = { start: end + whole.length - 2, end: end + whole.length };

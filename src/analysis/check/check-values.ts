@@ -39,6 +39,7 @@ function checkFit(
   advise?: () => Note,
 ): void {
   const { place, definition, field } = expectation;
+  if (actual.kind !== 'unknown' && expectation.kinds?.includes(actual.kind)) return;
   const wanted = expectedSketch(expectation, locus.environment);
   const owner = field?.split('.')[0];
   const doubt = Math.max(
@@ -129,9 +130,11 @@ function checkOwnCall(locus: Locus, problems: ProblemList, reader: ParameterRead
   const names = callee.callable.params?.slice(callee.role === 'method' ? 1 : 0);
   if (doubt >= GUESS || !names) return;
   const args = run?.args ?? call.args;
-  const parameters =
-    reader.read(callee.callable, environment, callee.role === 'method' ? receiver : undefined) ??
-    [];
+  const parameters = reader.read(
+    callee.callable,
+    environment,
+    callee.role === 'method' ? receiver : undefined,
+  );
   const usage = `It is called as \`${callee.name}(${names.join(', ')})\`.`;
   const counted = wrongCount(callee.name, names.length, names.length, args.length).message;
   if (args.length > names.length) {

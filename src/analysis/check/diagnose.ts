@@ -75,7 +75,7 @@ export function* checkInSteps(code: Code, takesGuesses = false): Generator<void,
   const inference = infer(code, []);
   const reading: Reading = { code, statements, inference, names: fileNames(statements, code) };
   const problems = new ProblemList(takesGuesses);
-  const reader = new ParameterReader();
+  const reader = new ParameterReader(inference);
   for (const statement of statements) {
     yield;
     // Each statement meets the schema that those before it have left.

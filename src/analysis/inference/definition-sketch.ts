@@ -88,7 +88,12 @@ export function definitionSketch(text: string, environment: Environment, field =
   if (!items || items.name === 'any')
     return name === '{}' ? { ...sketch, item: sketchOf('thing') } : sketch;
   const restriction = { definition: items.name + (items.nillable ? '?' : ''), field };
-  return { ...sketch, item: sketchOf(items.name, items.nillable), restriction };
+  return {
+    kind: sketch.kind,
+    or: sketch.or,
+    item: sketchOf(items.name, items.nillable),
+    restriction,
+  };
 }
 
 /** The value whose type has this name, as `type()` and the engine's messages give it. */

@@ -66,6 +66,14 @@ export function typeForEntries(path: Path, inference: Inference): Sketch | undef
   return call.name.text === 'new' || call.name.text === made?.name ? made : undefined;
 }
 
+const KINDS_OF_PARAM = new Map<string, Kind[]>();
+
+function kindsOfParam(type: string): Kind[] {
+  const kinds = KINDS_OF_PARAM.get(type) ?? kindsOfType(type);
+  KINDS_OF_PARAM.set(type, kinds);
+  return kinds;
+}
+
 function argumentExpectation(call: Call, index: number, inference: Inference): Expectation | null {
   const callee = inference.callees.get(call);
   if (!callee || !('builtin' in callee)) return null;
@@ -84,7 +92,7 @@ function argumentExpectation(call: Call, index: number, inference: Inference): E
   // A built-in may never look at a lazy argument.
   const doubt = Math.max(receiver ? doubtOf(receiver) : 0, param.lazy ? LIKELY : 0);
   const place = `argument ${index + 1} of \`${name}\``;
-  return { definition: param.type, kinds: kindsOfType(param.type), place, doubt };
+  return { definition: param.type, kinds: kindsOfParam(param.type), place, doubt };
 }
 
 function linkExpectation(link: Link, value: Node | Link, inference: Inference): Expectation | null {

@@ -49,6 +49,8 @@ export class Inference {
   /** The variables that an instance takes by `name:`. */
   readonly shorthands = new Map<Name, Sketch>();
   readonly callees = new Map<Node | Link, Callee>();
+  /** By their text, which spares reading one again where it is called. */
+  readonly keptClosures = new Map<string, NodeOf<'closure'>>();
   private readonly source: string;
   private readonly cursor: number;
   private scope = new VariableScope();
@@ -228,6 +230,7 @@ export class Inference {
     const final = node.body.kind === 'block' ? node.body.statements.at(-1) : node.body;
     const returns = merge(final?.kind === 'return' ? scope.returns : [...scope.returns, last]);
     const code = this.source.slice(node.start, node.end);
+    if (!isCalledAtOnce) this.keptClosures.set(code, node);
     const callable = {
       params,
       doc: closureDoc(node),

@@ -93,6 +93,7 @@ function readParameters(closure: NodeOf<'closure'>, inference: Inference): Param
     let [isRead, isTested, isReplaced] = [false, false, false];
     walkPaths([closure.body], (path) => {
       const part = path[path.length - 1];
+      if (!('entries' in part) && !('name' in part && part.name.text === name)) return;
       if (
         path.some((one) => one.kind === 'closure' && one.params.some(({ text }) => text === name))
       )
@@ -134,15 +135,28 @@ function readParameters(closure: NodeOf<'closure'>, inference: Inference): Param
 export class ParameterReader {
   private readonly known = new Map<string, Parameter[]>();
 
+  private readonly inference: Inference | undefined;
+
+  /** A closure that `inference` has met is not read again. */
+  constructor(inference?: Inference) {
+    this.inference = inference;
+  }
+
   /** `self` is for a method, whose first parameter it then leaves out. */
-  read({ code }: Callable, environment: Environment, self?: Sketch): Parameter[] | null {
-    const closure = code && !this.known.has(code) && tryParse(code)?.at(0);
-    if (closure && closure.kind === 'closure') {
-      const inference = new Inference(code, environment);
-      inference.visit(closure, self ? [self] : []);
-      this.known.set(code, readParameters(closure, inference));
-    }
-    return this.known.get(code ?? '')?.slice(self ? 1 : 0) ?? null;
+  read({ code = '' }: Callable, environment: Environment, self?: Sketch): Parameter[] {
+    const parameters = this.known.get(code) ?? this.readAnew(code, environment, self);
+    this.known.set(code, parameters);
+    return parameters.slice(self ? 1 : 0);
+  }
+
+  private readAnew(code: string, environment: Environment, self?: Sketch): Parameter[] {
+    const met = this.inference?.keptClosures.get(code);
+    if (met && this.inference) return readParameters(met, this.inference);
+    const closure = tryParse(code)?.at(0);
+    if (closure?.kind !== 'closure') return [];
+    const inference = new Inference(code, environment);
+    inference.visit(closure, self ? [self] : []);
+    return readParameters(closure, inference);
   }
 }
 
@@ -193,7 +207,7 @@ export function procedureParameters(
   const reader = new ParameterReader();
   return new Map(
     procedures.map((procedure) => {
-      const parameters = (reader.read(procedure, environment) ?? []).map((parameter, index) => {
+      const parameters = reader.read(procedure, environment).map((parameter, index) => {
         const sketches = (passed.get(procedure.name) ?? []).map((args) => args[index]);
         const shown = merge(sketches.filter((sketch) => sketch && doubtOf(sketch) <= LIKELY));
         return { ...parameter, definition: parameter.definition ?? sketchDefinition(shown) };

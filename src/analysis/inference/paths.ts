@@ -49,8 +49,16 @@ export function walkPaths(statements: Node[], visit: (path: Path) => void): void
   const enter = (part: Node | Link): void => {
     path.push(part);
     visit(path);
-    partsOf(part).forEach(enter);
+    // The commonest parts are entered without making a list of what is inside them.
+    if (part.kind === 'chain') {
+      if (part.head) enter(part.head);
+      for (const link of part.links) enter(link);
+    } else if (part.kind === 'property') {
+      if (part.assignment) enter(part.assignment.value);
+    } else if (part.kind !== 'variable' && part.kind !== 'string' && part.kind !== 'int') {
+      for (const inner of partsOf(part)) enter(inner);
+    }
     path.pop();
   };
-  statements.forEach(enter);
+  for (const statement of statements) enter(statement);
 }

@@ -59,7 +59,10 @@ export function doubtOf({ kind, doubt = 0 }: Sketch): number {
 
 /** With at least this doubt. It is the same object if it has that already. */
 export function doubted(sketch: Sketch, doubt = 0): Sketch {
-  return doubtOf(sketch) >= doubt ? sketch : { ...sketch, doubt };
+  if (doubtOf(sketch) >= doubt) return sketch;
+  // Written out, since a spread of objects of so many layouts is several times as slow.
+  const { kind, or, name, item, restriction, props, callable } = sketch;
+  return { kind, or, doubt, name, item, restriction, props, callable };
 }
 
 export function orAlso(sketch: Sketch, kind: Kind): Sketch {
@@ -67,8 +70,8 @@ export function orAlso(sketch: Sketch, kind: Kind): Sketch {
   return { ...sketch, or: [...(sketch.or ?? []), kind] };
 }
 
-export function possibleKinds({ kind, or = [] }: Sketch): Kind[] {
-  return kind === 'unknown' ? [] : [kind, ...or];
+export function possibleKinds({ kind, or }: Sketch): Kind[] {
+  return kind === 'unknown' ? [] : or ? [kind, ...or] : [kind];
 }
 
 /** A copy of a field's list or set is free of that field's demands. */
