@@ -8,14 +8,14 @@ import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright';
 import { findChromium } from '../scripts/chromium.js';
-import { Client, encodeQuery, readReply } from '../src/protocol/client.ts';
-import { encodePackage, PackageReader, PackageType } from '../src/protocol/package.ts';
+import { encodeQuery, readReply } from '../src/protocol/client.ts';
+import { PackageType } from '../src/protocol/package.ts';
 import { renderWire } from '../src/protocol/wire-text.ts';
+import { connectToPort, EMPTY_STUFF } from '../src/testing/socket-node.ts';
 import { serveHarness } from './harness.js';
 
 const { values: options } = parseArgs({
@@ -30,7 +30,6 @@ if (options.record && !options.real) throw new Error('--record needs --real PORT
 
 const here = (name) => path.join(import.meta.dirname, name);
 const answers = JSON.parse(readFileSync(here('answers.json'), 'utf8'));
-const RESET = "try(del_collection('stuff')); new_collection('stuff');";
 
 function readWorkloads(file) {
   const parts = readFileSync(here(file), 'utf8').split(/^== /m).slice(1);
@@ -42,11 +41,7 @@ function readWorkloads(file) {
 
 /** Each target is a function from a scope and code to the reply and its milliseconds. */
 async function socketTarget(port) {
-  const socket = connect({ host: '127.0.0.1', port, noDelay: true }).unref();
-  const reader = new PackageReader();
-  const client = new Client((request) => socket.write(encodePackage(request)));
-  socket.on('data', (chunk) => reader.read(chunk).forEach((reply) => client.receive(reply)));
-  await client.authenticate(['admin', 'pass']);
+  const { client } = await connectToPort(port);
   return async (scope, code) => {
     const start = performance.now();
     const reply = await client.request(PackageType.query, encodeQuery(scope, code));
@@ -82,7 +77,7 @@ async function chromiumTarget(browser) {
 async function timeWorkload(targets, { name, setUp, run }) {
   const times = new Map([...targets.keys()].map((label) => [label, []]));
   for (const ask of targets.values()) {
-    await ask('@thingsdb', RESET);
+    await ask('@thingsdb', EMPTY_STUFF);
     readReply((await ask('//stuff', setUp)).reply);
   }
   for (let round = 0; round < Number(options.rounds); round++) {

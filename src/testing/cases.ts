@@ -1,4 +1,4 @@
-// Reads and runs `.cases` files; docs/architecture.md describes the format.
+// Reads and runs `.cases` files; CONTRIBUTING.md describes the format.
 import { errorKind } from '../language/errors.ts';
 import type { Client } from '../protocol/client.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
@@ -57,4 +57,19 @@ export async function findWrongAnswer(
     return `line ${step.line}\n  > ${step.code}\n  want ${step.answer}\n  got  ${answer.slice(0, 400)} ${message}`;
   }
   return undefined;
+}
+
+/** The text of a `.cases` file, with the client's answer after each query that has none yet. */
+export async function withAnswers(text: string, startCase: () => Promise<Client>): Promise<string> {
+  const lines = text.split('\n');
+  for (const { steps } of parseCases(text)) {
+    if (steps.every(({ answer }) => answer)) continue;
+    const client = await startCase();
+    for (const step of steps) {
+      const { answer } = await askForAnswer(client, step);
+      const lastLine = step.line - 1 + step.code.split('\n').length - 1;
+      if (!step.answer) lines[lastLine] += `\n${answer}`;
+    }
+  }
+  return lines.join('\n');
 }
