@@ -19,6 +19,7 @@ import {
   unknown,
   unrestricted,
 } from './sketch.ts';
+import { viewedBy } from './views.ts';
 
 export interface BuiltinCall {
   builtin: CatalogEntry;
@@ -59,9 +60,12 @@ export function callsAtOnce({ builtin, receiver }: BuiltinCall): boolean {
 /** The first argument of a method. That of a type made for wrapping gets whatever thing was wrapped. */
 export function selfSketch(owner: string, environment: Environment): Sketch {
   const type = named(environment.schema.types, owner);
-  return doubted(
-    namedSketch(owner, environment),
-    type && (isWrapOnly(type) || !type.fields.length) ? GUESS : 0,
+  return (
+    viewedBy(owner, environment) ??
+    doubted(
+      namedSketch(owner, environment),
+      type && (isWrapOnly(type) || !type.fields.length) ? GUESS : 0,
+    )
   );
 }
 
@@ -81,7 +85,8 @@ export function callbackSketches({
     const isMigration = name === 'mod_type' || name === 'mod_enum';
     const self = selfSketch(stringValue(args[0]) ?? '', environment);
     // The callback after a definition meets instances that are halfway through the change.
-    return isMigration ? [doubted(self, sketches.length > 3 ? GUESS : 0)] : [];
+    const others = environment.parameters?.get(`${stringValue(args[0])}.${stringValue(args[2])}`);
+    return isMigration ? [doubted(self, sketches.length > 3 ? GUESS : 0), ...(others ?? [])] : [];
   }
   if (receiver.kind === 'future') return name === 'else' ? [{ kind: 'error' }] : [];
   if (name === 'set_closure') return [{ kind: 'task' }];

@@ -36,6 +36,9 @@ export function setProperty(thing: Sketch, key: string, value: Sketch, isCertain
   if (thing.kind !== 'thing' || thing.restriction) return;
   const old = thing.props?.get(key);
   const isOverruled = !isCertain && old && (old.kind !== value.kind || old.name !== value.name);
+  // A list that starts over most likely gets the same things again.
+  if (old?.kind === value.kind && isKnown(old.item) && !value.item)
+    value.item = doubted(old.item, GUESS);
   (thing.props ??= new Map()).set(
     key,
     doubted(held(unrestricted(value)), isOverruled || value.kind === 'nil' ? GUESS : LIKELY),

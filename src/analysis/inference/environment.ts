@@ -19,7 +19,7 @@ export interface Environment {
   modules: KnownModule[];
   /** Read only outside a collection, to offer the way into one. */
   collections: string[];
-  /** What the calls of each procedure show of its parameters, for those who have looked. */
+  /** What a procedure, a `Type.method` or a `<View>` is given, for those who have looked at its uses. */
   parameters?: Map<string, Sketch[]>;
 }
 

@@ -34,6 +34,7 @@ import {
   unrestricted,
 } from './sketch.ts';
 import { VariableScope } from './variable-scope.ts';
+import { shownThing } from './views.ts';
 
 /** How far to follow stored procedures and methods that call each other. */
 const MAX_CALL_DEPTH = 3;
@@ -105,11 +106,19 @@ export class Inference {
           setProperty(
             thing,
             name.text,
-            value ? this.visit(value, params) : this.lookup(name.text),
+            value ? this.entry(name.text, value, params) : this.lookup(name.text),
             true,
           );
         return thing;
       }
+      case 'ano':
+        for (const { name, value } of node.entries) if (value) this.entry(name.text, value, params);
+        return { kind: 'ano' };
+      case 'list':
+        return this.combine(
+          node,
+          node.items.map((item) => this.visit(item, params)),
+        );
       case 'instance':
         for (const { name, value } of node.entries)
           if (!value) this.shorthands.set(name, this.lookup(name.text));
@@ -143,6 +152,19 @@ export class Inference {
     }
   }
 
+  /** In the definition of a type, `self` is what its methods get, and a nested view shows a field of it. */
+  private entry(key: string, value: Node, [self]: Sketch[]): Sketch {
+    const { environment } = this;
+    if (!self) return this.visit(value);
+    if (value.kind === 'closure')
+      return this.visit(value, [
+        self,
+        ...(environment.parameters?.get(`${self.name}.${key}`) ?? []),
+      ]);
+    const inner = shownThing(propertySketch(self, key, environment));
+    return this.visit(value, [doubted(inner, GUESS)]);
+  }
+
   /** The sketch of a node that follows from those of its children alone. */
   private combine(node: Node, parts: Sketch[]): Sketch {
     switch (node.kind) {
@@ -151,7 +173,6 @@ export class Inference {
       case 'int':
       case 'float':
       case 'regex':
-      case 'ano':
         return { kind: node.kind };
       case 'string':
       case 'template':
@@ -269,6 +290,8 @@ export class Inference {
       if (arg.kind === 'closure') params = callbackSketches(call);
       else if (name === 'set_type' || name === 'set_enum')
         params = [this.selfOf(stringValue(args[0]) ?? '')];
+      else if (arg.kind === 'ano' && receiver && name.endsWith('wrap'))
+        params = [doubted(shownThing(receiver), GUESS)];
       const read = (): Sketch => this.visit(arg, params, callsAtOnce(call));
       call.sketches.push(builtin.params[index]?.lazy ? this.inBranch(read) : read());
     }

@@ -7,6 +7,7 @@ import { definitionSketch } from './definition-sketch.ts';
 import type { Environment } from './environment.ts';
 import { type Expectation, expectationAt, fieldExpectation } from './expectation.ts';
 import { Inference } from './infer.ts';
+import { fieldsOf, propertySketch } from './members.ts';
 import { type Path, tryParse, walkPaths } from './paths.ts';
 import {
   type Callable,
@@ -20,6 +21,7 @@ import {
   type Sketch,
   sketchLabel,
 } from './sketch.ts';
+import { isView, shownThing } from './views.ts';
 
 export interface Parameter {
   name: string;
@@ -31,6 +33,8 @@ export interface Parameter {
   isRequired: boolean;
 }
 
+/** A view may hold itself. */
+const MAX_VIEW_DEPTH = 3;
 const BY_PARAMETER_TYPE: Record<string, string | undefined> = { list: '[]', set: '{}' };
 
 export function sketchDefinition(sketch: Sketch | undefined): string | null {
@@ -174,61 +178,102 @@ export function procedureCall(
   return procedure ? { procedure, args: part.args.slice(isRun ? 1 : 0) } : null;
 }
 
+/** The procedures, and the methods as `Type.name` with the value that they are called on. */
+function storedClosures(environment: Environment): [string, ClosureSchema, Sketch?][] {
+  const { procedures, types } = environment.schema;
+  return [
+    ...procedures.map((procedure): [string, ClosureSchema] => [procedure.name, procedure]),
+    ...types.flatMap(({ name, methods }) =>
+      methods.map((method): [string, ClosureSchema, Sketch] => [
+        `${name}.${method.name}`,
+        method,
+        selfSketch(name, environment),
+      ]),
+    ),
+  ];
+}
+
+/** The values that each use gives to a procedure, a method or a view, by the keys of `parameters`. */
+function passedValues(environment: Environment, files: string[]): Map<string, Sketch[][]> {
+  const passed = new Map<string, Sketch[][]>();
+  const note = (key: string, values: Sketch[]): void => {
+    if (!passed.get(key)?.push(values)) passed.set(key, [values]);
+  };
+  const noteView = (view: string | undefined, value: Sketch, depth = 0): void => {
+    const thing = shownThing(value);
+    if (!isView(view, environment) || thing.kind !== 'typed' || depth > MAX_VIEW_DEPTH) return;
+    note(`<${view}>`, [thing]);
+    for (const [field, definition] of fieldsOf(view, environment)) {
+      const inner = shownThing(definitionSketch(definition, environment)).name;
+      noteView(inner, propertySketch(thing, field, environment), depth + 1);
+    }
+  };
+  const callers: (readonly [string, Sketch?])[] = [
+    ...files.map((text) => [text] as const),
+    ...storedClosures(environment).map(([, { code }, self]) => [code, self] as const),
+  ];
+  for (const [code, self] of callers) {
+    const statements = tryParse(code) ?? [];
+    const inference = new Inference(code, environment);
+    const sketches = (args: Node[]): Sketch[] => args.map((arg) => inference.sketches.get(arg)!);
+    for (const statement of statements) inference.visit(statement, self && [self]);
+    walkPaths(statements, (path) => {
+      const part = path[path.length - 1];
+      const call = procedureCall(part, environment);
+      if (call) note(call.procedure.name, sketches(call.args));
+      const receiver = inference.receivers.get(part);
+      if (part.kind !== 'method' || !receiver) return;
+      if (/^(map_)?wrap$/.test(part.name.text)) noteView(stringValue(part.args[0]), receiver);
+      else if (receiver.name) note(`${receiver.name}.${part.name.text}`, sketches(part.args));
+    });
+  }
+  return passed;
+}
+
+function usedParameters(
+  environment: Environment,
+  passed: Map<string, Sketch[][]>,
+): Map<string, Parameter[]> {
+  return new Map(
+    storedClosures(environment).map(([key, closure, self]) => [
+      key,
+      new ParameterReader().read(closure, environment, self).map((parameter, index) => {
+        const sketches = (passed.get(key) ?? []).map((args) => args[index]);
+        const shown = merge(sketches.filter((sketch) => sketch && doubtOf(sketch) <= LIKELY));
+        return { ...parameter, definition: parameter.definition ?? sketchDefinition(shown) };
+      }),
+    ]),
+  );
+}
+
 /** The parameters of each procedure. Where its body shows nothing, the calls in stored code and in `files` count. */
 export function procedureParameters(
   given: Environment,
   files: string[] = [],
 ): Map<string, Parameter[]> {
   const environment = structuredClone(given);
-  const { procedures, types } = given.schema;
-  const passed = new Map<string, Sketch[][]>(procedures.map(({ name }) => [name, []]));
-  const callers: [string, Sketch[]][] = [
-    ...[...files, ...procedures.map(({ code }) => code)].map((code): [string, Sketch[]] => [
-      code,
-      [],
-    ]),
-    ...types.flatMap((type) =>
-      type.methods.map(({ code }): [string, Sketch[]] => [
-        code,
-        [selfSketch(type.name, environment)],
-      ]),
-    ),
-  ];
-  for (const [code, self] of callers) {
-    const statements = tryParse(code) ?? [];
-    const inference = new Inference(code, environment);
-    for (const statement of statements) inference.visit(statement, self);
-    walkPaths(statements, (path) => {
-      const call = procedureCall(path[path.length - 1], environment);
-      if (call)
-        passed.get(call.procedure.name)?.push(call.args.map((arg) => inference.sketches.get(arg)!));
-    });
-  }
-  const reader = new ParameterReader();
-  return new Map(
-    procedures.map((procedure) => {
-      const parameters = reader.read(procedure, environment).map((parameter, index) => {
-        const sketches = (passed.get(procedure.name) ?? []).map((args) => args[index]);
-        const shown = merge(sketches.filter((sketch) => sketch && doubtOf(sketch) <= LIKELY));
-        return { ...parameter, definition: parameter.definition ?? sketchDefinition(shown) };
-      });
-      return [procedure.name, parameters];
-    }),
-  );
+  const all = usedParameters(environment, passedValues(environment, files));
+  return new Map(given.schema.procedures.map(({ name }) => [name, all.get(name) ?? []]));
 }
 
-/** The environment as it is once `files` have run, knowing the parameters of its procedures. */
+/** The environment as it is once `files` have run, knowing what its closures and views are given. */
 export function withFiles(given: Environment, files: string[]): Environment {
   const environment = structuredClone(given);
   for (const text of files) {
     const inference = new Inference(text, environment);
     for (const statement of tryParse(text) ?? []) inference.visit(statement);
   }
-  const sketchOf = ({ definition }: Parameter): Sketch =>
-    doubted(definitionSketch(definition ?? 'any', environment), LIKELY);
-  const parameters = Array.from(
-    procedureParameters(environment, files),
-    ([name, list]) => [name, list.map(sketchOf)] as const,
-  );
-  return { ...environment, parameters: new Map(parameters) };
+  const scratch = structuredClone(environment);
+  const passed = passedValues(scratch, files);
+  const parameters = new Map<string, Sketch[]>();
+  for (const [key, list] of usedParameters(scratch, passed))
+    parameters.set(
+      key,
+      list.map(({ definition }) => doubted(definitionSketch(definition ?? 'any', scratch), LIKELY)),
+    );
+  for (const [key, uses] of passed) {
+    const wrapped = key.startsWith('<') && merge(uses.flat());
+    if (wrapped && isKnown(wrapped)) parameters.set(key, [doubted(wrapped, GUESS)]);
+  }
+  return { ...environment, parameters };
 }

@@ -1,6 +1,7 @@
 // Every place where code names a variable, a stored value or a part of the schema.
 import type { SourceRange } from '../../language/errors.ts';
 import type { Name, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { named } from '../../language/schema.ts';
 import { nameInDefinition } from '../advice/definition-advice.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { FUNCTIONS, methodOf, methodsNamed } from '../inference/builtins.ts';
@@ -9,9 +10,10 @@ import { isDefinition, namedBy } from '../inference/definition-places.ts';
 import { definedNames } from '../inference/environment.ts';
 import { typeForEntries } from '../inference/expectation.ts';
 import type { Inference } from '../inference/infer.ts';
-import { fieldDefinition } from '../inference/members.ts';
+import { fieldDefinition, ownMethods, propertySketch } from '../inference/members.ts';
 import { type Path, tryParse, walkPaths } from '../inference/paths.ts';
 import type { Sketch } from '../inference/sketch.ts';
+import { shownThing, viewedBy } from '../inference/views.ts';
 
 /** What a name stands for. */
 export type Referent =
@@ -43,6 +45,26 @@ export function isSame(a: Referent, b: Referent): boolean {
 function inside({ start, value }: NodeOf<'string'>, text = value): Name {
   const at = start + 1 + value.lastIndexOf(text);
   return { text, start: at, end: at + text.length };
+}
+
+/** The parameters of `future(|name| ...)` are the variables of those names around it. */
+function takesVariablesAlong(closure: Path[number], call: Path[number] | undefined): boolean {
+  return (
+    call?.kind === 'call' &&
+    call.name.text === 'future' &&
+    call.args.length === 1 &&
+    call.args[0] === closure
+  );
+}
+
+/** Whether a string names a type in a test, as in `type(x) == 'User'`. */
+function isTestedType(node: Node, parent: Path[number] | undefined): boolean {
+  if (parent?.kind === 'binary')
+    return [parent.left, parent.right].some(
+      (side) => side.kind === 'call' && side.name.text === 'type',
+    );
+  if (parent?.kind === 'method') return parent.name.text === 'restrict';
+  return parent?.kind === 'call' && parent.name.text === 'type_assert' && parent.args[1] === node;
 }
 
 class MentionFinder {
@@ -87,6 +109,9 @@ class MentionFinder {
     for (let index = path.length - 1; index >= 0; index--) {
       const part = path[index];
       if (part.kind !== 'closure') continue;
+      const isTakenAlong =
+        takesVariablesAlong(part, path[index - 1]) && part.params.some(({ text }) => text === name);
+      if (isTakenAlong) continue;
       if (this.bound.get(part)?.has(name)) return { kind: 'variable', name, scope: part.start };
     }
     return this.bound.get(undefined)?.has(name) ? { kind: 'variable', name, scope: -1 } : null;
@@ -112,7 +137,13 @@ class MentionFinder {
     isShorthand = false,
   ): void {
     const { text } = name;
-    if (owner?.name && owner.kind !== 'module')
+    const { environment } = this.inference;
+    // A field of a view is that of the type that it shows.
+    const shown =
+      owner && !named(ownMethods(owner, environment), text) && viewedBy(owner.name, environment);
+    if (shown && fieldDefinition(shown.name, text, environment))
+      this.partOf(shown, name, 'use', isShorthand);
+    else if (owner?.name && owner.kind !== 'module')
       this.add(name, { kind: 'part', name: text, owner: owner.name }, role, isShorthand);
     else if (owner === this.inference.environment.root)
       this.add(name, { kind: 'stored', name: text }, role);
@@ -172,6 +203,23 @@ class MentionFinder {
     }
   }
 
+  /** For the braces of an anonymous or nested view: the thing whose fields they pick. */
+  private shownAt(path: Path): Sketch | undefined {
+    const [parent, part] = [path.at(-2), path[path.length - 1]];
+    const { environment, receivers } = this.inference;
+    if (parent?.kind === 'list') return this.shownAt(path.slice(0, -1));
+    if (parent?.kind === 'call' && parent.name.text === 'set_type')
+      return viewedBy(stringValue(parent.args[0]), environment);
+    if (parent?.kind === 'method')
+      return part.kind === 'ano' && parent.name.text.endsWith('wrap')
+        ? shownThing(receivers.get(parent)!)
+        : undefined;
+    if (parent?.kind !== 'thing' && parent?.kind !== 'ano') return undefined;
+    const outer = this.shownAt(path.slice(0, -1));
+    const key = parent.entries.find(({ value }) => value === part)!.name.text;
+    return outer && shownThing(propertySketch(outer, key, environment));
+  }
+
   private entries(node: NodeOf<'instance'> | NodeOf<'thing'> | NodeOf<'ano'>, path: Path): void {
     const call = path.at(-2);
     const defines =
@@ -182,7 +230,9 @@ class MentionFinder {
     const owner = defines
       ? { kind: 'typed' as const, name: defines }
       : typeForEntries(path, this.inference);
+    const shown = owner ? undefined : this.shownAt(path);
     for (const { name, value } of node.entries) {
+      if (shown?.name && value?.kind !== 'closure') this.partOf(shown, name);
       if (owner?.name) this.partOf(owner, name, defines ? 'definition' : 'use', !value);
       if (!value) this.bareName(name, path, 'use', true);
     }
@@ -191,6 +241,8 @@ class MentionFinder {
   private string(node: NodeOf<'string'>, path: Path): void {
     const parent = path.at(-2);
     if (isDefinition(path)) return this.definition(node, path);
+    if (isTestedType(node, parent) && this.defined.has(node.value))
+      return this.add(inside(node), { kind: 'defined', name: node.value });
     const receiver = parent && this.inference.receivers.get(parent);
     if (parent?.kind === 'index' && parent.index === node)
       return this.partOf(receiver, inside(node));

@@ -27,6 +27,27 @@ test.each([
   ["Color{§RED}; set_type('T', {a: 'Color{RED}'})", "Color{Z}; set_type('T', {a: 'Color{Z}'})"],
   ["§find_user('a'); run('find_user')", "Z('a'); run('Z')"],
   ["new_procedure('f', |u| u.age); f(User{§age: 1})", "new_procedure('f', |u| u.Z); f(User{Z: 1})"],
+  [
+    "§User{}; [type(1) == 'User', type_assert(1, 'User'), {}.restrict('User'), 1 == 'User']",
+    "Z{}; [type(1) == 'Z', type_assert(1, 'Z'), {}.restrict('Z'), 1 == 'User']",
+  ],
+  ['§a = 1; future(|a| a); future(|a| a, [2])', 'Z = 1; future(|Z| Z); future(|a| a, [2])'],
+  [
+    "set_type('T', {f: |t, u| u.age}); T{}.f(User{§age: 1})",
+    "set_type('T', {f: |t, u| u.Z}); T{}.f(User{Z: 1})",
+  ],
+  [
+    "set_type('V', {age: 'int', old: |u| u.age}, WPO); .users.map_wrap('V'); User{}.§age",
+    "set_type('V', {Z: 'int', old: |u| u.Z}, WPO); .users.map_wrap('V'); User{}.Z",
+  ],
+  [
+    "User{}.wrap(&{§age: 'int', friend: {age: 'int', old: |u| u.age}}); {age: 1}.wrap(&{age: 'int'})",
+    "User{}.wrap(&{Z: 'int', friend: {Z: 'int', old: |u| u.Z}}); {age: 1}.wrap(&{age: 'int'})",
+  ],
+  [
+    '.l = []; f = || { .l[0].age; .l.push(User{§age: 1}); }',
+    '.l = []; f = || { .l[0].Z; .l.push(User{Z: 1}); }',
+  ],
   ['.§visits += 1; .config.visits', '.Z += 1; .config.visits'],
 ])('renaming in %j', (marked, expected) => {
   const { code, referent } = at(marked);
@@ -57,6 +78,24 @@ test.each(['User{}.§name', '§User{}', '.§users', 'User{}.§greet', '§find_us
       },
     ),
 );
+
+test('a view follows the rename of a field, and is named when it is left behind', () =>
+  withEngine(
+    `${SHOP}; set_type('Card', {age: 'int', next: |u| u.age + 1}, WPO | HID);`,
+    async (client) => {
+      const show = ".users[0].wrap('Card')";
+      const before = await loadEnvironment(client, '//stuff');
+      await client.query('//stuff', renameScript(at('User{}.§age').referent, 'Z', before, [show]));
+      const renamed = await loadEnvironment(client, '//stuff');
+      expect(await client.query('//stuff', show)).toEqual(
+        new Map(Object.entries({ Z: 0, next: 1 })),
+      );
+      expect(brokenCode(before, renamed)).toEqual([]);
+      await client.query('//stuff', "mod_type('User', 'del', 'Z')");
+      const broken = brokenCode(renamed, await loadEnvironment(client, '//stuff'));
+      expect(broken.map(({ path }) => path)).toEqual(['Card.Z', 'Card.next']);
+    },
+  ));
 
 test.each([
   ["mod_type('User', 'ren', 'name', 'title')", ['find_user', 'label', 'User.greet']],

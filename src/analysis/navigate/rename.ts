@@ -9,6 +9,7 @@ import type { Code } from '../inference/code.ts';
 import { definedNames, type Environment, namesOf } from '../inference/environment.ts';
 import { withFiles } from '../inference/parameters.ts';
 import { covers, tryParse } from '../inference/paths.ts';
+import { viewedBy } from '../inference/views.ts';
 import { isSame, type Mention, mentionsIn, type Referent } from './mentions.ts';
 import { storedCode } from './stored-code.ts';
 
@@ -103,18 +104,29 @@ function renameStatement(referent: Referent, to: string, environment: Environmen
   return kind && referent.kind === 'defined' ? `rename_${kind}(${names});` : null;
 }
 
-/** The statements that put the new name in stored procedures and methods. They run after the rename. */
+/** The statements that put the new name in views, procedures and methods. They run after the rename. */
 export function storedRenames(
   referent: Referent,
   to: string,
   environment: Environment,
 ): { path: string; statement: string }[] {
   if (referent.kind === 'variable') return [];
-  return storedCode(environment.schema).flatMap(({ path, statement: text, offset }) => {
+  const views = environment.schema.types.filter(
+    ({ name, fields }) =>
+      referent.kind === 'part' &&
+      viewedBy(name, environment)?.name === referent.owner &&
+      named(fields, referent.name),
+  );
+  const inViews = views.map(({ name }) => ({
+    path: `${name}.${referent.name}`,
+    statement: `mod_type(${quote(name)}, 'ren', ${quote(referent.name)}, ${quote(to)});`,
+  }));
+  const inClosures = storedCode(environment.schema).flatMap(({ path, statement: text, offset }) => {
     const code = { text, environment };
     const isUsed = findMentions(code, referent).some(({ start }) => start >= offset);
     return isUsed ? { path, statement: renameIn(code, referent, to) } : [];
   });
+  return [...inViews, ...inClosures];
 }
 
 /** The script that carries a rename out in the live scope. It is empty when that has no such name. */

@@ -1,9 +1,10 @@
 // The procedures and methods of a schema, each as the statement that would store it again.
 import { quote } from '../../language/quote.ts';
-import { HIDDEN_CLOSURE, type Schema } from '../../language/schema.ts';
+import { HIDDEN_CLOSURE, isWrapOnly, type Schema } from '../../language/schema.ts';
 import { diagnose } from '../check/diagnose.ts';
 import { type Environment, namesOf } from '../inference/environment.ts';
 import { withFiles } from '../inference/parameters.ts';
+import { isView, viewedBy } from '../inference/views.ts';
 import { mentionsIn } from './mentions.ts';
 
 export interface StoredCode {
@@ -41,12 +42,13 @@ export function storedCode({ procedures, types, enums }: Schema): StoredCode[] {
   ];
 }
 
-/** The fields, members and methods, as `Owner.name`. */
+/** The fields, members and methods, as `Owner.name`. The fields of a view hold nothing. */
 function partPaths({ types, enums }: Schema): string[] {
   return [...types, ...enums].flatMap((owner) =>
-    namesOf('fields' in owner ? owner.fields : owner.members, owner.methods).map(
-      (name) => `${owner.name}.${name}`,
-    ),
+    namesOf(
+      'members' in owner ? owner.members : isWrapOnly(owner) ? [] : owner.fields,
+      owner.methods,
+    ).map((name) => `${owner.name}.${name}`),
   );
 }
 
@@ -58,7 +60,12 @@ export function brokenCode(before: Environment, after: Environment): BrokenCode[
   const nameOf = (path: string): string => path.split('.')[1];
   const keptNames = new Set([...kept].map(nameOf));
   const goneNames = new Set([...gone].map(nameOf).filter((name) => !keptNames.has(name)));
-  return storedCode(after.schema).flatMap(({ path, statement: text }) => {
+  const views = after.schema.types.filter(isWrapOnly).flatMap(({ name: view, fields }) =>
+    namesOf(fields)
+      .filter((name) => goneNames.has(name) || gone.has(`${viewedBy(view, now)?.name}.${name}`))
+      .map((name) => ({ path: `${view}.${name}`, message: 'it shows a field that is gone' })),
+  );
+  const closures = storedCode(after.schema).flatMap(({ path, statement: text }) => {
     const known = new Set(diagnose({ text, environment: old }).map(({ message }) => message));
     const problem = diagnose({ text, environment: now }).find(({ message }) => !known.has(message));
     if (problem) return { path, message: problem.message };
@@ -67,9 +74,12 @@ export function brokenCode(before: Environment, after: Environment): BrokenCode[
       const { name } = referent;
       if (referent.kind === 'part' && gone.has(`${referent.owner}.${name}`))
         return { path, message: `it uses \`${referent.owner}.${name}\`, which is gone` };
-      if (referent.kind === 'unknown' && goneNames.has(name))
+      const isOfAnyType =
+        referent.kind === 'unknown' || (referent.kind === 'part' && isView(referent.owner, now));
+      if (isOfAnyType && goneNames.has(name))
         return { path, message: `it uses a \`.${name}\`, and no type has that any more` };
     }
     return [];
   });
+  return [...views, ...closures];
 }
