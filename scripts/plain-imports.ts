@@ -22,11 +22,9 @@ export function plainImportsInLoader(): Plugin {
     }),
     resolveId: {
       filter: { id: /vite\/preload-helper/ },
-      // One for each folder, so that the loader shares no chunk with the others.
-      handler(_source, importer = '') {
-        const folder = WITHOUT_PRELOADS.exec(importer)?.[1];
-        return folder && PLAIN_HELPER + folder;
-      },
+      // One for each file, so that the loader shares no chunk with the others.
+      handler: (_source, importer = '') =>
+        WITHOUT_PRELOADS.test(importer) ? `${PLAIN_HELPER}${importer}.js` : null,
     },
     load: {
       filter: { id: new RegExp(`^${PLAIN_HELPER}`) },
