@@ -10,7 +10,6 @@ import { Client } from '../src/protocol/client.ts';
 import { encodePackage, PackageReader, PackageType } from '../src/protocol/package.ts';
 
 const CLI = path.resolve('dist/cli.js');
-const [PORT, WS_PORT, HTTP_PORT] = [9346, 9347, 9348];
 
 /** Runs Node in a folder that holds these files. */
 function node(args: string[], files: Record<string, string | Buffer> = {}, input = '') {
@@ -147,18 +146,12 @@ test('the library is imported by its name, with types', () => {
 
 test.describe('serve', () => {
   let server: ChildProcess;
+  let port: number, wsPort: number, httpPort: number;
   test.beforeAll(async () => {
-    server = spawn(process.execPath, [
-      CLI,
-      'serve',
-      '--port',
-      `${PORT}`,
-      '--ws-port',
-      `${WS_PORT}`,
-      '--http-port',
-      `${HTTP_PORT}`,
-    ]);
-    await once(server.stdout!, 'data');
+    const anyPorts = '--port 0 --ws-port 0 --http-port 0'.split(' ');
+    server = spawn(process.execPath, [CLI, 'serve', ...anyPorts]);
+    const greeting = String(await once(server.stdout!, 'data'));
+    [port, wsPort, httpPort] = greeting.match(/(?<=127\.0\.0\.1:)\d+/g)!.map(Number);
   });
   test.afterAll(() => void server.kill());
 
@@ -170,7 +163,7 @@ test.describe('serve', () => {
   }
 
   test('a socket, a WebSocket and HTTP reach one node, which outlives bad packages', async () => {
-    const socket = connect(PORT, '127.0.0.1');
+    const socket = connect(port, '127.0.0.1');
     const first = clientOver((bytes) => socket.write(bytes), socket, 'data');
     await expect(first.query('//stuff', '1')).rejects.toMatchObject({ kind: 'auth_err' });
     await first.authenticate(['admin', 'pass']);
@@ -182,7 +175,7 @@ test.describe('serve', () => {
     socket.write('GET / HTTP/1.1\r\n\r\n');
     await once(socket, 'close');
 
-    const webSocket = new WebSocket(`ws://127.0.0.1:${WS_PORT}`, {
+    const webSocket = new WebSocket(`ws://127.0.0.1:${wsPort}`, {
       origin: 'http://localhost:4780',
     });
     await once(webSocket, 'open');
@@ -192,7 +185,7 @@ test.describe('serve', () => {
     webSocket.send('not a package');
     expect((await once(webSocket, 'close'))[0]).toBe(1002);
 
-    const answer = await fetch(`http://127.0.0.1:${HTTP_PORT}//stuff`, {
+    const answer = await fetch(`http://127.0.0.1:${httpPort}//stuff`, {
       method: 'POST',
       headers: { 'Content-Type': 'application/json', Authorization: `Basic ${btoa('admin:pass')}` },
       body: '{"type": "query", "code": ".text.len()"}',
@@ -203,13 +196,13 @@ test.describe('serve', () => {
 
   test('a page that is not on loopback is refused', async () => {
     for (const origin of ['https://example.org', 'http://localhost.example.org', 'null']) {
-      const [error] = await once(new WebSocket(`ws://127.0.0.1:${WS_PORT}`, { origin }), 'error');
+      const [error] = await once(new WebSocket(`ws://127.0.0.1:${wsPort}`, { origin }), 'error');
       expect(error.message).toContain('403');
     }
   });
 
   test('a port that is in use is named', () => {
-    expect(thingsql(`serve --port ${PORT}`)).toMatchObject({
+    expect(thingsql(`serve --port ${port}`)).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('in use'),
     });

@@ -49,10 +49,11 @@ test('a native translation matches just as the backtracker does', () => {
   let compared = 0;
   fc.assert(
     fc.property(pattern, fc.constantFrom('', 'i', 'm', 's'), subjects, (source, flags, subject) => {
-      const parsed = attempt(() => parsePattern(source, flags));
-      if (parsed instanceof QueryError || !toNative(parsed)) return;
+      const regex = attempt(() => compileRegex(`/${source}/${flags}`));
+      if (regex instanceof QueryError) return;
+      const parsed = parsePattern(source, flags);
+      if (!toNative(parsed)) return;
       compared++;
-      const regex = compileRegex(`/${source}/${flags}`);
       for (let from = 0; from <= subject.length; from++) {
         expect(regex.find(subject, from)).toEqual(backtrack(parsed, subject, from));
       }

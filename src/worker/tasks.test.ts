@@ -8,7 +8,9 @@ import { labelsOf, openWorkspace } from '../testing/durable-tab.ts';
 const ONCE = 'task(datetime(), || .n += 1); .n = 0';
 const TICKING = ".tick = 0; task(datetime(), |t| {.tick += 1; t.again_in('seconds', 1);}); nil";
 
-beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] }));
+// Tasks fire on whole seconds, so the clock must start at a known distance from one.
+const now = Date.UTC(2030, 0, 1, 0, 0, 0, 250);
+beforeEach(() => void vi.useFakeTimers({ now, toFake: ['setTimeout', 'clearTimeout', 'Date'] }));
 afterEach(() => void vi.useRealTimers());
 
 const pass = (seconds) => vi.advanceTimersByTimeAsync(1000 * seconds);

@@ -35,9 +35,12 @@ test('two engines share no variables, even when one runs inside the other', asyn
 
 test('a step hook hears each expression with its value, but no value for one that fails', async () => {
   const heard = [];
-  const after = (node, source, _query, value) =>
-    heard.push([source.slice(node.start, node.end), value]);
-  const engine = new Engine({}, { before() {}, after });
+  const around = (node, source, run) => (query) => {
+    const value = run(query);
+    if (value !== undefined) heard.push([source.slice(node.start, node.end), value]);
+    return value;
+  };
+  const engine = new Engine({}, { around });
   await expect(ask(engine, 'n = 2; n * 3 / 0')).rejects.toThrow();
   expect(heard).toEqual([
     ['2', 2],
