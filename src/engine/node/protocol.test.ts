@@ -158,11 +158,15 @@ describe('privileges', () => {
   });
 
   test('without CHANGE a user sees no definition, configuration or foreign collection', async () => {
-    await admin.ask("new_procedure('p', || 1)");
+    await admin.ask("new_procedure('p', || 1); set_type('T', {m: || 1})");
     const user = await userWith(
       "new_collection('other'); new_module('m', 'm.js', 'secret'); ['/t', '//stuff'].each(|s| grant(s, 'u', QUERY))",
     );
     expect(await user.ask("procedure_info('p')")).not.toHaveProperty('definition');
+    for (const code of ["type_info('T')", 'types_info()[0]']) {
+      expect(await admin.ask(code)).toHaveProperty('methods.m.definition');
+      expect(await user.ask(code)).not.toHaveProperty('methods.m.definition');
+    }
     expect(await user.ask("module_info('m')")).not.toHaveProperty('conf');
     expect(await user.ask('collections_info()', '@t')).toMatchObject([{ name: 'stuff' }]);
     expect(await user.ask("collection_info('other')", '@t')).toBe('! forbidden_err');

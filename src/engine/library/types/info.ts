@@ -1,6 +1,7 @@
 // The answers of `type_info` and `enum_info`.
 import { bytesToByteString } from '../../../base/byte-string.ts';
 import { MsgpackWriter } from '../../../base/msgpack-writer.ts';
+import { Privilege } from '../../../language/constants.ts';
 import { ID_DEFINITION } from '../../../language/definition.ts';
 import { writeWire } from '../../../protocol/wire-value.ts';
 import { packDefinition } from '../../model/anonymous.ts';
@@ -21,13 +22,18 @@ function writeMap(writer: MsgpackWriter, entries: [string, unknown][]): void {
   }
 }
 
-function writeMethods(writer: MsgpackWriter, methods: Map<string, Closure>): void {
+function writeMethods(
+  writer: MsgpackWriter,
+  methods: Map<string, Closure>,
+  showsCode: boolean,
+): void {
   writer.map(methods.size);
   for (const [name, closure] of methods) {
     writer.str(name);
+    const code: [string, unknown] = ['definition', () => writer.str(closure.formatted)];
     writeMap(writer, [
       ['doc', closure.doc],
-      ['definition', () => writer.str(closure.formatted)],
+      ...(showsCode ? [code] : []),
       ['with_side_effects', closure.hasSideEffects],
       ['arguments', closure.params],
     ]);
@@ -45,7 +51,8 @@ function writeFields(writer: MsgpackWriter, { fields, idKey }: TypeDef): void {
   }
 }
 
-export function typeInfo(type: TypeDef): MpData {
+export function typeInfo({ scope, caller }: Query, type: TypeDef): MpData {
+  const mayChange = !!(scope.privilegesOf(caller.userId) & Privilege.CHANGE);
   const writer = new MsgpackWriter();
   const relations = type.fields.flatMap(({ name, relation }): [string, object][] => {
     if (!relation) return [];
@@ -61,7 +68,7 @@ export function typeInfo(type: TypeDef): MpData {
     ['created_at', type.createdAt],
     ['modified_at', type.modifiedAt],
     ['fields', () => writeFields(writer, type)],
-    ['methods', () => writeMethods(writer, type.methods)],
+    ['methods', () => writeMethods(writer, type.methods, mayChange)],
     ['relations', () => writeMap(writer, relations)],
   ]);
   return new MpData(bytesToByteString(writer.finish()));
@@ -81,7 +88,8 @@ export function enumInfo(query: Query, entry: EnumDef): MpData {
     ['created_at', entry.createdAt],
     ['modified_at', entry.modifiedAt],
     ['members', writeMembers],
-    ['methods', () => writeMethods(writer, entry.methods)],
+    // Unlike those of a type, every user sees their code.
+    ['methods', () => writeMethods(writer, entry.methods, true)],
   ]);
   return new MpData(bytesToByteString(writer.finish()));
 }

@@ -209,7 +209,7 @@ export const typeBuiltins = [
       code: "set_type('Cup', {ml: 'int'}); type_info('Cup').load().fields",
       result: '[["ml", "int"]]',
     },
-    run: (query, name) => typeInfo(schemaOf(query).typeNamed(name)),
+    run: (query, name) => typeInfo(query, schemaOf(query).typeNamed(name)),
   }),
   builtinFunction({
     ...readsSchema,
@@ -221,7 +221,8 @@ export const typeBuiltins = [
       code: "new_type('Mug'); new_type('Cup'); types_info().map(|t| t.load().name)",
       result: '["Cup", "Mug"]',
     },
-    run: (query) => new List(sortedByName(schemaOf(query).types).map(typeInfo)),
+    run: (query) =>
+      new List(sortedByName(schemaOf(query).types).map((type) => typeInfo(query, type))),
   }),
   builtinFunction({
     ...readsSchema,
