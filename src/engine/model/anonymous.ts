@@ -73,7 +73,22 @@ export class AnonymousType extends Special {
 
 export function anonymousType(schema: LiveSchema | null, structure: Thing): AnonymousType {
   const named: string[] = [];
-  const type = defineUnnamed({ schema, named }, ANONYMOUS, structure);
+  let hasNestedName = false;
+  let type: TypeDef;
+  try {
+    type = defineUnnamed(
+      { schema, named, onNestedName: () => (hasNestedName = true) },
+      ANONYMOUS,
+      structure,
+    );
+  } catch (error) {
+    if (hasNestedName && schema?.types.size === 0) {
+      schema.store.query?.warn(
+        'ThingsDB 1.9.2 crashes on this fault, since a nested structure before it names an enum',
+      );
+    }
+    throw error;
+  }
   // On the server every other fault of the structure goes first.
   if (named.length === 0) return new AnonymousType(type);
   throw typeError(`an anonymous type cannot refer to \`${named[0]}\`; use a named wrap-only type`);

@@ -29,7 +29,7 @@ export class Shape {
   sorted = false;
   /** True when the keys came from `json_load`. */
   loaded = false;
-  /** True when `assign` gave it such a key. */
+  /** True when `assign` or `filter` gave it such a key. */
   tookLoadedKey = false;
   /** Sorting waits until somebody looks at the order. */
   needsSort = false;

@@ -19,6 +19,7 @@ import type { Compiler } from './compiler.ts';
 import { compileItems } from './half-built.ts';
 import type { Operand } from './operand.ts';
 import type { Step } from './query.ts';
+import { assignedOperand, takesLoneItem } from './server-quirks.ts';
 
 /** A bad one is an error only once it runs. */
 function validRegex(text: string): Regex | undefined {
@@ -157,7 +158,8 @@ function compileList(compiler: Compiler, node: NodeOf<'list'>): Step {
 
 /** The value of `name: value`, or the variable for `name:`. */
 export function compileEntry(compiler: Compiler, { name, value }: Entry): Step {
-  return value ? compiler.expression(value) : compileVariable(compiler, name);
+  if (!value) return compileVariable(compiler, name);
+  return takesLoneItem(value) ? assignedOperand(compiler, value).run : compiler.expression(value);
 }
 
 function compileThing(compiler: Compiler, node: NodeOf<'thing'>): Step {

@@ -1,6 +1,6 @@
 // Operations that work here but go wrong on ThingsDB 1.9.2. The user is told at the spot.
 import { QueryError } from '../../language/query-error.ts';
-import type { Node } from '../../language/syntax/ast.ts';
+import type { Link, LinkOf, Node } from '../../language/syntax/ast.ts';
 import { contains } from '../../language/syntax/walk.ts';
 import { Closure } from '../model/closure.ts';
 import { List } from '../model/containers.ts';
@@ -13,7 +13,7 @@ import type { Query } from './query.ts';
 const UNCHECKED =
   'ThingsDB 1.9.2 does not check the result of a compound or slice assignment, so it would store this value; the playground refuses it';
 const STAYS_TUPLE =
-  'on ThingsDB 1.9.2 a tuple that comes straight out of `pop` or `shift` stays a tuple in a property; add `.map(|item| item)`';
+  'on ThingsDB 1.9.2 a tuple that no list holds any more stays a tuple in a property; add `.map(|item| item)`';
 const LOADED_KEYS =
   'ThingsDB 1.9.2 does not find the keys of a thing from `json_load` in a type; convert it with `Type(thing)` first';
 const FAR_BOUND =
@@ -27,11 +27,29 @@ export function refusedUnlikeServer(query: Query, thrown: unknown): unknown {
   return thrown;
 }
 
-/** The right side of an assignment to a property. */
+const isMethod = (link: Link | undefined, names: RegExp): link is LinkOf<'method'> =>
+  link?.kind === 'method' && names.test(link.name.text);
+
+/** Whether it takes an item that no list holds any more. The server copies only a shared tuple. */
+export function takesLoneItem(node: Node): boolean {
+  if (node.kind !== 'chain') return false;
+  const { head, links } = node;
+  const last = links.at(-1);
+  if (isMethod(last, /^(pop|shift)$/)) return true;
+  if (last?.kind !== 'index' && !isMethod(last, /^(first|last|choice|find)$/)) return false;
+  const before = links.at(-2);
+  if (!before)
+    return head?.kind === 'list' || (head?.kind === 'call' && head.name.text === 'json_load');
+  const callback = isMethod(before, /^map$/) ? before.args[0] : undefined;
+  return callback?.kind === 'closure'
+    ? callback.body.kind === 'list'
+    : isMethod(before, /^(splice|remove)$/);
+}
+
+/** The value that a property gets, by an assignment or in a literal. */
 export function assignedOperand(compiler: Compiler, node: Node): Operand {
   const operand = compiler.operand(node);
-  const last = node.kind === 'chain' ? node.links.at(-1) : undefined;
-  if (last?.kind !== 'method' || !['pop', 'shift'].includes(last.name.text)) return operand;
+  if (!takesLoneItem(node)) return operand;
   return computedOperand((query) => {
     const value = operand.run(query);
     if (value instanceof List) query.warn(STAYS_TUPLE);

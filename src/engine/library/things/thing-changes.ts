@@ -39,14 +39,24 @@ function admitFields(query: Query, thing: Thing, type: TypeDef, other: Thing): V
   return matchingKeys(query, other, ErrorCode.lookup_err, () => other.shape.keys.map(admit));
 }
 
+/** The server frees a key that `assign` replaces, unless both things have it as an ordinary name. */
+function warnOfFreedKey(query: Query, thing: Thing, other: Thing): void {
+  const isLoaded = other.shape.hasLoadedKey || thing.shape.loaded;
+  // Any other key is freed too, but that shows only once it is stored or read again.
+  if (!isLoaded && thing.id === 0 && thing !== other) return;
+  if (other.shape.keys.some((key) => thing.shape.indexOf(key) >= 0 && (isLoaded || !isName(key)))) {
+    query.warn(
+      'ThingsDB 1.9.2 can hang when `assign` replaces a key that is from `json_load`, or is no name; `set` each key instead',
+    );
+  }
+}
+
 function assign(query: Query, thing: Thing, other: Thing): Thing {
   const keys = other.orderedKeys().slice();
   const { type } = thing.shape;
   const { hasLoadedKey } = other.shape;
   const size = thing.values.length;
-  if (thing === other && (hasLoadedKey || !keys.every(isName))) {
-    query.warn('ThingsDB 1.9.2 hangs when it assigns this thing to itself');
-  }
+  if (!type) warnOfFreedKey(query, thing, other);
   const admitted = type
     ? admitFields(query, thing, type, other)
     : keys.map((key, at) => admitProperty(thing, key, thing.shape.indexOf(key), other.values[at]));

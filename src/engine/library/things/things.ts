@@ -167,6 +167,7 @@ export const thingBuiltins = [
       const entries = thing.orderedKeys().map((key, index) => [key, thing.values[index]] as const);
       const kept = thingOf(entries.filter((_, index) => isTruthy(passed[index])));
       kept.shape.sorted = thing.shape.sorted;
+      if (thing.shape.hasLoadedKey) kept.ownShape().tookLoadedKey = true;
       return kept;
     },
   }),

@@ -48,11 +48,17 @@ const MOVES = new Map<string, Move>([
   ['years', byCalendar('year', 1)],
 ]);
 
-export function move(query: Query, moment: DateTime, unit: string, countCode: Eval): DateTime {
+export function move(
+  query: Query,
+  moment: DateTime,
+  unit: string,
+  countCode: Eval,
+  name = 'move',
+): DateTime {
   const step = MOVES.get(unit);
   if (!step) throw valueError(`the units are ${[...MOVES.keys()].join(', ')}; not ${quoted(unit)}`);
   const count = countCode(query);
-  if (!isInt(count)) throw wrongArgument('move', 2, 'int', count);
+  if (!isInt(count)) throw wrongArgument(name, 2, 'int', count);
   return moment.at(checkTimestamp(step(moment, Number(count), query)));
 }
 

@@ -297,7 +297,7 @@ export const taskBuiltins = [
     run(query, task, unit, countCode) {
       const start = startOf(query, task) as DateTime;
       let count: Value = null;
-      let next = move(query, start, unit, () => (count = countCode(query)));
+      let next = move(query, start, unit, () => (count = countCode(query)), 'again_in');
       const step = next.seconds - start.seconds;
       const now = query.engine.nowInSeconds();
       if (step <= 0 && next.seconds <= now) {

@@ -149,8 +149,6 @@ function warnOfFalseRestriction(
   old: Set<Thing>,
 ): void {
   const isAny = field.rule.base === 'any';
-  // The wrong one is always the first type, which may happen to be right.
-  if (field.rule.items?.type?.id === 0 && !field.rule.items.nillable) return;
   const isHit = (thing: Thing): boolean =>
     isContainer(thing.values[field.index]) && (isAny || !old.has(thing));
   if (!schema.instancesOf(type).some(isHit)) return;
