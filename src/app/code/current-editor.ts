@@ -2,6 +2,7 @@ import type { Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { createRef } from 'react';
 import { create } from 'zustand';
+import { selectFile } from '../state/files.ts';
 
 /** The workbench's editor, while it is on screen. */
 export const currentEditor = createRef<EditorView>();
@@ -13,4 +14,10 @@ export const useEditorAddition = create<{ extension: Extension }>(() => ({ exten
 export function revealInEditor(position: number): void {
   currentEditor.current?.dispatch({ selection: { anchor: position }, scrollIntoView: true });
   currentEditor.current?.focus();
+}
+
+export function revealInFile(fileId: number, position: number): void {
+  selectFile(fileId);
+  // Another file's editor is there only after the next render.
+  requestAnimationFrame(() => revealInEditor(position));
 }

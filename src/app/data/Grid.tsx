@@ -10,18 +10,20 @@ import {
   type SyntheticEvent,
 } from 'react';
 import type { Cell } from '../../tables/grid/cell.ts';
-import { ID_KEY } from '../../tables/grid/view.ts';
+import { ID_KEY } from '../../tables/model/column.ts';
 import { showFailure } from '../state/notices.ts';
+import { useRowHeight } from '../ui/use-media.ts';
 import { editOf, followCell, wholeCell } from './cell-actions.ts';
 import { CellEditor, type Edit } from './CellEditor.tsx';
 import { columnTemplate, moved, type Position } from './grid-layout.ts';
 import { GridHeader, toggleSort } from './GridHeader.tsx';
-import { GridRow, ROW_HEIGHT } from './GridRow.tsx';
+import { GridRow } from './GridRow.tsx';
 import type { Stop } from './open.ts';
 import type { Cursor } from './use-cursor.ts';
 import { useRowsInView } from './use-rows-in-view.ts';
 import { useCells, type Sheet } from './use-sheet.ts';
 
+const ROW_HEIGHT = 28;
 /** A click on a reference waits this long for a second one, which edits instead. */
 const DOUBLE_CLICK_MS = 250;
 
@@ -61,7 +63,8 @@ export function Grid({
   // A list may hold one thing twice.
   const editedRow = !edit ? -1 : cursor.id === edit.id ? cursor.row : ids.indexOf(edit.id);
   const headRows = showsFilters ? 2 : 1;
-  const [first, last] = useRowsInView(scroller, ids.length);
+  const rowHeight = useRowHeight(ROW_HEIGHT, ids.length);
+  const [first, last] = useRowsInView(scroller, ids.length, rowHeight);
   const cellsOf = useCells(sheet, first, last);
   const inView = Array.from({ length: last + 1 - first }, (_, at) => first + at);
   // These two stay in the page wherever it scrolls, or the focus and what is typed would be lost.
@@ -139,7 +142,7 @@ export function Grid({
       key,
       withControl,
       end,
-      Math.floor(scroller.current!.clientHeight / ROW_HEIGHT) - headRows - 1,
+      Math.floor(scroller.current!.clientHeight / rowHeight) - headRows - 1,
     );
     if (next) cursor.moveTo(next, true);
     else if (withControl) return;
@@ -165,7 +168,8 @@ export function Grid({
 
   const style = {
     '--columns': layout.template,
-    '--head-height': `${headRows * (ROW_HEIGHT + 4)}px`,
+    '--row-height': `${rowHeight}px`,
+    '--head-height': `${headRows * (rowHeight + 4)}px`,
   } as CSSProperties;
   return (
     <div
@@ -199,12 +203,13 @@ export function Grid({
         showsFilters={showsFilters}
         cursor={cursor.row < 0 ? cursor.column : undefined}
       />
-      <div role="rowgroup" className="data-rows" style={{ height: ids.length * ROW_HEIGHT }}>
+      <div role="rowgroup" className="data-rows" style={{ height: ids.length * rowHeight }}>
         {rows.map((index) => (
           <GridRow
             key={index === editedRow ? 'edited' : index}
             id={ids[index]}
             index={index}
+            height={rowHeight}
             headRows={headRows}
             columnCount={columns.length}
             cells={cellsOf(ids[index])}

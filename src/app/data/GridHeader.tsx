@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { ID_KEY, type View } from '../../tables/grid/view.ts';
-import type { Column, ColumnKind } from '../../tables/model/column.ts';
+import type { View } from '../../tables/grid/view.ts';
+import { ID_KEY, type Column, type ColumnKind } from '../../tables/model/column.ts';
 import { changeView } from './open.ts';
 import type { Sheet } from './use-sheet.ts';
 

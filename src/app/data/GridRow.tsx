@@ -4,8 +4,6 @@ import { WireFloat } from '../../protocol/wire-value.ts';
 import { cellText, listsThings, type Cell } from '../../tables/grid/cell.ts';
 import { thingText } from '../../tables/model/labels.ts';
 
-export const ROW_HEIGHT = 28;
-
 function isNumber(cell: Cell): boolean {
   return (
     cell.kind === 'plain' &&
@@ -43,6 +41,7 @@ function CellContent({ cell }: { cell: Cell }): ReactNode {
 interface GridRowProps {
   id: number;
   index: number;
+  height: number;
   /** How many rows the header has. */
   headRows: number;
   columnCount: number;
@@ -57,6 +56,7 @@ interface GridRowProps {
 export const GridRow = memo(function GridRow({
   id,
   index,
+  height,
   headRows,
   columnCount,
   cells,
@@ -71,7 +71,7 @@ export const GridRow = memo(function GridRow({
       aria-busy={!cells || undefined}
       className="data-row"
       data-row={index}
-      style={{ top: index * ROW_HEIGHT }}
+      style={{ top: index * height }}
     >
       <div role="rowheader" data-column={0} tabIndex={cursor === 0 ? 0 : -1}>
         {id}

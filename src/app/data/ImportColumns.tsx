@@ -70,12 +70,10 @@ export function ImportColumns({
           {columns.map(({ header, field, definition, problem }, at) => {
             const title = header || `Column ${at + 1}`;
             const text = (part: keyof Mapping, label: string, value: string): object => ({
-              ...{
-                'aria-label': `${label} for ${title}`,
-                value,
-                spellCheck: false,
-                autoCapitalize: 'off',
-              },
+              'aria-label': `${label} for ${title}`,
+              value,
+              spellCheck: false,
+              autoCapitalize: 'off',
               onChange: ({ target }: { target: { value: string } }) =>
                 onChange(at, { [part]: target.value }),
             });

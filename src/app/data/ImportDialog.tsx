@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { formatCount, formatNumber } from '../../base/counts.ts';
+import { formatCount } from '../../base/counts.ts';
 import { shorten } from '../../base/shorten.ts';
-import { isName, RESERVED_NAMES } from '../../language/names.ts';
+import { RESERVED_NAMES } from '../../language/names.ts';
 import { named, type Schema } from '../../language/schema.ts';
 import { SEPARATORS } from '../../tables/import/csv-records.ts';
 import { importCode } from '../../tables/import/import-code.ts';
@@ -13,11 +13,13 @@ import { showNotice } from '../state/notices.ts';
 import { stopRunning } from '../state/run.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
+import { nameProblem } from '../ui/name-problem.ts';
 import { Sentence } from '../ui/Sentence.tsx';
 import { CodeBlock } from './CodeBlock.tsx';
 import { closeDataDialog, type DialogProps } from './dialogs.ts';
 import { ImportColumns } from './ImportColumns.tsx';
 import { Misfits, Questions } from './ImportFindings.tsx';
+import { NameField } from './NameField.tsx';
 import { showSource, useData } from './open.ts';
 import { useHolder } from './use-holder.tsx';
 import { fileStem, useImport, type ImportState } from './use-import.ts';
@@ -27,15 +29,25 @@ import { useWrite } from './use-write.ts';
 const [NEW_TYPE, NO_TYPE] = ['A new type', 'Things without a type'];
 
 function typeNameProblem(name: string, { types, enums }: Schema): string | undefined {
-  if (!isName(name)) return 'Use letters, digits and _, and do not start with a digit.';
-  return RESERVED_NAMES.has(name) || named(types, name) || named(enums, name)
-    ? 'This name is taken.'
-    : undefined;
+  const isTaken = RESERVED_NAMES.has(name) || named(types, name) || named(enums, name);
+  return isTaken ? 'This name is taken.' : nameProblem(name);
 }
 
 function targetFor(choice: string): Target {
   if (choice === NEW_TYPE) return { kind: 'new' };
   return choice === NO_TYPE ? { kind: 'plain' } : { kind: 'existing', type: choice };
+}
+
+function choiceOf(target: Target): string {
+  if (target.kind === 'existing') return target.type;
+  return target.kind === 'new' ? NEW_TYPE : NO_TYPE;
+}
+
+function summaryOf({ plan, failure }: ImportState, scope: string): string {
+  if (!plan) return failure ? 'It cannot be read.' : 'Reading…';
+  const { length: misfits } = plan.misfits;
+  const rows = `${formatCount(plan.rows.length + misfits, 'row')} for ${scope}.`;
+  return misfits ? `${rows} ${formatCount(misfits, 'of them does', 'of them do')} not fit.` : rows;
 }
 
 /** For the file in which the guess is wrong. */
@@ -107,10 +119,10 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
   );
   const { isWriting, failure: refusal, run } = useWrite(scope);
 
-  const nameProblem = target.kind === 'new' ? typeNameProblem(newType, schema) : undefined;
+  const typeProblem = target.kind === 'new' ? typeNameProblem(newType, schema) : undefined;
   const obstacle = obstacleIn(state, skips);
   const code =
-    plan && holder && !nameProblem ? importCode(plan, target, newType, holder) : undefined;
+    plan && holder && !typeProblem ? importCode(plan, target, newType, holder) : undefined;
   const isReady = !!code && !obstacle && !failure && progress === undefined;
 
   function submit(): void {
@@ -136,17 +148,10 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
   }
 
   const close = (): void => (isWriting ? void stopRunning() : closeDataDialog());
-  const total = plan ? plan.rows.length + plan.misfits.length : 0;
   return (
     <Dialog
       title={`Import ${fileName}`}
-      description={
-        plan
-          ? `${formatCount(total, 'row')} for ${scope}. ${plan.misfits.length ? `${formatNumber(plan.misfits.length)} of them ${plan.misfits.length > 1 ? 'do' : 'does'} not fit.` : ''}`
-          : failure
-            ? 'It cannot be read.'
-            : 'Reading…'
-      }
+      description={summaryOf(state, scope)}
       className="data-dialog data-import"
       wide
       onClose={close}
@@ -185,13 +190,7 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
           <label className="field">
             Into
             <select
-              value={
-                target.kind === 'existing'
-                  ? target.type
-                  : target.kind === 'new'
-                    ? NEW_TYPE
-                    : NO_TYPE
-              }
+              value={choiceOf(target)}
               onChange={(event) => state.setTarget(targetFor(event.target.value))}
             >
               {[NEW_TYPE, ...storableTypes(schema).map(({ name }) => name), NO_TYPE].map((name) => (
@@ -200,23 +199,12 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
             </select>
           </label>
           {target.kind === 'new' && (
-            <div className="field">
-              <label className="field">
-                Type name
-                <input
-                  value={newType}
-                  spellCheck={false}
-                  autoCapitalize="off"
-                  aria-invalid={!!nameProblem}
-                  onChange={(event) => setNewType(event.target.value.trim())}
-                />
-              </label>
-              {nameProblem && (
-                <p role="alert" className="error-text">
-                  {nameProblem}
-                </p>
-              )}
-            </div>
+            <NameField
+              label="Type name"
+              value={newType}
+              problem={typeProblem}
+              onChange={setNewType}
+            />
           )}
           {fields}
         </div>

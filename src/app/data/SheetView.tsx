@@ -13,6 +13,7 @@ import type { ExportFormat } from '../../tables/grid/export.ts';
 import { MAX_COLUMNS } from '../../tables/grid/queries.ts';
 import { readHolder, type Holder } from '../../tables/model/holders.ts';
 import { listNameFor, nameFrom } from '../../tables/model/wording.ts';
+import { FullViewTools } from '../history/FullViewTools.tsx';
 import { showFailure } from '../state/notices.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -20,7 +21,6 @@ import { Menu } from '../ui/Menu.tsx';
 import { deleteRow, exportView, pickTable } from './actions.ts';
 import { CodeBlock } from './CodeBlock.tsx';
 import { openDataDialog } from './dialogs.ts';
-import { FullViewTools } from './FullViewTools.tsx';
 import { Grid } from './Grid.tsx';
 import { changeView, goBack, useData, type Stop } from './open.ts';
 import { sourceName } from './SourceSelect.tsx';
@@ -153,7 +153,7 @@ export function SheetView({ scope, stop, wantsFocus }: SheetViewProps): ReactEle
         >
           <span>Add sample data</span>
         </Button>
-        <FullViewTools />
+        <FullViewTools view="data" />
       </div>
       <div className="data-sheet">
         {failure && <Banner tone="error">{failure}</Banner>}

@@ -3,7 +3,7 @@ import { named } from '../../language/schema.ts';
 import { listsThings, type Cell } from '../../tables/grid/cell.ts';
 import { draftOf } from '../../tables/grid/draft.ts';
 import { EXTENTS, readRows } from '../../tables/grid/queries.ts';
-import { holdsThings } from '../../tables/model/column.ts';
+import { holdsThings, isNumeric } from '../../tables/model/column.ts';
 import { thingText } from '../../tables/model/labels.ts';
 import { placeCode } from '../../tables/model/place.ts';
 import { showNotice } from '../state/notices.ts';
@@ -64,7 +64,7 @@ export function editOf(
     const place = placeCode({ thing: address.id, steps: [column.name] });
     return void showNotice({ message: `Only code can change this value, as in ${place} = …` });
   }
-  const takesTyping = ['text', 'int', 'float', 'number'].includes(stored.column.kind);
+  const takesTyping = stored.column.kind === 'text' || isNumeric(stored.column);
   return {
     id: address.id,
     column,

@@ -5,7 +5,9 @@ import { columnsOf, storableTypes, type Column } from '../../tables/model/column
 import { holdersFor, newList, type Holder } from '../../tables/model/holders.ts';
 import { placeCode } from '../../tables/model/place.ts';
 import { unusedName } from '../../tables/model/wording.ts';
+import { nameProblem } from '../ui/name-problem.ts';
 import type { Overview } from './dialogs.ts';
+import { NameField } from './NameField.tsx';
 import { ThingPicker } from './ThingPicker.tsx';
 
 type Option = { label: string } & (
@@ -90,28 +92,15 @@ export function useHolder(
         </select>
       </label>
       {'isNew' in option && (
-        <div className="field">
-          <label className="field">
-            Property
-            <input
-              value={key}
-              spellCheck={false}
-              autoCapitalize="off"
-              aria-invalid={!holder}
-              onChange={({ target }) => setKey(target.value.trim())}
-            />
-          </label>
-          {!holder && (
-            <p role="alert" className="error-text">
-              Use letters, digits and _, and do not start with a digit.
-            </p>
-          )}
-          {survey.rootKeys.includes(key) && (
-            <p role="alert" className="error-text">
-              This replaces what .{key} holds now.
-            </p>
-          )}
-        </div>
+        <NameField
+          label="Property"
+          value={key}
+          problem={nameProblem(key)}
+          warning={
+            survey.rootKeys.includes(key) ? `This replaces what .${key} holds now.` : undefined
+          }
+          onChange={setKey}
+        />
       )}
       {'owner' in option && (
         <div className="field">

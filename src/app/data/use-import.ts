@@ -103,14 +103,12 @@ export function useImport({ overview, fileName, text, format }: DialogProps<'tab
   );
 
   return {
-    ...{
-      table: read?.table,
-      target,
-      columns,
-      proposed,
-      plan: planning.result,
-      answers: { ...layout, ...answers },
-    },
+    table: read?.table,
+    target,
+    columns,
+    proposed,
+    plan: planning.result,
+    answers: { ...layout, ...answers },
     progress: reading.progress ?? (planning.progress === 0 ? 0.6 : planning.progress),
     failure: reading.failure ?? planning.failure,
     setTarget(chosen) {

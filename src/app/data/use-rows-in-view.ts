@@ -1,6 +1,5 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 import { flushSync } from 'react-dom';
-import { ROW_HEIGHT } from './GridRow.tsx';
 
 /** The range moves in steps of this many rows, so that most frames of a slow scroll change nothing. */
 const STEP = 4;
@@ -12,14 +11,15 @@ const STEP = 4;
 export function useRowsInView(
   scroller: RefObject<HTMLElement | null>,
   count: number,
+  rowHeight: number,
 ): [first: number, last: number] {
   const [top, setTop] = useState(0);
   const [height, setHeight] = useState(0);
   useLayoutEffect(() => {
     const element = scroller.current!;
     const measure = (): void => {
-      setTop(Math.floor(element.scrollTop / ROW_HEIGHT / STEP) * STEP);
-      setHeight(Math.ceil(element.clientHeight / ROW_HEIGHT));
+      setTop(Math.floor(element.scrollTop / rowHeight / STEP) * STEP);
+      setHeight(Math.ceil(element.clientHeight / rowHeight));
     };
     // React would otherwise render after the frame, which then shows no rows.
     const onScroll = (): void => flushSync(measure);
@@ -31,7 +31,7 @@ export function useRowsInView(
       observer.disconnect();
       element.removeEventListener('scroll', onScroll);
     };
-  }, [scroller]);
+  }, [scroller, rowHeight]);
   const last = Math.min(count - 1, top + height + 2 * STEP);
   return [Math.max(0, Math.min(top, last - height) - STEP), last];
 }

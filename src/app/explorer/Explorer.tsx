@@ -95,7 +95,7 @@ function RowContent({ row }: { row: ExplorerRow }): ReactElement {
 
 export default function Explorer(): ReactElement {
   const rows = useRows();
-  const rowHeight = useRowHeight(ROW_HEIGHT);
+  const rowHeight = useRowHeight(ROW_HEIGHT, rows.length);
   const prefix = useId();
   const scroller = useRef<RowScroller>(null);
   const [activeId, setActiveId] = useState<string>();

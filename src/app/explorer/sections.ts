@@ -9,12 +9,12 @@ import {
   Table2,
   TriangleAlert,
 } from 'lucide-react';
-import { unquote } from '../../language/quote.ts';
 import { describeDefinition, type Schema } from '../../language/schema.ts';
 import type { Client } from '../../protocol/client.ts';
 import { readInstanceCounts, readSchema } from '../../protocol/read-schema.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
 import { joinRoom, leaveRoom, useEvents } from '../events/event-log.ts';
+import { describeMember } from '../schema/parts/describe-member.ts';
 import { selectFile } from '../state/files.ts';
 import { showPanel } from '../state/layout.ts';
 import { messageOf } from '../state/notices.ts';
@@ -115,7 +115,7 @@ function enumSection({ enums }: Schema): ExplorerRow[] {
         label: name,
         act: () => showInResult('enum_info(name);', { name }),
       },
-      members.map((member) => [member.name, holds === 'str' ? unquote(member.code) : member.code]),
+      members.map((member) => [member.name, describeMember(holds, member)]),
     ),
   );
   return section('Enums', enums.length, rows, 'Define one with set_enum()');

@@ -1,8 +1,4 @@
-import { create } from 'zustand';
-import { createJSONStorage, persist } from 'zustand/middleware';
-import { forgivingStorage } from '../state/preferences.ts';
-
-const STORAGE_KEY = 'thingsql.course';
+import { rememberedStore } from '../state/remembered.ts';
 
 interface LessonProgress {
   done?: boolean;
@@ -16,16 +12,10 @@ interface Progress {
   lastLesson: string | null;
 }
 
-export const useProgress = create<Progress>()(
-  persist((): Progress => ({ lessons: {}, lastLesson: null }), {
-    name: STORAGE_KEY,
-    version: 1,
-    storage: createJSONStorage(() => forgivingStorage),
-  }),
-);
-
-// Each write stores all progress, so a tab must first take in what the others wrote.
-addEventListener('storage', ({ key }) => key === STORAGE_KEY && useProgress.persist.rehydrate());
+export const useProgress = rememberedStore<Progress>('thingsql.course', {
+  lessons: {},
+  lastLesson: null,
+});
 
 export function noteProgress(id: string, change: LessonProgress): void {
   useProgress.setState(({ lessons }) => ({

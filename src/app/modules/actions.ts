@@ -9,6 +9,7 @@ import { encodeWire, type WireMap, type WireValue } from '../../protocol/wire-va
 import type { Session } from '../../worker/session.ts';
 import { ask, confirm } from '../state/question.ts';
 import { currentSession, refreshSoon } from '../state/session.ts';
+import { nameProblem } from '../ui/name-problem.ts';
 
 export interface ModuleInfo {
   name: string;
@@ -98,9 +99,7 @@ export async function addModule(
       value: proposed,
       problem(text) {
         if (taken.includes(text)) return 'There is a module with this name.';
-        return /^[a-z_]\w{0,254}$/i.test(text)
-          ? undefined
-          : 'Use letters, digits and _, and start with no digit.';
+        return nameProblem(text);
       },
     },
     confirm: 'Add',

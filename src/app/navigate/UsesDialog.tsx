@@ -1,10 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
 import { findMentions } from '../../analysis/navigate/rename.ts';
 import { storedCode } from '../../analysis/navigate/stored-code.ts';
+import { revealInFile } from '../code/current-editor.ts';
 import { closeDialog } from '../state/layout.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { formatCount } from '../ui/format.ts';
-import { labelOf, mentionsInFiles, reveal, type Subject, useSubject } from './actions.ts';
+import { labelOf, mentionsInFiles, type Subject, useSubject } from './actions.ts';
 import './navigate.css';
 
 const MAX_LISTED = 200;
@@ -37,7 +38,7 @@ export default function UsesDialog(): ReactElement {
           const lines = file.text.slice(0, start).split('\n');
           const go = (): void => {
             closeDialog();
-            reveal(file, start);
+            revealInFile(file.id, start);
           };
           return (
             <li key={index}>

@@ -6,8 +6,8 @@ import { tryParse } from '../../analysis/inference/paths.ts';
 import type { Mention, Referent } from '../../analysis/navigate/mentions.ts';
 import { findMentions, referentAt } from '../../analysis/navigate/rename.ts';
 import type { WorkspaceFile } from '../../storage/workspace-files.ts';
-import { currentEditor, revealInEditor } from '../code/current-editor.ts';
-import { selectFile, useFiles } from '../state/files.ts';
+import { currentEditor, revealInFile } from '../code/current-editor.ts';
+import { useFiles } from '../state/files.ts';
 import { openDialog } from '../state/layout.ts';
 import { showNotice } from '../state/notices.ts';
 import { currentSession, useSession } from '../state/session.ts';
@@ -64,12 +64,6 @@ export function mentionsInFiles({
   );
 }
 
-export function reveal(file: WorkspaceFile, offset: number): void {
-  selectFile(file.id);
-  // The editor of another file is there once React has drawn it.
-  requestAnimationFrame(() => revealInEditor(offset));
-}
-
 export async function openFor(dialog: 'uses' | 'rename'): Promise<void> {
   const subject = await subjectAtCursor();
   if (!subject) return;
@@ -81,7 +75,7 @@ export async function goToDefinition(): Promise<void> {
   const subject = await subjectAtCursor();
   if (!subject) return;
   const found = mentionsInFiles(subject).find(({ role }) => role === 'definition');
-  if (found) reveal(found.file, found.start);
+  if (found) revealInFile(found.file.id, found.start);
   else
     showNotice({
       message: `No file defines ${labelOf(subject.referent)}. The Schema tab shows what is stored.`,

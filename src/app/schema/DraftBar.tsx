@@ -1,8 +1,9 @@
 import { GitCompareArrows, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { revealInFile } from '../code/current-editor.ts';
 import { knownCommands, perform } from '../state/perform.ts';
 import { Button } from '../ui/Button.tsx';
-import { fileNames, goTo } from './draft/sources.ts';
+import { fileNames } from './draft/sources.ts';
 import type { DraftState } from './draft/use-draft.ts';
 
 /** Says how the drawing stands to the stored schema, when it is not simply that. */
@@ -21,7 +22,7 @@ export function DraftBar({
         <span className="truncate spacer muted" title={error.error_msg}>
           {error.error_msg}
         </span>
-        <Button small variant="ghost" onClick={() => goTo(file, offset)}>
+        <Button small variant="ghost" onClick={() => revealInFile(file.id, offset)}>
           {file.name}:{file.text.slice(0, offset).split('\n').length}
         </Button>
       </div>

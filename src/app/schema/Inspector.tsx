@@ -16,6 +16,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { formatCount } from '../ui/format.ts';
 import { goToDefinition } from './draft/sources.ts';
 import type { EditForm } from './edit/form.ts';
+import { describeMember } from './parts/describe-member.ts';
 
 interface InspectorProps {
   schema: Schema;
@@ -127,7 +128,7 @@ export function Inspector(props: InspectorProps): ReactElement {
           ? owner.members.map((member, at) =>
               row(
                 member.name,
-                `${owner.holds === 'thing' ? '{…}' : member.code}${at ? '' : ' (default)'}`,
+                `${describeMember(owner.holds, member)}${at ? '' : ' (default)'}`,
                 () => enums.changeMember(owner, member),
                 () => enums.deleteMemberOrMethod(owner, member),
               ),

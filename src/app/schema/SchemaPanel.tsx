@@ -5,8 +5,6 @@ import {
   FlaskConical,
   ImageDown,
   LayoutGrid,
-  Maximize2,
-  Minimize2,
   Milestone,
   Network,
   Plus,
@@ -14,7 +12,8 @@ import {
 import { useId, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { named } from '../../language/schema.ts';
-import { navigate, useRoute } from '../router.ts';
+import { FullViewTools } from '../history/FullViewTools.tsx';
+import { useRoute } from '../router.ts';
 import { openDialog } from '../state/layout.ts';
 import { isCollectionScope, useSession } from '../state/session.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -200,21 +199,7 @@ function CollectionSchema({ scope }: { scope: string }): ReactElement {
             { label: 'Save as SVG', icon: ImageDown, disabled: !owners.length, onSelect: saveSvg },
           ]}
         />
-        {isFullView ? (
-          <IconButton
-            small
-            icon={Minimize2}
-            label="Back to the editor"
-            onClick={() => navigate()}
-          />
-        ) : (
-          <IconButton
-            small
-            icon={Maximize2}
-            label="Fill the window"
-            onClick={() => navigate('schema')}
-          />
-        )}
+        <FullViewTools view="schema" />
       </div>
       <div className="schema-body">{body()}</div>
       <DraftBar {...draftState} />

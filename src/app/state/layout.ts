@@ -24,6 +24,19 @@ export function openDialog(id: string): void {
   useLayout.setState({ dialog: id });
 }
 
+/** Opens a dialog, and resolves when it has closed. */
+export function awaitDialog(id: string): Promise<void> {
+  openDialog(id);
+  return new Promise((resolve) => {
+    const unsubscribe = useLayout.subscribe(({ dialog }) => {
+      if (dialog === id) return;
+      unsubscribe();
+      // After it has left the screen, or one that follows at once would keep its state.
+      setTimeout(resolve);
+    });
+  });
+}
+
 export function closeDialog(): void {
   useLayout.setState({ dialog: null });
 }

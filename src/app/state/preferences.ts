@@ -1,8 +1,4 @@
-import { create } from 'zustand';
-import { createJSONStorage, persist, type StateStorage } from 'zustand/middleware';
-import { withLocalStorage } from '../../storage/local-storage.ts';
-
-const STORAGE_KEY = 'thingsql.preferences';
+import { rememberedStore } from './remembered.ts';
 
 export type ValueMode = 'tree' | 'json' | 'table';
 
@@ -25,28 +21,13 @@ interface Preferences {
   views: Record<string, WorkspaceView>;
 }
 
-/** A browser may refuse local storage, or have no room in it. Preferences then last for the visit. */
-export const forgivingStorage: StateStorage = {
-  getItem: (key) => withLocalStorage((storage) => storage.getItem(key)),
-  setItem: (key, value) => withLocalStorage((storage) => storage.setItem(key, value)),
-  removeItem: (key) => withLocalStorage((storage) => storage.removeItem(key)),
-};
-
-export const usePreferences = create<Preferences>()(
-  persist(
-    (): Preferences => ({
-      theme: null,
-      valueMode: 'tree',
-      paneSizes: {},
-      lastWorkspace: null,
-      views: {},
-    }),
-    { name: STORAGE_KEY, version: 1, storage: createJSONStorage(() => forgivingStorage) },
-  ),
-);
-
-// Each write stores all preferences, so a tab must first take in what the others wrote.
-addEventListener('storage', ({ key }) => key === STORAGE_KEY && usePreferences.persist.rehydrate());
+export const usePreferences = rememberedStore<Preferences>('thingsql.preferences', {
+  theme: null,
+  valueMode: 'tree',
+  paneSizes: {},
+  lastWorkspace: null,
+  views: {},
+});
 
 const systemDark = matchMedia('(prefers-color-scheme: dark)');
 

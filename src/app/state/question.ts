@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { openDialog, useLayout } from './layout.ts';
+import { awaitDialog } from './layout.ts';
 
 export interface Question {
   title: string;
@@ -20,17 +20,10 @@ export interface Question {
 export const useQuestion = create<{ question?: Question; answer?: string }>(() => ({}));
 
 /** Resolves with the field's trimmed text (empty without a field), or undefined when the user cancels. */
-export function ask(question: Question): Promise<string | undefined> {
+export async function ask(question: Question): Promise<string | undefined> {
   useQuestion.setState({ question, answer: undefined });
-  openDialog('question');
-  return new Promise((resolve) => {
-    const unsubscribe = useLayout.subscribe(({ dialog }) => {
-      if (dialog === 'question') return;
-      unsubscribe();
-      // A question that follows at once must get a dialog of its own.
-      setTimeout(resolve, 0, useQuestion.getState().answer);
-    });
-  });
+  await awaitDialog('question');
+  return useQuestion.getState().answer;
 }
 
 export async function confirm(question: Omit<Question, 'field'>): Promise<boolean> {

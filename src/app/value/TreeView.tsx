@@ -28,15 +28,14 @@ function RowValue({ node }: { node: TreeNode }): ReactElement {
   if (!isContainer(value)) return <InlineValue value={value} room={1000} />;
   if (!open || !hasChildren(node)) return <InlineValue value={value} room={70} />;
   // The size is generated content, so the text of a result holds nothing but its values.
-
   return <span className="tree-size" data-size={sizeText(value)} />;
 }
 
 export function TreeView({ value, things }: TreeViewProps): ReactElement {
   const id = useId();
-  const rowHeight = useRowHeight(ROW_HEIGHT);
   const scroller = useRef<RowScroller>(null);
   const [rows, setRows] = useState(() => visibleRows(buildTree(value)));
+  const rowHeight = useRowHeight(ROW_HEIGHT, rows.length);
   const [active, setActive] = useState(0);
 
   const openState = (node: TreeNode): boolean | undefined =>

@@ -1,4 +1,3 @@
-import { isName } from '../../language/names.ts';
 import { readJson, withoutIds } from '../../protocol/read-json.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { checkFileSize, decodeText } from '../../storage/decode-text.ts';
@@ -18,6 +17,7 @@ import { ask } from '../state/question.ts';
 import { runCode } from '../state/run.ts';
 import { currentSession, isCollectionScope, useSession } from '../state/session.ts';
 import { createWorkspace } from '../state/workspace.ts';
+import { nameProblem } from '../ui/name-problem.ts';
 
 async function importJson(fileName: string, text: string): Promise<void> {
   const read = readJson(text, { forStoring: true });
@@ -39,8 +39,7 @@ async function importJson(fileName: string, text: string): Promise<void> {
         .replace(/\.json$/i, '')
         .replace(/\W+/g, '_')
         .replace(/^(?=\d|$)/, '_'),
-      problem: (typed) =>
-        isName(typed) ? undefined : 'Use letters, digits and _, and do not start with a digit.',
+      problem: nameProblem,
       remark: (typed) =>
         taken.includes(typed) ? `This replaces what .${typed} holds now.` : undefined,
     },

@@ -3,7 +3,7 @@ import type { Schema } from '../../language/schema.ts';
 import { quote } from '../../language/quote.ts';
 import { wireToJson } from '../../protocol/wire-text.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
-import { columnOf, holdsThings, type Column } from '../model/column.ts';
+import { columnOf, holdsThings, isNumeric, type Column } from '../model/column.ts';
 import { fit, jsonIn, Misfit, type Conventions } from '../model/fit.ts';
 import { readNumber } from '../model/numbers.ts';
 import { valueCode } from '../model/value-code.ts';
@@ -101,7 +101,7 @@ function valueOf({ column, text, zone }: Draft): WireValue | Misfit {
     const items = jsonIn(text);
     return items instanceof Misfit ? items : fit(column, items, TYPED);
   }
-  if (['int', 'float', 'number'].includes(column.kind)) {
+  if (isNumeric(column)) {
     const [withPoint, withComma] = [readNumber(text.trim(), '.'), readNumber(text.trim(), ',')];
     if (withComma && !withPoint) return fit(column, text, { ...TYPED, mark: ',' });
     if (withComma && text.includes(','))

@@ -3,11 +3,12 @@ import Papa from 'papaparse';
 import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
 import { wireToJson } from '../../protocol/wire-text.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
+import { ID_KEY } from '../model/column.ts';
 import { guardFormula } from '../model/formulas.ts';
 import { thingText } from '../model/labels.ts';
 import { cellText, type Cell } from './cell.ts';
 import { EXTENTS, listRows, readRows, type Collection } from './queries.ts';
-import { ID_KEY, type View } from './view.ts';
+import type { View } from './view.ts';
 
 export type ExportFormat = 'csv' | 'json';
 

@@ -4,7 +4,7 @@ import { quote } from '../../language/quote.ts';
 import { literal } from '../../protocol/wire-code.ts';
 import { WireFloat } from '../../protocol/wire-value.ts';
 import type { Schema } from '../../language/schema.ts';
-import type { Column } from '../model/column.ts';
+import { isNumeric, type Column } from '../model/column.ts';
 import { dateAt, readDate } from '../model/dates.ts';
 import { Misfit } from '../model/fit.ts';
 import { labelFields } from '../model/labels.ts';
@@ -112,8 +112,7 @@ function valueCondition(
 ): string | Misfit {
   const [, operator, text] = OPERATOR.exec(typed)!;
   const { kind, items } = column;
-  if (kind === 'int' || kind === 'float' || kind === 'number')
-    return numberCondition(value, operator, text);
+  if (isNumeric(column)) return numberCondition(value, operator, text);
   if (kind === 'date') return dateCondition(value, operator, text, context);
   if (kind === 'bool') {
     const word = ['true', 'false'].find((whole) => whole.startsWith(typed.toLowerCase()));

@@ -6,19 +6,11 @@ import { quote } from '../../language/quote.ts';
 import { named, type Schema } from '../../language/schema.ts';
 import type { Client } from '../../protocol/client.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
-import { columnOf, columnsOf, type Column } from '../model/column.ts';
+import { columnOf, columnsOf, ID_KEY, type Column } from '../model/column.ts';
 import { LABEL, labelsArgument } from '../model/labels.ts';
 import { DESCRIBE, readCell, textOf, type Cell } from './cell.ts';
 import { containsCode } from './filter.ts';
-import {
-  ID_KEY,
-  readCode,
-  sourceCode,
-  viewCode,
-  type Contents,
-  type Source,
-  type View,
-} from './view.ts';
+import { readCode, sourceCode, viewCode, type Contents, type Source, type View } from './view.ts';
 
 /** Browsers limit the height of an element; Firefox to about 17 million pixels. */
 export const MAX_ROWS = 500_000;

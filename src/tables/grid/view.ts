@@ -1,7 +1,7 @@
 // Which rows a grid shows, and in what order: as data, and as the ThingsQL that lists them.
 import { accessor, quote } from '../../language/quote.ts';
 import type { Schema } from '../../language/schema.ts';
-import type { Column } from '../model/column.ts';
+import { ID_KEY, type Column } from '../model/column.ts';
 import { Misfit } from '../model/fit.ts';
 import { placeCode, type Place } from '../model/place.ts';
 import { filterCode, textCode } from './filter.ts';
@@ -11,9 +11,6 @@ export type Source =
   /** The things in a list or a set. */
   | { kind: 'held'; place: Place }
   | { kind: 'thing'; id: number };
-
-/** Stands for the id among the keys of `sort` and `filters`. No thing can have it as a key. */
-export const ID_KEY = '#';
 
 export interface View {
   source: Source;

@@ -1,6 +1,6 @@
 // Settles how a column writes its numbers and dates: by its own values, or else by asking.
 import { shorten } from '../../base/shorten.ts';
-import type { Column } from '../model/column.ts';
+import { isNumeric, type Column } from '../model/column.ts';
 import { dateAt, readDate, shortDate, type DateCount, type DateOrder } from '../model/dates.ts';
 import type { Conventions } from '../model/fit.ts';
 import { readNumber, type DecimalMark } from '../model/numbers.ts';
@@ -24,10 +24,6 @@ export interface Settled {
   conventions: Conventions;
   questions: Question[];
   notes: string[];
-}
-
-export function isNumeric({ kind }: Column): boolean {
-  return kind === 'int' || kind === 'float' || kind === 'number';
 }
 
 function cited({ line, text }: Example): string {

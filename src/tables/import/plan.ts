@@ -7,12 +7,12 @@ import type { Schema } from '../../language/schema.ts';
 import { withoutIds } from '../../protocol/read-json.ts';
 import { summarizeWire } from '../../protocol/wire-summary.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
-import { columnOf, columnsOf, type Column } from '../model/column.ts';
+import { columnOf, columnsOf, ID_KEY, isNumeric, type Column } from '../model/column.ts';
 import { fit, Misfit } from '../model/fit.ts';
 import { STRIDE, type Work } from '../model/work.ts';
-import { isNumeric, settle } from './conventions.ts';
+import { settle } from './conventions.ts';
 import type { Profile } from './profile.ts';
-import { ID_HEADER, matchFields, proposeDefinition, proposeNames } from './proposal.ts';
+import { matchFields, proposeDefinition, proposeNames } from './proposal.ts';
 import { referrer, type Instances } from './references.ts';
 import type { Answers, LineProblem, Question, Table } from './table.ts';
 
@@ -108,7 +108,7 @@ export function planColumns(
 
 function mappingNotes(columns: PlannedColumn[], target: Target, schema: Schema): string[] {
   const unused = columns
-    .filter(({ field, header }) => !field && header !== ID_HEADER)
+    .filter(({ field, header }) => !field && header !== ID_KEY)
     .map(({ header }) => `“${header}”`);
   const fields = target.kind === 'existing' ? columnsOf(target.type, schema) : [];
   const unfilled = fields
@@ -189,10 +189,11 @@ export function* planImport({
     if (message) misfits.push({ line: table.lines[index], message });
     else rows.push(keepsObjects(table, target) ? objectOf(table, row) : (fitted as WireValue[]));
   }
-  const ids =
-    table.headers.includes(ID_HEADER) && !columns[table.headers.indexOf(ID_HEADER)]?.field;
+  const ids = table.headers.includes(ID_KEY) && !columns[table.headers.indexOf(ID_KEY)]?.field;
   return {
-    ...{ columns, rows, misfits: misfits.sort((a, b) => a.line - b.line) },
+    columns,
+    rows,
+    misfits: misfits.sort((a, b) => a.line - b.line),
     questions: [...table.questions, ...readers.flatMap(({ questions }) => questions)],
     notes: [
       ...table.notes,

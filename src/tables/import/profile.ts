@@ -138,7 +138,10 @@ function jsonKind(profile: Profile, value: WireValue | undefined, line: number):
 export function* profileColumns({ format, headers, rows, lines }: Table): Work<Profile[]> {
   const profiles = headers.map((): Profile => ({
     counts: Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Profile['counts'],
-    ...{ marks: { only: {} }, orders: { only: {} }, examples: {}, itemKinds: new Set() },
+    marks: { only: {} },
+    orders: { only: {} },
+    examples: {},
+    itemKinds: new Set(),
   }));
   for (let index = 0; index < rows.length; index++) {
     if (index % STRIDE === 0) yield index / rows.length;

@@ -1,7 +1,7 @@
 // What to call each column of a file, how to define it, and which type it may be meant for.
 import { isName } from '../../language/names.ts';
 import type { Schema } from '../../language/schema.ts';
-import { columnsOf, storableTypes, type Column } from '../model/column.ts';
+import { columnsOf, ID_KEY, storableTypes, type Column } from '../model/column.ts';
 import { looseName, nameFrom, typeNameFor, unusedName, wordsOf } from '../model/wording.ts';
 import type { Profile } from './profile.ts';
 import type { Table } from './table.ts';
@@ -21,16 +21,13 @@ const CODE_WORDS = [
   'isbn',
 ];
 
-/** An export writes the id under this header. New things get new ids. */
-export const ID_HEADER = '#';
-
 /** An empty name leaves the column out. */
 export function proposeNames({ headers, format }: Table): string[] {
   const names: string[] = [];
   headers.forEach((header, at) => {
     const isKept = isName(header) && (format === 'json' || /^[a-z_]/.test(header));
     const wanted = isKept ? header : nameFrom(header, `column_${at + 1}`);
-    names.push(header === ID_HEADER ? '' : unusedName(wanted, (name) => names.includes(name)));
+    names.push(header === ID_KEY ? '' : unusedName(wanted, (name) => names.includes(name)));
   });
   return names;
 }
@@ -100,7 +97,7 @@ export function proposeType(
   schema: Schema,
   shown?: string,
 ): string | undefined {
-  const wanted = headers.filter((header) => header !== ID_HEADER);
+  const wanted = headers.filter((header) => header !== ID_KEY);
   const scores = storableTypes(schema).map(({ name }) => {
     const share =
       matchFields(wanted, columnsOf(name, schema)).filter(Boolean).length / wanted.length;

@@ -13,7 +13,7 @@ import {
   withoutSpacesBeforeQuotes,
   type CsvRecord,
 } from './csv-records.ts';
-import { checkTableSize, type Answers, type Table } from './table.ts';
+import { checkTableSize, emptyTable, type Answers, type Table } from './table.ts';
 
 const SEPARATOR_LINE = /^(\s*)"?sep=(.)"?[,;\t]*(?=\n)/i;
 const TOTAL = /^(?:(?:grand|sub) ?)?(?:totals?|sum|totaal|totale|gesamt|summe)\b/i;
@@ -115,15 +115,7 @@ export function* readCsv(source: string, answers: Answers): Work<Table> {
   const text = withoutSpacesBeforeQuotes(body, separator);
   const sample = sampleRecords(text, separator);
   if (!sample.length) throw new Error('The file is empty.');
-  const table: Table = {
-    format: 'csv',
-    headers: [],
-    rows: [],
-    lines: [],
-    unreadable: [],
-    notes: [],
-    questions: [],
-  };
+  const table = emptyTable('csv');
   const { first, hasHeader } = chooseHeader(table, sample, answers);
   table.layout = { separator, headerLine: hasHeader ? first : 0 };
   if (!hasHeader) table.headers = new Array<string>(usualWidth(sample).width).fill('');

@@ -2,18 +2,10 @@
 import { JsonReader } from '../../protocol/read-json.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { STRIDE, type Work } from '../model/work.ts';
-import { checkTableSize, composed, type Table } from './table.ts';
+import { checkTableSize, composed, emptyTable, type Table } from './table.ts';
 
 class TableBuilder {
-  readonly table: Table = {
-    format: 'json',
-    headers: [],
-    rows: [],
-    lines: [],
-    unreadable: [],
-    notes: [],
-    questions: [],
-  };
+  readonly table = emptyTable('json');
   private readonly positions = new Map<string, number>();
   count = 0;
 

@@ -1,7 +1,7 @@
 // A cell can refer to a stored instance by its label or its id, or in JSON describe a new one.
 import type { Schema } from '../../language/schema.ts';
 import type { WireMap, WireValue } from '../../protocol/wire-value.ts';
-import { columnsOf, type Column } from '../model/column.ts';
+import { columnsOf, ID_KEY, type Column } from '../model/column.ts';
 import { fit, isPlainData, Misfit, type Fitted } from '../model/fit.ts';
 
 /** The stored instances of each type that a table may refer to. */
@@ -17,7 +17,7 @@ interface Index {
 function fitNew(type: string, columns: Column[], object: WireMap): Fitted {
   const fields: WireMap = new Map();
   for (const [key, value] of object) {
-    if (key === '#') continue;
+    if (key === ID_KEY) continue;
     const column = columns.find(({ name }) => name === key);
     if (!column) return new Misfit(`has the key "${key}", which ${type} does not have`);
     if (!isPlainData(column))
@@ -58,7 +58,7 @@ export function referrer(
   return ({ base }, value) => {
     const index = indexes.get(base)!;
     if (typeof value === 'string') return findStored(base, index, value.trim());
-    const id = value instanceof Map && value.size === 1 ? value.get('#') : value;
+    const id = value instanceof Map && value.size === 1 ? value.get(ID_KEY) : value;
     if (typeof id === 'number') return findStored(base, index, `#${id}`);
     return value instanceof Map
       ? fitNew(base, index.columns, value)

@@ -39,6 +39,10 @@ export interface Table {
   layout?: { separator: string; headerLine: number };
 }
 
+export function emptyTable(format: Table['format']): Table {
+  return { format, headers: [], rows: [], lines: [], unreadable: [], notes: [], questions: [] };
+}
+
 function checkLimit(size: number, limit: number, unit: string): void {
   if (size > limit)
     throw new Error(`The table passes the limit of ${formatNumber(limit)} ${unit}.`);

@@ -17,6 +17,9 @@ import {
   type TypeSchema,
 } from '../../language/schema.ts';
 
+/** Stands for the id among keys and headers. No thing can have it as a key. */
+export const ID_KEY = '#';
+
 /** Columns of one kind are typed, filtered and sorted alike. An `other` is changed only by code. */
 export type ColumnKind =
   | 'text'
@@ -49,10 +52,25 @@ export interface Column {
 }
 
 const KINDS: Partial<Record<BuiltinName, ColumnKind>> = {
-  ...{ str: 'text', utf8: 'text', raw: 'text', email: 'text', url: 'text', tel: 'text' },
-  ...{ int: 'int', uint: 'int', pint: 'int', nint: 'int', float: 'float', number: 'number' },
-  ...{ bool: 'bool', datetime: 'date', timeval: 'date', thing: 'reference', any: 'any' },
-  ...{ '[]': 'list', '{}': 'set' },
+  str: 'text',
+  utf8: 'text',
+  raw: 'text',
+  email: 'text',
+  url: 'text',
+  tel: 'text',
+  int: 'int',
+  uint: 'int',
+  pint: 'int',
+  nint: 'int',
+  float: 'float',
+  number: 'number',
+  bool: 'bool',
+  datetime: 'date',
+  timeval: 'date',
+  thing: 'reference',
+  any: 'any',
+  '[]': 'list',
+  '{}': 'set',
 };
 
 function kindOf(base: string, schema: Schema): ColumnKind {
@@ -69,7 +87,10 @@ export function columnOf(name: string, written: string, schema: Schema): Column 
     ? items.name + (items.nillable ? '?' : '')
     : { '[]': 'any', '{}': 'thing' }[base];
   return {
-    ...{ name, written, base, condition },
+    name,
+    written,
+    base,
+    condition,
     kind: kindOf(base, schema),
     nillable: nillable || base === 'any' || base === 'enum',
     items: typeof held === 'string' ? columnOf(name, held, schema) : null,
@@ -94,6 +115,10 @@ export function storableTypes(schema: Schema): TypeSchema[] {
 export function referredType({ kind, base, items }: Column): string | undefined {
   if (kind === 'reference') return base === 'thing' ? undefined : base;
   return (kind === 'list' || kind === 'set') && items ? referredType(items) : undefined;
+}
+
+export function isNumeric({ kind }: Column): boolean {
+  return kind === 'int' || kind === 'float' || kind === 'number';
 }
 
 export function holdsThings({ kind, items }: Column): boolean {

@@ -60,7 +60,10 @@ export async function surveyHolders(
 ): Promise<Survey> {
   const [found, rootKeys] = toPlain(await client.query(scope, SURVEY)) as [Found[], string[]];
   const holders = found.map(([steps, owner, isSet, size, restricted, firstType]): FoundHolder => ({
-    ...{ kind: isSet ? 'set' : 'list', place: { thing: null, steps }, size, firstType },
+    kind: isSet ? 'set' : 'list',
+    place: { thing: null, steps },
+    size,
+    firstType,
     restriction: restricted === 'any' ? null : (restricted?.replace(/\?$/, '') ?? null),
     fills: partnerOf(schema, owner, steps.at(-1)!)?.field,
   }));

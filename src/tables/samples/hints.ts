@@ -109,8 +109,7 @@ function lookUp<T>(table: [RegExp, T][], name: string): T | undefined {
 }
 
 export function textHint(type: string, field: string, base: string): TextHint {
-  const [, owner] = /^(?:(.*)_)?(?:name|title|label|subject)$/.exec(field) ?? [];
-  const isName = owner !== undefined || /^(?:name|title|label|subject)$/.test(field);
+  const [isName, owner] = /^(?:(.*)_)?(?:name|title|label|subject)$/.exec(field) ?? [];
   const known = FORMATS.get(base) ?? lookUp(TEXTS, field);
   if (known) return known;
   if (!isName) return lookUp(NAMES, field) ?? noun;

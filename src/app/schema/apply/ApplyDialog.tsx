@@ -18,10 +18,10 @@ import { fileNames } from '../draft/sources.ts';
 import { EditInput } from '../edit/EditInput.tsx';
 import { oneValue } from '../edit/form.ts';
 import { CodeView } from '../parts/CodeView.tsx';
-import { RehearsalReport } from '../rehearsal/RehearsalReport.tsx';
+import { RehearsalSection } from '../rehearsal/RehearsalSection.tsx';
 import { useRehearsal } from '../rehearsal/use-rehearsal.ts';
 import { RemovalChoice } from './RemovalChoice.tsx';
-import { question } from './apply-schema.ts';
+import { undecided } from './apply-schema.ts';
 import { commit, scriptOf, type Proposal } from './commit.tsx';
 
 /** A new name can go to one part only, so the part that had it is guessed anew. */
@@ -70,7 +70,7 @@ function questionsOf(
 }
 
 export default function ApplyDialog(): ReactElement {
-  const [proposal] = useState(question.current!);
+  const [proposal] = useState(undecided.current!);
   const { scope, stored, stakes, files } = proposal;
   const remoteName = useSession((state) => state.remoteName);
   const [mayCopy, setMayCopy] = useState(remoteName === null);
@@ -102,7 +102,7 @@ export default function ApplyDialog(): ReactElement {
           ? `Takes ${scope} to the definitions in ${fileNames(files)}. Undo run takes it back.`
           : `This runs in ${scope} on ${remoteName}. It cannot be undone, and an error stops it halfway.`
       }
-      className="schema-dialog apply-dialog"
+      className="schema-dialog"
       onSubmit={() => {
         if (!canApply) return;
         closeDialog();
@@ -168,20 +168,16 @@ export default function ApplyDialog(): ReactElement {
           file.
         </p>
       )}
-      <section className="stack rehearsal" aria-label="Rehearsal" aria-live="polite">
-        {isRehearsing && <p className="schema-note muted">Rehearsing on a copy of the data…</p>}
-        {failure && (
-          <p className="schema-note tone-warning">The rehearsal could not be run: {failure}</p>
-        )}
-        {rehearsal && (
-          <RehearsalReport
-            rehearsal={{
-              ...rehearsal,
-              findings: rehearsal.findings.filter(({ losesNothing }) => !losesNothing),
-            }}
-          />
-        )}
-      </section>
+      <RehearsalSection
+        isRehearsing={isRehearsing}
+        failure={failure}
+        rehearsal={
+          rehearsal && {
+            ...rehearsal,
+            findings: rehearsal.findings.filter(({ losesNothing }) => !losesNothing),
+          }
+        }
+      />
       {script ? (
         <CodeView label="Script to run" code={script} />
       ) : (

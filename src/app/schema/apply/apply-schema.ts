@@ -21,7 +21,7 @@ import { commit, scriptOf, type Proposal } from './commit.tsx';
 const SLOW_REHEARSAL_MS = 2000;
 
 /** What the dialog asks about. */
-export const question: { current?: Proposal } = {};
+export const undecided: { current?: Proposal } = {};
 
 let isApplying = false;
 
@@ -60,7 +60,7 @@ async function apply(session: Session, scope: string): Promise<void> {
   const { rehearsal } = proposal;
   if (!script || (rehearsal && !needsDecision(stored, plan, stakes, rehearsal)))
     return commit(proposal, plan, rehearsal);
-  question.current = proposal;
+  undecided.current = proposal;
   openDialog('apply-schema');
 }
 

@@ -16,6 +16,7 @@ import {
   type Schema,
   describeDefinition,
 } from '../../../language/schema.ts';
+import { describeMember } from '../parts/describe-member.ts';
 
 /** How a part of the files' schema differs from the stored one. */
 export type Mark = 'added' | 'changed' | 'removed';
@@ -87,7 +88,7 @@ function enumBox({ name, holds, members, methods }: EnumSchema): Box {
   const rows = members.map((member, at): Row => ({
     name: member.name,
     label: member.name,
-    detail: holds === 'thing' ? '{…}' : member.code,
+    detail: describeMember(holds, member),
     content: at ? member.code : `default ${member.code}`,
     kind: 'member',
   }));

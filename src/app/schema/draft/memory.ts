@@ -1,6 +1,4 @@
 // What the schema tools remember of a workspace in this browser. This is a stored format.
-import { create } from 'zustand';
-import { createJSONStorage, persist } from 'zustand/middleware';
 import {
   leftoverPath,
   withClaims,
@@ -8,12 +6,11 @@ import {
   type ClaimHistory,
 } from '../../../evolution/wanted/claims.ts';
 import { procedurePath, tryOutline } from '../../../evolution/wanted/outline.ts';
-import { forgivingStorage } from '../../state/preferences.ts';
+import { rememberedStore } from '../../state/remembered.ts';
 import type { Run } from '../../state/run.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import type { Pin } from '../diagram/layout.ts';
 
-const STORAGE_KEY = 'thingsql.schema';
 /** The workspaces that were used longest ago are forgotten first. */
 const MAX_WORKSPACES = 20;
 
@@ -25,15 +22,7 @@ interface Memory {
   pins: Record<string, Pin[]>;
 }
 
-const useMemories = create<{ memories: Memory[] }>()(
-  persist(() => ({ memories: [] as Memory[] }), {
-    name: STORAGE_KEY,
-    version: 1,
-    storage: createJSONStorage(() => forgivingStorage),
-  }),
-);
-
-addEventListener('storage', ({ key }) => key === STORAGE_KEY && useMemories.persist.rehydrate());
+const useMemories = rememberedStore<{ memories: Memory[] }>('thingsql.schema', { memories: [] });
 
 function memoryIn({ memories }: { memories: Memory[] }): Memory {
   const workspace = useWorkspace.getState().current?.id ?? '';

@@ -1,8 +1,8 @@
 // The files whose definitions count, and a way to their lines.
 import { tryOutline } from '../../../evolution/wanted/outline.ts';
 import type { WorkspaceFile } from '../../../storage/workspace-files.ts';
-import { revealInEditor } from '../../code/current-editor.ts';
-import { selectFile, setUpFiles, useFiles } from '../../state/files.ts';
+import { revealInFile } from '../../code/current-editor.ts';
+import { setUpFiles, useFiles } from '../../state/files.ts';
 
 /** The set-up files in their order, and then the open file unless it is one of them. */
 export function sourceFiles(): WorkspaceFile[] {
@@ -24,15 +24,9 @@ export function findDefinition(path: string): { file: WorkspaceFile; offset: num
   return undefined;
 }
 
-export function goTo({ id }: WorkspaceFile, offset: number): void {
-  selectFile(id);
-  // Another file's editor is there only after the next render.
-  requestAnimationFrame(() => revealInEditor(offset));
-}
-
 export function goToDefinition(path: string): void {
   const found = findDefinition(path);
-  if (found) goTo(found.file, found.offset);
+  if (found) revealInFile(found.file.id, found.offset);
 }
 
 export function fileNames(files: WorkspaceFile[]): string {

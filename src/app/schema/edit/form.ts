@@ -1,7 +1,7 @@
 // An edit is a small form and the ThingsQL that its values stand for.
-import { isName } from '../../../language/names.ts';
 import { ParseError } from '../../../language/syntax/parse-error.ts';
 import { parse } from '../../../language/syntax/parser.ts';
+import { nameProblem } from '../../ui/name-problem.ts';
 
 export interface Input {
   label: string;
@@ -49,8 +49,9 @@ export function draftOf(edit: EditForm, typed: Record<string, string>): Draft {
   for (const [key, { kind, optional }] of Object.entries(edit.inputs)) {
     const text = (values[key] = typed[key].trim());
     if (!text) isComplete &&= !!optional || kind === 'flag';
-    else if (kind === 'name' && !isName(text)) {
-      problems[key] = 'Use letters, digits and underscores, and do not start with a digit.';
+    else if (kind === 'name') {
+      const problem = nameProblem(text);
+      if (problem) problems[key] = problem;
     } else if (kind === 'code') {
       const checked = oneValue(text);
       if ('problem' in checked) problems[key] = checked.problem;

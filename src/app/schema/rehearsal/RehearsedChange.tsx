@@ -5,7 +5,7 @@ import { runCode } from '../../state/run.ts';
 import { useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { RehearsalReport } from './RehearsalReport.tsx';
+import { RehearsalSection } from './RehearsalSection.tsx';
 import { useRehearsal } from './use-rehearsal.ts';
 import '../parts/schema.css';
 
@@ -94,13 +94,7 @@ export function RehearsedChange(props: RehearsedChangeProps): ReactElement {
       }
     >
       {children}
-      <section className="stack rehearsal" aria-label="Rehearsal" aria-live="polite">
-        {isRehearsing && <p className="schema-note muted">Rehearsing on a copy of the data…</p>}
-        {failure && (
-          <p className="schema-note tone-warning">The rehearsal could not be run: {failure}</p>
-        )}
-        {rehearsal && <RehearsalReport rehearsal={rehearsal} />}
-      </section>
+      <RehearsalSection isRehearsing={isRehearsing} failure={failure} rehearsal={rehearsal} />
       {code && refusal.code === code && (
         <p role="alert" className="schema-note tone-error">
           {refusal.message}

@@ -1,5 +1,5 @@
 import type { ExportFile } from '../../../storage/export-file.ts';
-import { useLayout, openDialog } from '../../state/layout.ts';
+import { awaitDialog } from '../../state/layout.ts';
 
 export type NamedExport = ExportFile & { name: string };
 
@@ -7,16 +7,8 @@ export type NamedExport = ExportFile & { name: string };
 export let offeredFile: NamedExport | undefined;
 
 /** Opens the import dialog on this file. Resolves when it closes, so that the next file can follow. */
-export function offerImport(file: NamedExport): Promise<void> {
+export async function offerImport(file: NamedExport): Promise<void> {
   offeredFile = file;
-  openDialog('import-collection');
-  return new Promise((resolve) => {
-    const unsubscribe = useLayout.subscribe(({ dialog }) => {
-      if (dialog === 'import-collection') return;
-      unsubscribe();
-      offeredFile = undefined;
-      // After the dialog has left the screen, or the next one would keep its state.
-      setTimeout(resolve);
-    });
-  });
+  await awaitDialog('import-collection');
+  offeredFile = undefined;
 }

@@ -1,23 +1,23 @@
 import { Maximize2, Minimize2, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { takeStep, whyNoStep } from '../history/travel.ts';
 import { navigate, useRoute } from '../router.ts';
 import { showFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
 import { IconButton } from '../ui/Button.tsx';
+import { takeStep, whyNoStep } from './travel.ts';
 
-/** A wide table can have the whole window. That has no run controls, so Undo comes along. */
-export function FullViewTools(): ReactElement {
-  const isFullView = useRoute((state) => state.path[0] === 'data');
+/** A panel that is also the `view` of this name can have the whole window. That has no run controls, so Undo comes along. */
+export function FullViewTools({ view }: { view: string }): ReactElement {
+  const isFullView = useRoute((state) => state.path[0] === view);
   const canUndo = useSession(() => !whyNoStep(-1));
   if (!isFullView) {
     return (
       <IconButton
         small
         icon={Maximize2}
-        className="data-enlarge"
+        className="fill-window"
         label="Fill the window"
-        onClick={() => navigate('data')}
+        onClick={() => navigate(view)}
       />
     );
   }
