@@ -4,9 +4,10 @@ import { isName } from '../../language/names.ts';
 import type { Name, Node } from '../../language/syntax/ast.ts';
 import { walk } from '../../language/syntax/walk.ts';
 import { WALKS } from '../inference/builtin-sketches.ts';
-import { FUNCTIONS } from '../inference/builtins.ts';
+import { FUNCTIONS, methodOf } from '../inference/builtins.ts';
 import { itemSketch, propertiesOf } from '../inference/members.ts';
-import { isThing } from '../inference/sketch.ts';
+import { tryParse } from '../inference/paths.ts';
+import { isThing, type Sketch } from '../inference/sketch.ts';
 import { singular, type Locus } from './locus.ts';
 import { filterTest } from './mongo.ts';
 import { note, type Note, rewrite } from './note.ts';
@@ -30,6 +31,8 @@ function closureFor(locus: Locus, method: string): string | null {
   const text = locus.text();
   if (value.kind === 'variable' && FUNCTIONS.has(text) && !fields.has(text))
     return `|${item}| ${text}(${item})`;
+  if (value.kind === 'variable' && !fields.has(text) && !locus.reading.names.bindings.has(text))
+    return methodOf(itemSketch(call.receiver).kind, text) ? `|${item}| ${item}.${text}()` : null;
   if (value.kind === 'assign' && value.assignment.value.kind === 'closure')
     return locus.text(value.assignment.value);
   const unbound = unboundNames(value, locus);
@@ -78,11 +81,25 @@ export function callbackNote(locus: Locus): Note | null {
   const { parent: call, part } = locus;
   if (call?.kind !== 'call' && call?.kind !== 'method') return null;
   const name = call.name.text;
+  const misplaced = call.args.find((arg) => arg !== part && arg.kind === 'closure');
+  if (misplaced)
+    return note(
+      `\`${name}\` takes these two arguments the other way round.`,
+      'Swap them',
+      replace(part, locus.text(misplaced)),
+      replace(misplaced, locus.text()),
+    );
   if (call.kind === 'call' || !WALKS.test(name)) {
-    const params = [...new Set(unboundNames(part as Node, locus).map(({ text }) => text))];
+    const quoted = part.kind === 'string' ? tryParse(part.value) : null;
+    const body = quoted?.length === 1 ? quoted[0] : (part as Node);
+    const params = [...new Set(unboundNames(body, locus).map(({ text }) => text))];
     const about = `\`${name}\` takes a closure, which is code for later: it starts with its parameters between bars.`;
-    if (part.kind === 'string')
-      return part.value.startsWith('|') ? rewrite(about, part, part.value) : note(about);
+    if (part.kind === 'string') {
+      const inQuotes = `${about} It goes without quotes: \`|x| x * 2\`.`;
+      if (body === part || body.kind === 'variable') return note(inQuotes);
+      const bars = body.kind === 'closure' ? '' : `|${params.join(', ')}| `;
+      return rewrite(inQuotes, part, bars + part.value.slice(body.start, body.end));
+    }
     return note(
       about,
       'Make it a closure',
@@ -99,6 +116,29 @@ export function isWalkArgument({ parent, part }: Locus): boolean {
   const isWalk =
     parent?.kind === 'method' && WALKS.test(parent.name.text) && parent.name.text !== 'replace';
   return isWalk && parent.args[0] === part;
+}
+
+/** What the `for` or the callback at a locus goes over, one item for each turn. */
+export function walkedBy(locus: Locus): Sketch | null {
+  const { part, parent } = locus;
+  if (part.kind === 'for') return locus.sketch(part.iterable);
+  const isByTurn = parent?.kind === 'method' && !/^(reduce|sort|vmap)$/.test(parent.name.text);
+  return part.kind === 'closure' && isByTurn && isWalkArgument(locus) ? locus.up().receiver : null;
+}
+
+/** For a variable that is taken for a value of a thing, and holds its key. */
+export function keyAsValueNote(node: Node | null | undefined, locus: Locus): Note | null {
+  if (node?.kind !== 'variable' || /^(k|key|name)$/.test(node.name.text)) return null;
+  const namesAt = ({ part }: Locus): Name[] =>
+    part.kind === 'for' ? part.names : part.kind === 'closure' ? part.params : [];
+  const walk = locus.around((one) => namesAt(one).some(({ text }) => text === node.name.text));
+  const walked = walk && walkedBy(walk);
+  if (!walk || !walked || !isThing(walked) || namesAt(walk).length > 1) return null;
+  return note(
+    `A thing gives its key first and its value second, so \`${node.name.text}\` is a key here.`,
+    'Add a name for the key',
+    insertAt(namesAt(walk)[0].start, 'key, '),
+  );
 }
 
 /** For a name in a callback that is a field of the item, and is written without that item. */

@@ -12,7 +12,7 @@ import {
   type Sketch,
 } from '../inference/sketch.ts';
 import type { Locus } from './locus.ts';
-import { FUTURE_ABOUT } from './member-advice.ts';
+import { FUTURE_ABOUT, NOW_ABOUT } from './member-advice.ts';
 import { note, type Note, rewrite } from './note.ts';
 import { memberMeant, membersText } from './schema-advice.ts';
 
@@ -24,7 +24,7 @@ function literalText(node: Node): string | undefined {
 }
 
 /** For a string or a number where a member belongs. */
-export function asMemberNote(locus: Locus, enumName: string): Note | null {
+function asMemberNote(locus: Locus, enumName: string): Note | null {
   const owner = locus.enum(enumName);
   if (!owner) return null;
   const word = literalText(locus.part as Node);
@@ -178,6 +178,7 @@ export function conversionNote(locus: Locus, wanted: Sketch, actual: Sketch): No
         return note(
           'Give one text: a field of the thing, the items of a list with `join`, or all of it with `json_dump(value)`.',
         );
+      if (actual.kind === 'regex') return null;
       return rewrite(
         'A value is never turned into text by itself.',
         part,
@@ -189,20 +190,14 @@ export function conversionNote(locus: Locus, wanted: Sketch, actual: Sketch): No
         : /^(false|no|0)$/i.test(word ?? '')
           ? 'false'
           : null;
-      return rewrite(
-        'A `bool` is `true` or `false`, without quotes.',
-        part,
-        truth ?? `bool(${text})`,
-      );
+      const about = 'A `bool` is `true` or `false`, without quotes.';
+      return truth || word === undefined
+        ? rewrite(about, part, truth ?? `bool(${text})`)
+        : note(about);
     }
     case 'datetime':
     case 'timeval':
-      if (text === 'now()')
-        return rewrite(
-          `\`now()\` gives seconds as a float, and \`${wanted.kind}()\` this moment.`,
-          part,
-          `${wanted.kind}()`,
-        );
+      if (text === 'now()') return rewrite(NOW_ABOUT, part, `${wanted.kind}()`);
       return rewrite(
         `\`${wanted.kind}(...)\` makes a moment of a text such as '2024-02-29', or of seconds since 1970.`,
         part,

@@ -37,12 +37,13 @@ export function ourTypeName(word: string): string | undefined {
 const NOTATIONS: [RegExp, (...inner: string[]) => string][] = [
   [/^(?:optional|option|maybe|nullable)[<[(](.+)[>\])]$/i, (inner) => `${inner}?`],
   [/^(.+?) ?\| ?(?:nil|null|none|undefined)$/i, (inner) => `${inner}?`],
-  [/^[?*](.+)$/, (inner) => `${inner}?`],
+  [/^(\w+)\?(<.*>)$/, (inner, condition) => `${inner}${condition}?`],
+  [/^(?:[?*]|optional |nullable )(.+)$/, (inner) => `${inner}?`],
   [/^(.+)\?$/, (inner) => `${inner}?`],
   [/^(.+?)(?:!| not null)$/i, (inner) => inner],
   [/^(?:list|array|vec|sequence)[<[(](.+)[>\])]$/i, (inner) => `[${inner}]`],
-  [/^(.+)\[\]$/, (inner) => `[${inner}]`],
-  [/^\[\](.+)$/, (inner) => `[${inner}]`],
+  [/^(.+)\[\d*\]$/, (inner) => `[${inner}]`],
+  [/^(?:\[\d*\]|(?:list|array) of )(.+)$/, (inner) => `[${inner}]`],
   [/^\[(.+)\]$/, (inner) => (/^[[{]/.test(inner) ? '[]' : `[${inner.replace(/<.*>/, '')}]`)],
   [
     /^(?:(?:hash)?set[<[(]|\{)(.+)[>\])}]$/i,
@@ -58,8 +59,8 @@ export function translateDefinition(written: string, names: string[] = []): stri
   const text = written.trim();
   if (names.includes(text)) return text;
   for (const [pattern, build] of NOTATIONS) {
-    const inner = pattern.exec(text)?.[1];
-    if (inner) return build(translateDefinition(inner, names));
+    const [, inner, more] = pattern.exec(text) ?? [];
+    if (inner) return build(translateDefinition(inner, names), more);
   }
   const [, word, low, high] =
     /^(\w+) ?[(<[](-?[\d.]*?)(?: ?(?:,|\.\.|-|:) ?(-?[\d.]*))?[)>\]]$/.exec(text) ?? [];
@@ -81,6 +82,18 @@ export function nameInDefinition(text: string): string | null {
   return isBuiltinName(name) ? null : name;
 }
 
+export const ENUM_VALUES_ABOUT = 'Each member of an enum has a name and a value.';
+
+/** The members of an enum with these texts as their values. */
+export function membersCode(values: string[]): string {
+  const members = values.map(
+    (value) => `${value.toUpperCase().replace(/\W/g, '_')}: ${quote(value)}`,
+  );
+  return `{${members.join(', ')}}`;
+}
+
+export const DEFAULT_FORMS =
+  "A default goes in the condition of a definition: `'int<0:99:18>'`, `'str<0:20:Ada>'`, `'bool<true>'`.";
 export const DEFINITION_FORMS =
   "A definition is a type such as `'str'`, `'int'`, `'float'`, `'bool'` or one of your own. `'str?'` allows nil, `'[str]'` is a list, and `'{User}'` a set of things.";
 
@@ -102,6 +115,11 @@ export function definitionNote(
         : `The definition for this is \`${ours}\`.`;
     return rewrite(about, { start: node.start + 1, end: node.end - 1 }, ours);
   }
+  if (/^\w+\s*(=|default\b)/i.test(value)) return note(DEFAULT_FORMS);
+  if (/^enum\W/i.test(value))
+    return note(
+      "Make the enum first, with `set_enum('Kind', {A: 'a', B: 'b'})`, and give its name as the definition.",
+    );
   if (value.includes('|'))
     return note(
       "A field has one type. `'any'` takes every value, `'number'` an int or a float, and an enum one of a few choices.",

@@ -79,6 +79,17 @@ function explained({ about }: Row, name: string, code: string): string {
   return ours ? `ThingsQL calls this \`${ours}\`.` : `ThingsQL writes \`${name}\` another way.`;
 }
 
+export const DELETE_ABOUT = 'A key is taken out of its thing with the method `del`.';
+
+/** Code that takes away what stands at a place such as `.config.key` or `list[0]`. */
+export function deletion(place: string): string {
+  const [, owner, name, index] = /^(.*?)(?:\.(\w+)|\[([^[\]]*)\])$/s.exec(place) ?? [];
+  if (owner === undefined) return `.del('${place}')`;
+  return /^-?\d+$/.test(index ?? '')
+    ? `${owner}.splice(${index}, 1)`
+    : `${owner}.del(${index ?? `'${name}'`})`;
+}
+
 export function foreignValueNote(name: Name): Note | null {
   const ours = VALUES.get(name.text);
   return ours ? rewrite(`ThingsQL calls this \`${ours}\`.`, name, ours) : null;

@@ -3,10 +3,11 @@ import { insertAt, replace } from '../../base/text-edits.ts';
 import type { CatalogEntry } from '../../engine/builtins.ts';
 import { argumentCounts } from '../../language/signature.ts';
 import type { LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
-import { FUNCTIONS, methodsNamed } from '../inference/builtins.ts';
+import { FUNCTIONS, methodOf, methodsNamed } from '../inference/builtins.ts';
 import { definedNames } from '../inference/environment.ts';
 import { fieldsOf, ownMethods, propertiesOf } from '../inference/members.ts';
-import { foreignFunctionNote, foreignMethodNote } from './foreign-calls.ts';
+import { DELETE_ABOUT, deletion, foreignFunctionNote, foreignMethodNote } from './foreign-calls.ts';
+import { ENUM_VALUES_ABOUT, membersCode } from './definition-advice.ts';
 import type { Locus } from './locus.ts';
 import { note, type Note, rewrite } from './note.ts';
 import { plain, spellingNote } from './spelling.ts';
@@ -60,7 +61,9 @@ function methodCallNote(locus: Locus, name: string, args: Node[]): Note | null {
       strlen: 'len',
     }[snake] ?? snake;
   const own = ownMethods(receiver, locus.environment).some((method) => method.name === name);
-  if (!own && !methodsNamed(ours).length) return null;
+  const isBuiltin =
+    receiver.kind === 'unknown' ? methodsNamed(ours).length : methodOf(receiver.kind, ours);
+  if (!own && !isBuiltin) return null;
   const method = own ? name : ours;
   const code = `${locus.operand(first)}.${method}(${texts(rest, locus)})`;
   return note(
@@ -101,7 +104,7 @@ function keywordArgument(node: Node): { key: string; value: Node } | null {
 }
 
 /** Python's `sorted(list, key=..., reverse=True)`, and the same on `sort`. */
-export function sortNote(locus: Locus, list: string, args: Node[]): Note | null {
+function sortNote(locus: Locus, list: string, args: Node[]): Note | null {
   const options = new Map(
     args
       .flatMap((arg) => keywordArgument(arg) ?? [])
@@ -113,6 +116,24 @@ export function sortNote(locus: Locus, list: string, args: Node[]): Note | null 
     '`sort` takes a closure that gives the key, and `true` to reverse. Arguments have no names.',
     `${list}.sort(${given.join(', ')})`,
   );
+}
+
+/** For `delete(.config.key)` and `is_user(value)`. */
+function inventedNote(locus: Locus, name: string, args: Node[]): Note | null {
+  const [arg] = args;
+  if (args.length !== 1) return null;
+  const tested = definedNames(locus.environment).find((one) => `is${plain(one)}` === plain(name));
+  if (tested && (locus.type(tested) ?? locus.enum(tested)))
+    return locus.rewrite(
+      '`type(value)` gives the name of a type, as a string.',
+      `type(${locus.text(arg)}) == '${tested}'`,
+    );
+  if (!/^(del|delete|unset|remove|drop)$/.test(name)) return null;
+  const code =
+    arg.kind === 'string'
+      ? `.del(${locus.text(arg)})`
+      : arg.kind === 'chain' && deletion(locus.text(arg));
+  return code ? locus.rewrite(DELETE_ABOUT, code) : note(DELETE_ABOUT);
 }
 
 export function functionNote(locus: Locus, variables: Iterable<string>): Note | null {
@@ -131,6 +152,7 @@ export function functionNote(locus: Locus, variables: Iterable<string>): Note | 
   return (
     (name.text === 'sorted' && args[0] ? sortNote(locus, locus.operand(args[0]), args) : null) ??
     spellingNote(name, sameButForCase) ??
+    inventedNote(locus, name.text, args) ??
     foreignFunctionNote(locus, name.text, args) ??
     methodCallNote(locus, name.text, args) ??
     spellingNote(name, [...own, ...builtIn])
@@ -160,6 +182,14 @@ export function countNote(locus: Locus, builtin: CatalogEntry): Note {
   const instance = isRenaming ? instanceNote(locus, first.value, args.slice(1)) : null;
   if (builtin.name === 'new_procedure' && first?.kind === 'closure')
     return note("A procedure's name comes first: `new_procedure('name', |param| ...)`.");
+  if (builtin.name === 'set_type' && first?.kind === 'thing')
+    return note("A type's name comes first: `set_type('Name', {field: 'str'})`.");
+  if (builtin.name === 'set_enum' && second && args.every((arg) => arg.kind === 'string'))
+    return rewrite(
+      ENUM_VALUES_ABOUT,
+      { start: second.start, end: args[args.length - 1].end },
+      membersCode(args.slice(1).map(({ value }) => value)),
+    );
   if (builtin.name === 'mod_type' && second?.kind === 'thing') {
     const changes = second.entries.map(
       ({ name, value }) =>

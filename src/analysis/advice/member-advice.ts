@@ -2,16 +2,17 @@
 import { insertAt, replace } from '../../base/text-edits.ts';
 import { accessor, quote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
-import type { Link, LinkOf, Name, Node } from '../../language/syntax/ast.ts';
+import type { Link, LinkOf, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { FUNCTIONS, methodOf, methodsNamed, methodsOf } from '../inference/builtins.ts';
 import { namesOf } from '../inference/environment.ts';
 import { itemSketch, ownMethods, propertiesOf } from '../inference/members.ts';
 import { sketchDefinition } from '../inference/parameters.ts';
 import { isCollection, isThing, type Sketch, typeNameOf } from '../inference/sketch.ts';
-import { itemFieldNote } from './callback-advice.ts';
-import { foreignFunctionNote, foreignMethodNote } from './foreign-calls.ts';
+import { itemFieldNote, keyAsValueNote } from './callback-advice.ts';
+import { DELETE_ABOUT, deletion, foreignFunctionNote, foreignMethodNote } from './foreign-calls.ts';
 import { singular, type Locus } from './locus.ts';
+import { mongoMethodCode } from './mongo.ts';
 import { listed, note, type Note, rewrite } from './note.ts';
 import { closest, plain, spellingNote } from './spelling.ts';
 
@@ -19,6 +20,10 @@ type Dotted = LinkOf<'property' | 'method'>;
 
 export const FUTURE_ABOUT =
   'A future has no value until the query has ended. Go on in its callback: `future(...).then(|value| ...)`.';
+
+export const NOW_ABOUT = '`now()` gives seconds as a float, and `datetime()` this moment.';
+export const ID_ABOUT =
+  'A thing has no id until it is stored, so `id()` gives nil. Store it first, as in `.item = thing`.';
 
 /** Whether a link begins a line with no more indentation than its chain: a `;` may be missing. */
 export function startsStatement(
@@ -76,7 +81,11 @@ export function standInNote(locus: Locus, receiver: Sketch): Note | null {
     case 'future':
       return note(FUTURE_ABOUT);
     case 'closure':
-      return step('This is a closure that has not been called.', 'call');
+      return receiver.callable?.params?.length
+        ? note(
+            `This is a closure. It is called with parentheses: \`(${receiver.callable.params.join(', ')})\`.`,
+          )
+        : step('This is a closure that has not been called.', 'call');
     case 'error':
       return note(
         'This is an error, which `try` gave as a value. Test it with `is_err(value)` first; `msg()` and `code()` tell what went wrong.',
@@ -179,6 +188,13 @@ export function missingKeyNote(locus: Locus, name: Name, receiver: Sketch, keys:
       : note(about);
   }
   const fallback = `\`${owner}.get(${key})\` gives nil for a missing key, and \`${owner}.has(${key})\` tests for it.`;
+  const holder = locus.up().parent;
+  const isAsked =
+    holder &&
+    (/^(if|logical|ternary|prefix)$/.test(holder.kind) ||
+      /^is_nil\(|[=!]= nil$/.test(locus.text(holder)));
+  if (!owner && isAsked && !next)
+    return rewrite(`A missing key is an error, not nil. ${fallback}`, link, `.get(${key})`);
   if (!owner)
     return note(
       `Nothing is stored under this name yet: \`.${name.text} = ...\` stores it. ${keys.length ? `The collection has ${listed(keys)}. ` : ''}${fallback}`,
@@ -219,6 +235,22 @@ export function likelyMemberNote(locus: Locus, receiver: Sketch, keys: string[])
       );
     const getter = keys.find((key) => plain(name.text) === `get${plain(key)}`);
     if (getter) return rewrite('A field is read by its name.', link, `.${getter}`);
+    const mongo =
+      isCollection(receiver) && mongoMethodCode(link, singular(locus.receiverText), locus.source);
+    if (mongo)
+      return rewrite(
+        'The methods of a list take a closure, such as `|item| item.age > 18`.',
+        link,
+        mongo,
+      );
+    const isPlace = /^\w*(\.\w+)+$/.test(locus.receiverText);
+    if (
+      isPlace &&
+      !link.args.length &&
+      /^(del|delete|drop|unset)$/.test(name.text) &&
+      !/^(typed|task)$/.test(receiver.kind)
+    )
+      return locus.rewrite(DELETE_ABOUT, deletion(locus.receiverText));
     return (
       (isRoot ? rootNote(locus, link) : null) ??
       spellingNote(
@@ -268,6 +300,16 @@ export function likelyMemberNote(locus: Locus, receiver: Sketch, keys: string[])
 export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note {
   const link = locus.part as Dotted;
   const { name } = link;
+  const chain = locus.parent as NodeOf<'chain'>;
+  const isFirst = chain.links[0] === link;
+  const ofKey =
+    isFirst &&
+    link.kind === 'property' &&
+    receiver.kind === 'str' &&
+    keyAsValueNote(chain.head, locus);
+  if (ofKey) return ofKey;
+  if (locus.receiverText === 'now()' && methodOf('datetime', name.text))
+    return rewrite(NOW_ABOUT, locus.receiverRange, 'datetime()');
   const likely = receiver.kind === 'nil' ? null : likelyMemberNote(locus, receiver, keys);
   const advice = likely ?? standInNote(locus, receiver);
   if (advice) return advice;
@@ -276,7 +318,7 @@ export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note
   const label = typeNameOf(receiver);
   if (receiver.kind === 'int' && /\.(push|add|extend|unshift)\(.*\)$/s.test(locus.receiverText))
     return note(
-      'That method gives a count, and not the item or the list. Keep the item in a variable first, and add that.',
+      'That method gives a count, and not the item or the list. It takes several items at once. To use an item afterwards, keep it in a variable first.',
     );
   if (link.kind === 'property')
     return note(

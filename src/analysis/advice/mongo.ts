@@ -104,6 +104,16 @@ function step(link: LinkOf<'method'>, item: string, source: string): string | nu
   }
 }
 
+/** For a method that only MongoDB has, such as `deleteMany`, on a list of our own. */
+export function mongoMethodCode(
+  link: LinkOf<'method'>,
+  item: string,
+  source: string,
+): string | null {
+  const isTheirs = /^(delete|update)_?(one|many)$|^count_?documents$/i.test(link.name.text);
+  return isTheirs && link.args[0]?.kind !== 'closure' ? step(link, item, source) : null;
+}
+
 export const MONGO_ABOUT =
   'The collection is a leading dot, and needs no `db`. A list in it has methods that take a closure, such as `.filter(|item| item.age > 18)`.';
 

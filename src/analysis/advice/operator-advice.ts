@@ -3,7 +3,7 @@ import { insertAt } from '../../base/text-edits.ts';
 import type { Assignment, Node } from '../../language/syntax/ast.ts';
 import { isComparison } from '../inference/operators.ts';
 import { isCollection, isNumber, isThing, type Sketch, typeNameOf } from '../inference/sketch.ts';
-import { comparerNote } from './callback-advice.ts';
+import { comparerNote, keyAsValueNote } from './callback-advice.ts';
 import { conversionNote } from './conversion-advice.ts';
 import type { Locus } from './locus.ts';
 import { FUTURE_ABOUT } from './member-advice.ts';
@@ -123,6 +123,10 @@ function pairNote(
       '`*` repeats nothing. A `range` does.',
       `range(${b}).map(|| ${a})${left.kind === 'str' ? ".join('')" : '.flat()'}`,
     );
+  if (operator === '*' && left.kind === 'str' && right.kind === 'int' && !isDigits)
+    return note(
+      `Text is never turned into a number by itself: write \`int(${a})\` or \`float(${a})\`. To repeat it, write \`range(${b}).map(|| ${a}).join('')\`.`,
+    );
   if (isMoment(left) && isMoment(right))
     return locus.rewrite(
       '`int` gives a moment as seconds, which can be subtracted.',
@@ -137,6 +141,8 @@ function pairNote(
     return note(
       `\`${operator}\` works on two sets. For lists, use \`${a}.filter(|item| ${operator === '-' ? '!' : ''}${b}.has(item))\`, or make sets of lists of things with \`set(list)\`.`,
     );
+  if (left.kind === 'str' && right.kind === 'str' && '&|<<'.includes(operator))
+    return locus.rewrite('Texts are joined with `+`.', `${a} + ${b}`);
   const looksNumeric = (side: Node): boolean =>
     side.kind === 'string' && /^-?[\d.]+$/.test(side.value);
   const isText = left.kind === 'str' || right.kind === 'str';
@@ -195,6 +201,10 @@ function pairNote(
 export function operatorNote(locus: Locus, left: Sketch, right: Sketch): Note {
   const { part } = locus;
   const assignment = 'assignment' in part && part.assignment;
+  const sides =
+    part.kind === 'binary' ? [part.left, part.right] : [assignment ? assignment.value : null];
+  const ofKey = sides.map((side) => keyAsValueNote(side, locus)).find(Boolean);
+  if (ofKey) return ofKey;
   const advice =
     part.kind === 'binary'
       ? pairNote(locus, part, left, right)

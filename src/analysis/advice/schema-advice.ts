@@ -4,14 +4,17 @@ import { quote, unquote } from '../../language/quote.ts';
 import { type EnumSchema, named } from '../../language/schema.ts';
 import type { Name, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
+import { FUNCTIONS } from '../inference/builtins.ts';
 import { ACTIONS } from '../inference/definition-places.ts';
 import { namesOf } from '../inference/environment.ts';
+import { propertiesOf } from '../inference/members.ts';
+import { shownThing } from '../inference/views.ts';
 import { instanceNote } from './function-advice.ts';
 import type { Locus } from './locus.ts';
 import { listed, note, type Note, rewrite } from './note.ts';
 import { closest, plain, spellingNote } from './spelling.ts';
 
-const MEMBER_FORM = 'A member is written in braces, after the name of its enum.';
+export const MEMBER_FORM = 'A member is written in braces, after the name of its enum.';
 
 /** The member that a word stands for: by its name, its value, or as a slip for its name. */
 export function memberMeant({ members }: EnumSchema, word: string): string | undefined {
@@ -76,6 +79,15 @@ function typeUseNote(name: Name, locus: Locus): Note {
     );
   const at = locus.up().down(link);
   const word = plain(link.name.text);
+  if (
+    /^(add|set|define)(field|property|method)?$/.test(word) &&
+    link.args.length === 2 &&
+    link.args[0].kind === 'string'
+  )
+    return at.rewrite(
+      'A type is changed with `mod_type`.',
+      `mod_type(${quote(name.text)}, 'add', ${link.args.map((arg) => locus.text(arg)).join(', ')})`,
+    );
   if (/^(new|create|make|init|insert|add|push|save)$/.test(word))
     return instanceNote(at, name.text, link.args);
   if (/^(count|len)$/.test(word) && !link.args.length)
@@ -148,6 +160,20 @@ function guessedDefinition(value: Node | null, locus: Locus): string {
 export function unknownTypeNote(name: Name, locus: Locus): Note {
   const { types, enums } = locus.environment.schema;
   const { part, path } = locus;
+  const call = locus.parent?.kind === 'call' ? locus.parent : null;
+  const [actual, other] = locus.enum(name.text) ? ['enum', 'type'] : ['type', 'enum'];
+  const twin = call?.name.text.replace(other, actual) ?? '';
+  if (
+    call &&
+    twin !== call.name.text &&
+    FUNCTIONS.has(twin) &&
+    (locus.enum(name.text) ?? locus.type(name.text))
+  )
+    return rewrite(
+      `\`${name.text}\` is ${actual === 'enum' ? 'an enum' : 'a type'}.`,
+      call.name,
+      twin,
+    );
   const known = definedLaterNote(name.text, locus) ?? spellingNote(name, namesOf(types, enums));
   if (known) return known;
   if (part.kind === 'instance') {
@@ -162,11 +188,22 @@ export function unknownTypeNote(name: Name, locus: Locus): Note {
       insertAt(path[0].start, `set_type(${quote(name.text)}, {${fields.join(', ')}});\n`),
     );
   }
+  const shown =
+    locus.parent?.kind === 'method' &&
+    locus.parent.name.text.endsWith('wrap') &&
+    shownThing(locus.up().receiver);
+  if (shown && propertiesOf(shown, locus.environment).has(name.text))
+    return rewrite(
+      'A wrap takes the name of a type, or the fields to show as an anonymous type.',
+      part,
+      `&{${name.text}: 'any'}`,
+    );
   const isEnum = part.kind === 'member' || /enum/.test(locus.text(locus.parent));
   const existing = namesOf(isEnum ? enums : types);
   const others = existing.length
     ? ` So far there ${existing.length > 1 ? 'are' : 'is'} ${listed(existing)}.`
     : '';
+  if (call?.name.text.startsWith('del_')) return note(`There is nothing to remove.${others}`);
   return note(
     `Make it first, with \`set_${isEnum ? 'enum' : 'type'}('${name.text}', {...})\`.${others}`,
   );
@@ -200,6 +237,8 @@ export function unknownProcedureNote(name: Name, locus: Locus): Note {
 export function wrapOnlyNote(name: string, locus: Locus): Note {
   const about = `A wrap-only type is a view of other things: \`thing.wrap('${name}')\`. To make instances of it, use \`mod_type('${name}', 'wpo', false)\`.`;
   const { part } = locus;
+  if (part.kind === 'call' && part.name.text === name && part.args.length === 1)
+    return rewrite(about, part, `${locus.operand(part.args[0])}.wrap(${quote(name)})`);
   return part.kind === 'instance'
     ? rewrite(about, part, `${locus.text().slice(name.length).trim()}.wrap(${quote(name)})`)
     : note(about);

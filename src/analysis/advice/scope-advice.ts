@@ -52,6 +52,22 @@ export function captureNote(name: string, path: Path): Note {
   return note(about, label, insertAt(lastArg.end, `, ${name}`), params);
 }
 
+export function taskArgumentNote(
+  name: string,
+  task: NodeOf<'call'>,
+  closure: NodeOf<'closure'>,
+): Note {
+  const about = `A task runs as a query of its own. Give it its values in a list after the closure, which gets them after the task itself: \`task(start, |task, ${name}| ..., [${name}])\`.`;
+  if (task.args.length > 2 || closure.params.length > 1) return note(about);
+  const [own] = closure.params;
+  return note(
+    about,
+    `Pass ${name} in`,
+    insertAt(own?.end ?? closure.start + 1, `${own ? '' : 'task'}, ${name}`),
+    insertAt(closure.end, `, [${name}]`),
+  );
+}
+
 export function needsChangeNote(): Note {
   const about =
     'ThingsDB decides from the text of a query whether it may change data, and cannot see a change behind a variable or a call. `wse()` says that there is one.';

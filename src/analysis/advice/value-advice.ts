@@ -1,5 +1,5 @@
 // Advice for a value that does not fit its field or parameter: how to make of it what is wanted.
-import { replace } from '../../base/text-edits.ts';
+import { insertAt, replace } from '../../base/text-edits.ts';
 import { quote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
 import { type Expectation, expectedSketch } from '../inference/expectation.ts';
@@ -13,8 +13,10 @@ import {
 } from '../inference/sketch.ts';
 import { callbackNote } from './callback-advice.ts';
 import { conversionNote } from './conversion-advice.ts';
+import { ENUM_VALUES_ABOUT, membersCode } from './definition-advice.ts';
 import { foreignUseNote, signatureText } from './function-advice.ts';
 import type { Locus } from './locus.ts';
+import { ID_ABOUT } from './member-advice.ts';
 import { note, type Note, rewrite } from './note.ts';
 
 export const SET_ABOUT =
@@ -69,19 +71,38 @@ function argumentNote(locus: Locus, expectation: Expectation, actual: Sketch): N
     name === 'set_enum' &&
     part.kind === 'list' &&
     part.items.every((item) => item.kind === 'string')
-  ) {
-    const members = part.items.map(
-      ({ value }) => `${value.toUpperCase().replace(/\W/g, '_')}: ${quote(value)}`,
-    );
-    return rewrite(
-      'Each member of an enum has a name and a value.',
-      part,
-      `{${members.join(', ')}}`,
-    );
+  )
+    return rewrite(ENUM_VALUES_ABOUT, part, membersCode(part.items.map(({ value }) => value)));
+  if (name === 'task' && call.args[0] === part) {
+    const about =
+      "A task takes its start first, as a moment, and then its code: `task(datetime().move('seconds', 5), || ...)`.";
+    const delay =
+      part.kind === 'int' ? locus.text() : /^now\(\)\s*\+\s*([\d *]+)$/.exec(locus.text())?.[1];
+    return delay && call.args.length > 1 && delay.length < 9
+      ? rewrite(about, part, `datetime().move('seconds', ${delay})`)
+      : note(about);
   }
-  if (name === 'task' && call.args[0] === part)
+  if (name.endsWith('wrap') && actual.kind !== 'str') {
+    const about =
+      "A wrap takes the name of a type, or its fields as an anonymous type: `&{name: 'str'}`.";
+    const isDefinition =
+      part.kind === 'thing' &&
+      part.entries.every(({ value }) => /^(string|closure)$/.test(value?.kind ?? ''));
+    return isDefinition ? note(about, 'Add &', insertAt(part.start, '&')) : note(about);
+  }
+  if (name === 'set_type' && call.args[1] === part)
     return note(
-      "A task takes its start first, and then its code: `task(datetime().move('seconds', 5), || ...)`.",
+      `The fields go in a thing, each with its definition: \`set_type(${locus.text(call.args[0])}, {name: 'str', age: 'int'})\`.`,
+    );
+  if (name === 'sort' && part.kind === 'string' && /^(a|de)sc/i.test(part.value))
+    return rewrite(
+      '`sort` takes `true` to reverse the order.',
+      part,
+      String(/^d/i.test(part.value)),
+    );
+  if (name === 'emit' && actual.kind !== 'str')
+    return note(
+      `An event has a name, and its values come after that: \`emit('name', ${locus.text()})\`.`,
     );
   const isNamed =
     part.kind === 'variable' && named(locus.environment.schema.procedures, part.name.text);
@@ -139,6 +160,7 @@ export function misfitNote(locus: Locus, expectation: Expectation, actual: Sketc
     !isThing(actual)
   )
     return note(SET_ABOUT, 'Use a list', replace(holder, `${locus.text(parent)}.unique()`));
+  if (actual.kind === 'nil' && locus.text().endsWith('.id()')) return note(ID_ABOUT);
   const advice =
     argumentNote(locus, expectation, actual) ??
     (actual.kind === 'nil' ? nilNote(expectation) : conversionNote(locus, wanted, actual));
@@ -162,6 +184,18 @@ export function conditionNote(field: string | undefined, definition: string | un
     : 'Its definition asks for that.';
   return note(
     `${why} Give a value that fits${name ? `, or loosen it with \`mod_type('${type}', 'mod', '${name}', ...)\`` : ''}.`,
+  );
+}
+
+/** The locus is in a `return` that was given several values. */
+export function returnListNote(locus: Locus): Note | null {
+  const found = locus.around(({ part }) => part.kind === 'return')?.part;
+  if (found?.kind !== 'return') return null;
+  return note(
+    'What follows the comma of `return` is the depth of the answer. Several values go in a list.',
+    'Return a list',
+    insertAt(found.args[0].start, '['),
+    insertAt(found.args[found.args.length - 1].end, ']'),
   );
 }
 

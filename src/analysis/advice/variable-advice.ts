@@ -18,13 +18,13 @@ import { namespaceNote } from './function-advice.ts';
 import type { Locus } from './locus.ts';
 import { MONGO_ABOUT, mongoCode } from './mongo.ts';
 import { note, type Note, rewrite } from './note.ts';
-import { schemaNameNote } from './schema-advice.ts';
+import { MEMBER_FORM, schemaNameNote } from './schema-advice.ts';
 import { captureNote } from './scope-advice.ts';
 import { closest, spellingNote } from './spelling.ts';
 
 type Rule = (name: Name, locus: Locus) => Note | null;
 
-export function storedNames({ environment }: Locus): string[] {
+function storedNames({ environment }: Locus): string[] {
   return environment.scope === 'collection'
     ? [...propertiesOf(environment.root, environment).keys()]
     : [];
@@ -160,12 +160,10 @@ const nameAsTextNote: Rule = (name, locus) => {
 const memberNote: Rule = (name, locus) => {
   const owners = locus.environment.schema.enums.filter(({ members }) => named(members, name.text));
   const owner = named(owners, wanted(locus).name ?? '') ?? owners.at(0);
+  const { parent } = locus;
+  const isCalled = parent?.kind === 'call' && parent.name.text === owner?.name;
   return owner
-    ? rewrite(
-        'A member is written in braces, after the name of its enum.',
-        name,
-        `${owner.name}{${name.text}}`,
-      )
+    ? rewrite(MEMBER_FORM, isCalled ? parent : name, `${owner.name}{${name.text}}`)
     : null;
 };
 
@@ -332,6 +330,12 @@ export function missingVariableNote(name: Name, locus: Locus): Note {
     return note(
       `A closure sees only its parameters and the variables of its caller. Add \`${text}\` between its bars, and pass it in.`,
     );
+  const isKeyword = /^[ \t]+[.[]/.test(locus.source.slice(name.end));
+  if (isKeyword)
+    return note(
+      `\`${text}\` is no keyword of ThingsQL. What is done to a value follows it as a method: \`.name.method()\`.`,
+    );
+  if (locus.environment.scope !== 'collection') return note(`Give \`${text}\` a value first.`);
   return note(
     `A variable lasts for one run. Give \`${text}\` a value first, or to keep one between runs, store it with a dot: \`.${text} = ...\`.`,
   );

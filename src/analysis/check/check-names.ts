@@ -18,9 +18,9 @@ import {
   wrapOnlyNote,
   wrongBracesNote,
 } from '../advice/schema-advice.ts';
-import { scopeNote } from '../advice/scope-advice.ts';
+import { scopeNote, taskArgumentNote } from '../advice/scope-advice.ts';
 import { variableNote } from '../advice/variable-advice.ts';
-import { elseNote } from '../habits/syntax-advice.ts';
+import { elseNote, keywordNote } from '../habits/syntax-advice.ts';
 import { FUNCTIONS } from '../inference/builtins.ts';
 import { ACTIONS, isDefinition, namedBy } from '../inference/definition-places.ts';
 import { readDefinition } from '../inference/definition-sketch.ts';
@@ -64,18 +64,29 @@ export function checkFunction(locus: Locus, problems: ProblemList): void {
   );
 }
 
+/** For a variable of the query in the closure of a task, which runs when that is gone. */
+function checkLeftBehind(name: Name, locus: Locus, problems: ProblemList): void {
+  const index = locus.path.findIndex((part) => part.kind === 'call' && part.name.text === 'task');
+  const closure = locus.path[index + 1];
+  if (index < 0 || closure.kind !== 'closure') return;
+  const bindings = locus.reading.names.bindings.get(name.text) ?? [];
+  if (bindings.some(({ start }) => closure.start <= start && start < closure.end)) return;
+  problems.misleads(name, `\`${name.text}\` is gone by the time that the task runs`, () =>
+    taskArgumentNote(name.text, locus.path[index] as NodeOf<'call'>, closure),
+  );
+}
+
 export function checkVariable(locus: Locus, problems: ProblemList): void {
   const { name } = locus.part as NodeOf<'variable'>;
   const { bindings, defined } = locus.reading.names;
-  if (CONSTANTS.has(name.text) || bindings.has(name.text) || locus.sketch().kind !== 'unknown')
-    return;
+  if (bindings.has(name.text)) return checkLeftBehind(name, locus, problems);
+  if (CONSTANTS.has(name.text) || locus.sketch().kind !== 'unknown') return;
   // No caller will supply these.
   const isSlip = /^(break|continue)$/.test(name.text) || !!foreignValueNote(name);
   const isSchemaName = locus.type(name.text) ?? locus.enum(name.text);
   if (!isSlip && !isSchemaName && (!defined || defined.has(name.text))) return;
   // Without advice it may be an argument that is yet to be filled in.
-  const advice = variableNote(name, locus);
-
+  const advice = keywordNote(name, locus) ?? variableNote(name, locus);
   if (advice) problems.fails(locus, name, 0, `there is no variable \`${name.text}\``, () => advice);
 }
 

@@ -3,14 +3,17 @@ import { insertAt, replace } from '../../base/text-edits.ts';
 import type { Kind } from '../../language/kinds.ts';
 import { RESERVED_NAMES } from '../../language/names.ts';
 import { quote } from '../../language/quote.ts';
-import type { Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
+import type { LinkOf, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
+import { walkedBy } from '../advice/callback-advice.ts';
 import { conversionNote } from '../advice/conversion-advice.ts';
 import { ourTypeName } from '../advice/definition-advice.ts';
 import type { Locus } from '../advice/locus.ts';
 import { note, type Note, rewrite } from '../advice/note.ts';
+import { returnListNote } from '../advice/value-advice.ts';
 import { closest } from '../advice/spelling.ts';
-import { stringValue, WALKS } from '../inference/builtin-sketches.ts';
+import { stringValue } from '../inference/builtin-sketches.ts';
 import { definedNames } from '../inference/environment.ts';
+import { propertiesOf } from '../inference/members.ts';
 import { areComparable, isComparison } from '../inference/operators.ts';
 import { isLink } from '../inference/paths.ts';
 import {
@@ -21,11 +24,10 @@ import {
   type Sketch,
   typeNameOf,
 } from '../inference/sketch.ts';
+import { isDiscarded } from './check-lost-changes.ts';
 import { doubtAt, type ProblemList } from './problems.ts';
 
 const PREDICATES = /^(filter|find|find_index|some|every|count|remove)$/;
-const GIVES_A_NEW_VALUE =
-  /^(sort|reverse|filter|unique|flat|upper|lower|trim|trim_left|trim_right|replace|move|to|wrap)$/;
 const DATE_LETTERS: Record<string, string> = {
   YYYY: '%Y',
   yyyy: '%Y',
@@ -54,18 +56,21 @@ function decides(locus: Locus): 'condition' | 'test' | null {
     : null;
 }
 
-/** Whether nothing uses the value at a locus, since another statement follows it. */
-function isDiscarded({ parent, part, reading }: Locus): boolean {
-  const statements = parent ? parent.kind === 'block' && parent.statements : reading.statements;
-  return !!statements && statements.at(-1) !== part;
-}
-
 /** The locus is an assignment to a variable, or the link of one to a property. */
 export function checkAssignment(locus: Locus, problems: ProblemList): void {
   const part = locus.part as NodeOf<'assign'> | LinkOf<'property' | 'index'>;
   if (!part.assignment || part.assignment.operator) return;
   const { value } = part.assignment;
   const whole = isLink(part) ? locus.up() : locus;
+  const swapped = /^=([-+]) /.exec(locus.source.slice(value.start - 1, value.start + 2));
+  if (swapped) {
+    const sign = { start: value.start - 1, end: value.start + 1 };
+    return problems.misleads(
+      sign,
+      `this assigns, and \`${swapped[1]}\` is only the sign of the value`,
+      () => rewrite('The operator goes before the `=`.', sign, `${swapped[1]}=`),
+    );
+  }
   const role = decides(whole);
   // `if (found = list.find(...))` is a way to keep what was tested.
   const isKept = part.kind === 'assign' && /^(call|chain)$/.test(value.kind);
@@ -81,50 +86,10 @@ export function checkAssignment(locus: Locus, problems: ProblemList): void {
         ? `overwrites \`${target}\` for each item that it meets`
         : `overwrites \`${target}\``;
     const sign = { start: at, end: at + 1 };
-    return problems.misleads(sign, `\`=\` assigns, so this ${effect}`, () =>
+    problems.misleads(sign, `\`=\` assigns, so this ${effect}`, () =>
       rewrite('To compare, write `==`.', sign, '=='),
     );
   }
-  if (part.kind === 'assign') checkHiddenVariable(locus, part, problems);
-}
-
-/** In a callback, `total = total + 1` makes a new `total`, and the outer one stays as it was. */
-function checkHiddenVariable(locus: Locus, node: NodeOf<'assign'>, problems: ProblemList): void {
-  const { text } = node.name;
-  const callback = locus.around(({ part }) => part.kind === 'closure');
-  const closure = callback?.part as NodeOf<'closure'> | undefined;
-  if (!callback || !closure || closure.params.some((param) => param.text === text)) return;
-  const call = callback.parent;
-  if (call?.kind !== 'method' || !WALKS.test(call.name.text)) return;
-  const outer = callback.up().around(({ part }) => part.kind === 'closure')?.part;
-  const isOuter = (one: Node): boolean =>
-    one.kind === 'assign' &&
-    one.end <= closure.start &&
-    (outer ? one.start > outer.start : locus.reading.statements.includes(one));
-  const after = locus.source.slice(closure.end, outer?.end ?? closure.end + 2000);
-  if (
-    !locus.reading.names.bindings.get(text)?.some(isOuter) ||
-    !new RegExp(`(?<![.\\w])${text}\\b(?!\\s*=[^=])`).test(after)
-  )
-    return;
-  problems.misleads(
-    node.name,
-    `inside a closure, \`=\` makes a new \`${text}\`, and the one outside stays as it was`,
-    () => {
-      const { value } = node.assignment;
-      const isUpdate =
-        value.kind === 'binary' && !isComparison(value.operator) && locus.text(value.left) === text;
-      if (!isUpdate)
-        return note(
-          'A `for` loop has no scope of its own, so use `for (item in list) {...}` here.',
-        );
-      return rewrite(
-        `\`${value.operator}=\` does reach the outer variable.`,
-        node,
-        `${text} ${value.operator}= ${locus.text(value.right)}`,
-      );
-    },
-  );
 }
 
 export function checkTemplate(locus: Locus, problems: ProblemList): void {
@@ -162,12 +127,16 @@ export function checkText(locus: Locus, problems: ProblemList): void {
       rewrite('A date format uses `%Y`, `%m`, `%d`, `%H`, `%M` and `%S`.', node, quote(ours)),
     );
   }
-  const name = /\{(\w+)(?:\.[\w.()]+)?\}/.exec(node.value)?.[1];
+  const name = /\{(\.?\w+)(?:\.[\w.()]+)?\}/.exec(node.value)?.[1];
   const isFormat =
     parent?.kind === 'chain' ||
     (parent?.kind === 'call' &&
       /^(closure|regex|deploy_module|new_module)$/.test(parent.name.text));
-  if (!name || isFormat || node.value.includes('`') || !reading.names.bindings.has(name)) return;
+  if (!name || isFormat || node.value.includes('`')) return;
+  const { environment } = locus;
+  const isStored =
+    name[0] === '.' && propertiesOf(environment.root, environment).has(name.slice(1));
+  if (!isStored && !reading.names.bindings.has(name)) return;
   problems.misleads(node, `\`{${name}}\` stays as it is in a string with quotes`, () =>
     note(
       'Only a template, between backticks, puts values in its braces.',
@@ -291,32 +260,24 @@ export function checkComparison(locus: Locus, problems: ProblemList): void {
   if (operator === '==' || operator === '!=') checkEquality(locus, node, problems);
 }
 
-/** For `list.sort();`, which leaves the list as it was. */
-export function checkDiscarded(locus: Locus, problems: ProblemList): void {
-  const link = locus.part as LinkOf<'method'>;
-  const chain = locus.parent as NodeOf<'chain'>;
-  if (chain.end !== link.end || !GIVES_A_NEW_VALUE.test(link.name.text)) return;
-  const callee = locus.reading.inference.callees.get(link);
-  if (!callee || !('builtin' in callee)) return;
-  const isPlace =
-    (chain.head ? chain.head.kind === 'variable' : chain.links.length > 1) &&
-    chain.links.slice(0, -1).every((one: Link) => one.kind === 'property');
-  // A script may show one value after another; it is a slip when the next statement expects a change.
-  const before = locus.receiverText;
-  const next = locus.source.slice(chain.end, chain.end + 200).split(';')[1] ?? '';
-  const isUsedAsChanged =
-    next.includes(before) &&
-    !/\.(sort|reverse|filter|map|upper|lower|trim\w*|replace|move|to|wrap|unique)\(/.test(next);
-  if (!isPlace || !isDiscarded(locus.up()) || !isUsedAsChanged) return;
+/** For `list.has({...})` and `list.has(|item| ...)`, which look for that very value. */
+export function checkLookup(locus: Locus, problems: ProblemList): void {
+  const { name, args } = locus.part as LinkOf<'method'>;
+  const [sought] = args;
+  if (!/^(has|index_of)$/.test(name.text) || !isCollection(locus.receiver)) return;
+  if (sought?.kind !== 'closure' && sought?.kind !== 'thing' && sought?.kind !== 'instance') return;
+  const method = name.text === 'has' ? 'some' : 'find_index';
   problems.misleads(
-    link.name,
-    `\`${link.name.text}\` gives a new value, and leaves \`${before}\` as it was`,
+    name,
+    `\`${name.text}\` looks for this very value, which is new, and finds nothing`,
     () =>
-      note(
-        'Assign the result to keep it.',
-        `Assign it to ${before}`,
-        insertAt(chain.start, `${before} = `),
-      ),
+      sought.kind === 'closure'
+        ? rewrite(`\`${method}\` takes a test.`, name, method)
+        : rewrite(
+            '`equals` compares what things hold.',
+            locus.part,
+            `.${method}(|item| item.equals(${locus.text(sought)}))`,
+          ),
   );
 }
 
@@ -329,5 +290,37 @@ export function checkFloorDivision(locus: Locus, problems: ProblemList): void {
   const range = { start: end + whole.length - 2, end: end + whole.length };
   problems.misleads(range, '`//` starts a comment', () =>
     rewrite('`/` between two ints already gives an int.', range, '/'),
+  );
+}
+
+/** For `return a, b`, where `b` is taken as the depth. */
+export function checkReturn(locus: Locus, problems: ProblemList): void {
+  const [value, depth] = (locus.part as NodeOf<'return'>).args;
+  if (!depth || !/^(int|float|str|bool)$/.test(locus.sketch(value).kind)) return;
+  // A number after a computed value is a depth that happens to be of no use.
+  const isDepth = depth.kind === 'int' && /^(call|chain)$/.test(value.kind);
+  if (!isDepth && doubtAt(locus.sketch(value), locus) < GUESS)
+    problems.misleads(depth, 'only the first value is returned', () => returnListNote(locus));
+}
+
+/** For `for (i, item in list)`, in the order of Python and Go. */
+export function checkIndexFirst(locus: Locus, problems: ProblemList): void {
+  const { part } = locus;
+  const [first, second] = part.kind === 'for' ? part.names : (part as NodeOf<'closure'>).params;
+  const isIndex = ({ text }: Name): boolean => /^(i|idx|index)$/.test(text);
+  if (!second || !isIndex(first) || /^([ijk]|idx|index|_)$/.test(second.text)) return;
+  const walked = walkedBy(locus);
+  // Where it is used as a thing, `i` is short for item.
+  if (walked?.kind !== 'list' || new RegExp(`\\b${first.text}\\.`).test(locus.text())) return;
+  problems.misleads(
+    first,
+    `\`${first.text}\` gets the item, and \`${second.text}\` its index`,
+    () =>
+      note(
+        'The item comes first.',
+        'Swap them',
+        replace(first, second.text),
+        replace(second, first.text),
+      ),
   );
 }

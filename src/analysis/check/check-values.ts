@@ -1,6 +1,6 @@
 // Values against their fields, parameters and operators, and the number of arguments.
 import { argumentCounts, wrongCount } from '../../language/signature.ts';
-import type { LinkOf, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
+import type { Name, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { countNote, instanceNote } from '../advice/function-advice.ts';
 import type { Locus } from '../advice/locus.ts';
 import { listed, note, type Note, rewrite } from '../advice/note.ts';
@@ -19,6 +19,7 @@ import {
 import { fieldsOf } from '../inference/members.ts';
 import { resultKinds } from '../inference/operators.ts';
 import { type ParameterReader, procedureCall } from '../inference/parameters.ts';
+import type { Call } from '../inference/paths.ts';
 import {
   GUESS,
   isCollection,
@@ -28,8 +29,6 @@ import {
   typeNameOf,
 } from '../inference/sketch.ts';
 import { doubtAt, type ProblemList, schemaDoubt } from './problems.ts';
-
-type Call = NodeOf<'call'> | LinkOf<'method'>;
 
 function checkFit(
   locus: Locus,
@@ -145,8 +144,26 @@ function checkOwnCall(locus: Locus, problems: ProblemList, reader: ParameterRead
       : '';
     problems.misleads(call.name, `${counted}; the rest is ignored`, () => note(usage + about));
   } else if (parameters.slice(args.length).some(({ isRequired }) => isRequired)) {
-    problems.misleads(call.name, `${counted}; what is left out is nil`, () => note(usage));
+    const [packed] = args;
+    const isPacked =
+      args.length === 1 && packed.kind === 'list' && packed.items.length === names.length;
+    problems.misleads(call.name, `${counted}; what is left out is nil`, () =>
+      isPacked
+        ? rewrite(
+            `${usage} The arguments go one by one, not in a list.`,
+            packed,
+            locus.text(packed).slice(1, -1),
+          )
+        : note(usage),
+    );
   }
+  const misplaced = args.find(
+    (arg, index) => arg.kind === 'assign' && ![-1, index].includes(names.indexOf(arg.name.text)),
+  );
+  if (misplaced)
+    problems.misleads(misplaced, 'arguments have no names, so this goes to another parameter', () =>
+      note(usage),
+    );
   for (const [index, arg] of args.entries()) {
     const demand = parameters.at(index)?.demand;
     if (!demand) continue;

@@ -10,13 +10,22 @@ import { type Code, infer } from '../inference/code.ts';
 import type { Environment } from '../inference/environment.ts';
 import { ParameterReader } from '../inference/parameters.ts';
 import { isLink, walkPaths } from '../inference/paths.ts';
+import {
+  checkCopied,
+  checkDiscarded,
+  checkHiddenVariable,
+  checkKeptResult,
+  checkTurnVariable,
+} from './check-lost-changes.ts';
 import { checkChain, checkIndex, checkMember } from './check-members.ts';
 import { checkBraces, checkFunction, checkString, checkVariable } from './check-names.ts';
 import {
   checkAssignment,
   checkComparison,
-  checkDiscarded,
   checkFloorDivision,
+  checkIndexFirst,
+  checkLookup,
+  checkReturn,
   checkTemplate,
   checkText,
 } from './check-traps.ts';
@@ -41,17 +50,19 @@ const CHECKS: Record<string, Check[] | undefined> = {
   call: [checkFunction, checkArguments],
   variable: [checkVariable, checkFloorDivision],
   int: [checkFloorDivision],
-  assign: [checkAssignment, checkOperator],
+  assign: [checkAssignment, checkHiddenVariable, checkTurnVariable, checkOperator],
   instance: [checkBraces, checkEntries],
   thing: [checkEntries],
   member: [checkBraces],
   string: [checkString, checkText],
   template: [checkTemplate],
   binary: [checkOperator, checkComparison],
-  for: [checkLoop],
+  for: [checkLoop, checkIndexFirst],
+  closure: [checkIndexFirst],
+  return: [checkReturn],
   chain: [checkChain],
-  property: [checkMember, checkAssignment, checkOperator],
-  method: [checkMember, checkArguments, checkDiscarded],
+  property: [checkMember, checkAssignment, checkCopied, checkOperator],
+  method: [checkMember, checkArguments, checkDiscarded, checkKeptResult, checkLookup],
   index: [checkIndex, checkAssignment, checkOperator],
   slice: [checkIndex],
 };

@@ -14,7 +14,7 @@ export interface Problem {
   outlastsRun: boolean;
 }
 
-export const MAX_PROBLEMS = 100;
+const MAX_PROBLEMS = 100;
 const ASKS_FOR_TYPE = /\b(is_\w+|type|has|has_\w+|type_assert)\(/;
 
 /** Code inside `try` is expected to fail, and code behind a `false` never runs. */
@@ -30,11 +30,11 @@ function isExcused({ path, part: last }: Locus): boolean {
   });
 }
 
-/** A constructor does not look at a key that it drops, nor a closure at a surplus argument. */
+/** Nothing looks at a key that a constructor drops, a surplus argument, or a separator for one item. */
 function mayBeSkipped(locus: Locus): boolean {
   return locus.path.some((part, index) => {
     const inner = locus.path[index + 1];
-    if (part.kind === 'method') return !!inner && part.name.text === 'call';
+    if (part.kind === 'method') return !!inner && /^(call|join)$/.test(part.name.text);
     const entry = part.kind === 'instance' && part.entries.find(({ value }) => value === inner);
     return entry && !named(locus.type(part.name.text)?.fields ?? [], entry.name.text);
   });

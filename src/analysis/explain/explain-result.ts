@@ -2,11 +2,14 @@
 
 import { insertAt, replace, type TextEdit } from '../../base/text-edits.ts';
 import type { Node } from '../../language/syntax/ast.ts';
+import { contains } from '../../language/syntax/walk.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
+import { fileNames } from '../advice/file-names.ts';
+import { ID_ABOUT } from '../advice/member-advice.ts';
 import { note, type Note, rewrite, sentence } from '../advice/note.ts';
 import { diagnose } from '../check/diagnose.ts';
 import { type Code, infer } from '../inference/code.ts';
-import { tryParse, walkPaths } from '../inference/paths.ts';
+import { type Path, tryParse, walkPaths } from '../inference/paths.ts';
 import { sketchLabel, unknown } from '../inference/sketch.ts';
 import { withPreview } from './follow-up.ts';
 
@@ -78,11 +81,21 @@ function arithmeticNote(last: Node | undefined, code: Code, statements: Node[]):
   if (!last || !/[/^]/.test(code.text)) return null;
   const { sketches } = infer(code, statements);
   const text = ({ start, end }: Node): string => code.text.slice(start, end);
+  const { bindings } = fileNames(statements, code);
+  const known = (node: Node): bigint | undefined => {
+    const [only, other] = node.kind === 'variable' ? (bindings.get(node.name.text) ?? []) : [];
+    const value = only?.kind === 'assign' && !other ? only.assignment.value : node;
+    return value.kind === 'int' ? value.value : undefined;
+  };
   let found: Note | null = null;
   walkPaths(statements, (path) => {
     const node = path[path.length - 1];
-    if (node.kind !== 'binary' || path.some(({ kind }) => kind === 'index' || kind === 'slice'))
-      return;
+    // An index is meant to be an int, and a definition has no part in this answer.
+    const isAside = (part: Path[number]): boolean =>
+      part.kind === 'index' ||
+      part.kind === 'slice' ||
+      (part.kind === 'call' && /_(type|procedure)$/.test(part.name.text));
+    if (node.kind !== 'binary' || path.some(isAside)) return;
     const { left, operator, right } = node;
     const areInts = [left, right].every((side) =>
       /^(int|number)$/.test(sketchLabel(sketches.get(side) ?? unknown())),
@@ -99,9 +112,11 @@ function arithmeticNote(last: Node | undefined, code: Code, statements: Node[]):
         node,
         `pow(${text(left)}, ${text(right)})`,
       );
-    const hasRemainder =
-      left.kind === 'int' && right.kind === 'int' && right.value && left.value % right.value;
-    if (operator === '/' && areInts && (hasRemainder || text(right).endsWith('.len()')))
+    const [a, b] = [left, right].map(known);
+    // Halving in passing is mostly meant to give an int. A share, an average or the answer is not.
+    const dropsFraction =
+      a !== undefined && b ? a % b !== 0n : right.kind !== 'int' || path[0] === last;
+    if (operator === '/' && areInts && b !== 0n && dropsFraction)
       found ??= note(
         '`/` between two ints gives an int, and drops the fraction. With a float on one side it keeps it.',
         'Keep the fraction',
@@ -117,6 +132,17 @@ function uncalledNote(last: Node | undefined, value: WireValue): Note | null {
   if (!last || !isNamed || typeof value !== 'string' || !/^\|[\w, ]*\|/.test(value)) return null;
   const about = 'This is the closure itself. Parentheses call it.';
   return value.startsWith('||') ? note(about, 'Add ()', insertAt(last.end, '()')) : note(about);
+}
+
+function eachNote(last: Node | undefined): Note | null {
+  const link = last?.kind === 'chain' ? last.links.at(-1) : undefined;
+  if (link?.kind !== 'method' || link.name.text !== 'each') return null;
+  const [callback] = link.args;
+  const acts = (node: Node): boolean =>
+    /^(assign|call|block)$/.test(node.kind) ||
+    (node.kind === 'chain' && node.links.some((one) => one.kind === 'method' || one.assignment));
+  if (callback?.kind !== 'closure' || contains(callback.body, acts)) return null;
+  return rewrite('`each` gives nil, and `map` a list of what the closure gives.', link.name, 'map');
 }
 
 /** Warnings about code that ran, and is wrong all the same. */
@@ -146,8 +172,12 @@ export function explainResult(value: WireValue, code: Code): Note[] {
   const hints = [
     cutLevel ? depthNote(last, cutLevel) : null,
     hasEscape ? escapeNote(statements, text) : null,
-    typeof value === 'number' ? arithmeticNote(last, code, statements) : null,
+    value !== null ? arithmeticNote(last, code, statements) : null,
+    value === null && last && text.slice(last.start, last.end).endsWith('.id()')
+      ? note(ID_ABOUT)
+      : null,
     uncalledNote(last, value),
+    eachNote(last),
     typeof value === 'string' && /\bthing:(\d+|nil)/.test(value)
       ? note(
           'As text, a thing is only its id. Use one of its fields, or `json_dump(thing)` for all of it.',

@@ -1,11 +1,11 @@
 import type { ErrorBody, SourceRange } from '../../language/errors.ts';
-import type { Link, LinkOf, Name, Node, NodeOf } from '../../language/syntax/ast.ts';
+import type { Link, Name, Node } from '../../language/syntax/ast.ts';
 import { fileNames } from '../advice/file-names.ts';
 import { Locus } from '../advice/locus.ts';
 import { note, type Note } from '../advice/note.ts';
 import { type Code, infer } from '../inference/code.ts';
 import { sketchOfTypeName } from '../inference/definition-sketch.ts';
-import { type Path, walkPaths } from '../inference/paths.ts';
+import { type Call, type Path, walkPaths } from '../inference/paths.ts';
 import { type Sketch, typeNameOf } from '../inference/sketch.ts';
 
 /** A run that failed, and the part of the code where it did. */
@@ -35,8 +35,6 @@ export function byMessage(
     return null;
   };
 }
-
-export type Call = NodeOf<'call'> | LinkOf<'method'>;
 
 /** Without a range the locus is the last statement, which still knows the schema. */
 export function locateRun(body: ErrorBody, code: Code, statements: Node[]): FailedRun {

@@ -10,7 +10,8 @@ import { definedLaterNote, unknownMemberNote, unknownTypeNote } from '../advice/
 import { needsChangeNote, scopeNote } from '../advice/scope-advice.ts';
 import { spellingNote } from '../advice/spelling.ts';
 import { missingVariableNote } from '../advice/variable-advice.ts';
-import { semicolonNote } from '../habits/syntax-advice.ts';
+import { keywordNote, semicolonNote } from '../habits/syntax-advice.ts';
+import { stringValue } from '../inference/builtin-sketches.ts';
 import { methodsNamed } from '../inference/builtins.ts';
 import { propertiesOf } from '../inference/members.ts';
 import { callAt, confirmed, type FailedRun, findName } from './failed-run.ts';
@@ -51,7 +52,9 @@ export function ranTwiceNote({ locus }: FailedRun): Note {
   }
   const how =
     AGAIN[callee] ??
-    (callee.startsWith('mod_') ? "What is there already is changed with the action `'mod'`." : '');
+    (callee.startsWith('mod_') && stringValue(callAt(locus)?.args[1]) !== 'rel'
+      ? "What is there already is changed with the action `'mod'`."
+      : '');
   return {
     text: `${about} ${how} Run fresh starts over from an empty collection.`.replace('  ', ' '),
     fixes: START_OVER,
@@ -126,19 +129,27 @@ export function taggedNote(failure: FailedRun): Note | null {
   const known = candidates.length
     ? `There ${candidates.length > 1 ? 'are' : 'is'} ${listed(candidates)}.`
     : '';
+  const type = /^type `(\w+)` has no field/.exec(body.error_msg)?.[1];
+  if (type && reason === 'unknown-property')
+    return (
+      (found && spellingNote(found.name, candidates)) ??
+      note(
+        `An instance has only the fields of its type. ${known} A new one is added with \`mod_type('${type}', 'add', '${subject}', 'str')\`.`,
+      )
+    );
   if (!found)
     return isMember && known ? note(`\`${subject}\` is not among its keys. ${known}`) : null;
   const { name } = found;
   switch (reason) {
     case 'unknown-variable':
-      return missingVariableNote(name, found.locus);
+      return keywordNote(name, found.locus) ?? missingVariableNote(name, found.locus);
     case 'unknown-function':
       if (found.locus.part.kind !== 'call') break;
       return (
         definedLaterNote(name.text, found.locus) ??
         functionNote(found.locus, candidates) ??
         note(
-          `A closure in a variable lasts for one run. To keep it, store it as a procedure: \`new_procedure('${name.text}', |param| ...)\`. The Reference lists the built-in functions.`,
+          `The Reference lists the built-in functions. One of your own is a closure: in a variable it lasts for one run, and \`new_procedure('${name.text}', |param| ...)\` keeps it.`,
         )
       );
     case 'unknown-type':

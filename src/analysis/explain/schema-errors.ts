@@ -4,7 +4,7 @@ import { quote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
 import type { Node } from '../../language/syntax/ast.ts';
 import { walk } from '../../language/syntax/walk.ts';
-import { DEFINITION_FORMS, nameInDefinition } from '../advice/definition-advice.ts';
+import { DEFAULT_FORMS, DEFINITION_FORMS, nameInDefinition } from '../advice/definition-advice.ts';
 import { instanceNote } from '../advice/function-advice.ts';
 import type { Locus } from '../advice/locus.ts';
 import { listed, note, type Note, rewrite } from '../advice/note.ts';
@@ -71,8 +71,7 @@ function notADefinitionNote({ locus }: FailedRun, type: string, field: string): 
   const call = callAt(locus);
   const node = call?.name.text === 'mod_type' ? call.args[3] : definitionNode(locus, type, field);
   const kind = node && sketchDefinition(locus.sketch(node));
-  const about =
-    "A type lists definitions, not values. A default goes in the condition: `'int<0:99:18>'`, `'str<0:20:Ada>'`, `'bool<true>'`.";
+  const about = `A type lists definitions, not values. ${DEFAULT_FORMS}`;
   return node && kind ? rewrite(about, node, quote(kind)) : note(`${about} ${DEFINITION_FORMS}`);
 }
 
@@ -129,6 +128,11 @@ function unknownFieldNote(failure: FailedRun, type: string, field: string): Note
   const names = namesOf(before?.fields ?? [], before?.methods ?? []);
   const found = findName(failure, field);
   const [from, action] = callAt(locus)?.args.map(stringValue) ?? [];
+  const partner = names.find(
+    (name) => nameInDefinition(fieldDefinition(type, name, locus.environment) ?? 'any') === from,
+  );
+  if (action === 'rel' && found && partner && !spellingNote(found.name, names))
+    return rewrite('A relation names a field of each type.', found.name, partner);
   if (action === 'rel' && from !== type && !(found && spellingNote(found.name, names)))
     return note(
       'A relation joins two fields that exist already.',
@@ -202,6 +206,13 @@ export const schemaErrorNote = byMessage([
     ({ locus }) => (locus.part.kind === 'call' ? actionNote(locus) : null),
   ],
   [
+    /^`mod_(type|enum)\(.*'(?:add|mod)'\)` takes .*got 3$/,
+    ({ locus }, kind) =>
+      note(
+        `After the name comes its ${kind === 'type' ? 'definition' : 'value'}: \`${locus.text().slice(0, -1)}, ${kind === 'type' ? "'str'" : 'value'})\`.`,
+      ),
+  ],
+  [
     /^`mod_(?:type|enum)(?:\(.*\))?` takes/,
     "Its forms are `mod_type(type, 'add', name, definition)`, `'mod'` with the same, `'del'` with the name, `'ren'` with the old and the new name, and `'rel'` with the two fields. `mod_enum` takes a value where `mod_type` takes a definition.",
   ],
@@ -224,7 +235,7 @@ export const schemaErrorNote = byMessage([
         `\`to_type\` keeps every property, so each needs a field. Add it with \`mod_type('${type}', 'add', '${key}', 'any')\`, or take it away with \`del('${key}')\`. \`new('${type}', thing)\` makes a copy without it.${fieldsOf(type, locus.environment).length ? ` The fields are ${listed(fieldsOf(type, locus.environment).map(([name]) => name))}.` : ''}`,
       ),
   ],
-  [/^type `(\w+)` has no (?:field|property)[^`]*`(\w+)`/, unknownFieldNote],
+  [/^type `(\w+)` has no (?:field|property)[^`]*`([\w.]+)`/, unknownFieldNote],
   [
     /^type `(\w+)` has instances; give it fields/,
     (_, type) => note(`Add each field on its own: \`mod_type('${type}', 'add', 'name', 'str')\`.`),

@@ -9,7 +9,7 @@ import { standInNote } from '../advice/member-advice.ts';
 import { note, type Note, rewrite } from '../advice/note.ts';
 import { operatorNote } from '../advice/operator-advice.ts';
 import { closest } from '../advice/spelling.ts';
-import { conditionNote, loopNote, SET_ABOUT } from '../advice/value-advice.ts';
+import { conditionNote, loopNote, returnListNote, SET_ABOUT } from '../advice/value-advice.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { sketchOfTypeName } from '../inference/definition-sketch.ts';
 import { fieldDefinition, itemSketch, propertiesOf } from '../inference/members.ts';
@@ -26,6 +26,22 @@ function operatorError({ locus }: FailedRun, a: string, b: string): Note {
       ? [locus.sketch(part.left), locus.sketch(part.right)]
       : [locus.sketch(null), locus.sketch(null)];
   return operatorNote(locus, confirmed(left, a, locus), confirmed(right, b, locus));
+}
+
+function prefixError({ locus }: FailedRun, typeName: string): Note | null {
+  const { part, path, environment } = locus;
+  if (typeName === 'regex')
+    return note('There is no `=~`. A regex has a method for it: `/pattern/.test(text)`.');
+  if (path.some((one) => one.kind === 'method' && one.name.text === 'sort'))
+    return note(
+      'To reverse the order, give `sort` a second argument: `.sort(|item| item.key, true)`.',
+    );
+  if (part.kind !== 'prefix') return null;
+  return conversionNote(
+    locus.down(part.operand),
+    { kind: 'int' },
+    sketchOfTypeName(typeName, environment),
+  );
 }
 
 function sortKeyNote(locus: Locus, typeName: string): Note {
@@ -99,14 +115,6 @@ function choiceNote({ locus }: FailedRun, choices: string, word: string): Note |
     : null;
 }
 
-function returnNote({ locus }: FailedRun): Note {
-  const about =
-    'What follows the comma of `return` is the depth of the answer. Several values go in a list.';
-  const found = locus.around(({ part }) => part.kind === 'return')?.part;
-  if (found?.kind !== 'return') return note(about);
-  return note(about, 'Return a list', insertAt(found.args[0].start, '['), insertAt(found.end, ']'));
-}
-
 function dateTextNote({ locus }: FailedRun, text: string): Note {
   const about =
     'A date is written as `2024-02-29` or `2024-02-29T18:30:00Z`. For any other form, give its format as the second argument.';
@@ -142,17 +150,7 @@ function withCall(about: string, label: string, code: (locus: Locus) => string):
 export const valueErrorNote = byMessage([
   [/^(.+?) must be of type (`.+`(?: or nil)?), not `(.+)`$/, misfit],
   [/^`.+` (?:does not work between|cannot compare) `(.+)` (?:and|with) `(.+)`$/, operatorError],
-  [
-    /^`.+` does not work on `(.+)`/,
-    ({ locus }, name) =>
-      locus.part.kind === 'prefix'
-        ? conversionNote(
-            locus.down(locus.part.operand),
-            { kind: 'int' },
-            sketchOfTypeName(name, locus.environment),
-          )
-        : null,
-  ],
+  [/^`.+` does not work on `(.+)`/, prefixError],
   [
     /^(?:each item of )?`(\w+)\.(\w+)` must be /,
     ({ locus }, type, field) =>
@@ -247,6 +245,10 @@ export const valueErrorNote = byMessage([
     /^(?:the (?:list|set) is empty|an empty list has)/,
     'Test with `if (list)` first: an empty list or set is false. `first` and `last` also take a fallback.',
   ],
+  [
+    /^this is not valid JSON/,
+    'JSON has double quotes around every key and text, and `null` for nil: `json_load(\'{"name": "Ada"}\')`.',
+  ],
   [/^`map_id` met/, 'Only a stored thing has an id. Use `map_id` on a list or set of things.'],
   [/^a range is limited/, 'Walk a smaller range, or nest two.'],
   [
@@ -285,8 +287,7 @@ export const valueErrorNote = byMessage([
   [/^`(\w+)` is of type `.+`, which cannot be called/, notCallable],
   [
     /^(?:deep|flags|the depth|the flags).* (?:must be an `int`|runs from)/,
-    (failure) =>
-      failure.locus.around(({ part }) => part.kind === 'return') ? returnNote(failure) : null,
+    ({ locus }) => returnListNote(locus),
   ],
   [/^division or modulo by zero/, 'Test the divisor first: `count ? total / count : 0`.'],
   [/^integer overflow/, 'An int has 64 bits. For larger numbers, work with floats: `float(x)`.'],
@@ -315,7 +316,7 @@ export const valueErrorNote = byMessage([
   [/^the property `(.+)` exists already/, 'Take the other key away first, with `del`.'],
   [
     /^this future already has its/,
-    'A future has one `then` and one `else`. For a further step, give another future from inside the callback.',
+    'A future has one `then` and one `else`, and the closure of `future(|| ...)` is its `then`. Put the further step in that closure, or give another future from inside it.',
   ],
   [
     /^a callback that makes a change cannot take stored data/,

@@ -1,6 +1,7 @@
 // Operators, literals and closures, as other languages write them.
 import { isName } from '../../language/names.ts';
 import { named } from '../../language/schema.ts';
+import { DEFAULT_FORMS, ENUM_VALUES_ABOUT, ourTypeName } from '../advice/definition-advice.ts';
 import type { Environment } from '../inference/environment.ts';
 import { fieldsOf } from '../inference/members.ts';
 import { type Habit, pattern, splitOutside } from './habit.ts';
@@ -57,8 +58,18 @@ export const EXPRESSION_HABITS: Habit[] = [
             .join(', ')})`,
   },
   {
+    pattern: pattern(/(?<=\b(\w+)\((?:<VALUE>\s*,\s*)+)\w+\s*:(?!:)(?:[^()]|<PARENS>)*(?=\))/),
+    text: 'Arguments have no names: they go in the order of the parameters. Values by name go in a thing: `{name: value}`.',
+    rewrite: ([args, callee]) =>
+      /^(new|set_type|set_enum)$/.test(callee)
+        ? `{${args}}`
+        : splitOutside(args)
+            .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
+            .join(', '),
+  },
+  {
     pattern: pattern(/\w\s*:\s*(?:'[^']*'|"[^"]*")\s*=(?!=)/),
-    text: "A default goes in the condition of a definition: `'int<0:99:18>'`, `'str<0:20:Ada>'`, `'bool<true>'`.",
+    text: DEFAULT_FORMS,
   },
   {
     pattern: pattern(/\blambda\b\s*([\w\s,]*):/),
@@ -121,6 +132,13 @@ export const EXPRESSION_HABITS: Habit[] = [
       `${not && '!'}${all.replace(/^\((.*)\)$/, '[$1]')}.has(${item})`,
   },
   {
+    pattern: pattern(
+      /(<VALUE>)\s+is\s+(not\s+)?(?!None|True|False|NULL)([A-Z]\w*|str|int|float|bool|list)\b(?![{(])/,
+    ),
+    text: '`type(value)` gives the name of a type, as a string.',
+    rewrite: ([, value, not, name]) => `type(${value}) ${not ? '!=' : '=='} '${name}'`,
+  },
+  {
     pattern: pattern(/(?<=[\w)\]'"]\s+)is(\s+not)?\b/i),
     text: 'Values are compared with `==` and `!=`, nil too.',
     rewrite: ([, not]) => (not ? '!=' : '=='),
@@ -134,6 +152,26 @@ export const EXPRESSION_HABITS: Habit[] = [
     pattern: pattern(/\b(?:and|or)\b/i),
     text: 'The logical operators are `&&`, `||` and `!`.',
     rewrite: ([word]) => (word.toLowerCase() === 'and' ? '&&' : '||'),
+  },
+  {
+    pattern: pattern(/(?<=[\w)\]]\s+)(?:mod|div)\b/i),
+    text: '`%` gives the remainder, and `/` between two ints the whole part.',
+    rewrite: ([word]) => (word.toLowerCase() === 'mod' ? '%' : '/'),
+  },
+  {
+    pattern: pattern(/(?<![\w)\]]\s*)\((int|float|str|bool|string|double)\)\s*(<VALUE>)/i),
+    text: 'A value is converted with a function, such as `int(value)` or `str(value)`.',
+    rewrite: ([, name, value]) => `${ourTypeName(name)}(${value})`,
+  },
+  {
+    pattern: pattern(/(?<=['"]\s+)\.\.?(?=\s)|(?<=\s)\.\.?(?=\s+['"])/),
+    text: 'Texts are joined with `+`.',
+    rewrite: () => '+',
+  },
+  {
+    pattern: pattern(/\b([A-Z]\w*)\{(\w+)\}\s*=(?!=)\s*(<VALUE>)(?=\s*(?:;|$))/),
+    text: 'The value of a member is changed with `mod_enum`.',
+    rewrite: ([, owner, member, value]) => `mod_enum('${owner}', 'mod', '${member}', ${value})`,
   },
   {
     pattern: pattern(/\btypeof\s+(<VALUE>)/),
@@ -235,7 +273,7 @@ export const EXPRESSION_HABITS: Habit[] = [
   },
   {
     pattern: pattern(/(?<=set_enum\s*\([^(),]+,\s*)\{([\w\s,]+)\}/),
-    text: 'Each member of an enum has a name and a value.',
+    text: ENUM_VALUES_ABOUT,
     rewrite: ([, names]) =>
       `{${splitOutside(names)
         .map((name) => `${name}: '${name.toLowerCase()}'`)
@@ -284,6 +322,15 @@ export const EXPRESSION_HABITS: Habit[] = [
     rewrite: () => '.call(',
   },
   {
+    pattern: pattern(/(?<=[\w)\]]\[)(\d*)\.\.(=?)(\w*)(?=\])/),
+    text: 'A part of a list or string is taken with a slice: `[from:to]`.',
+    rewrite: ([, from, inclusive, to]) => `${from}:${to}${inclusive && ' + 1'}`,
+  },
+  {
+    pattern: pattern(/(?<=[\w)\]]\[)<VALUE>\s*,[^\]\n]*/),
+    text: 'Brackets take one index. A part is `[from:to]`, and an item of an inner list `[row][column]`.',
+  },
+  {
     pattern: pattern(/(?<![\w.])(\d+)\.\.(=?)(<VALUE>|\w+)/),
     text: 'A range of numbers is made with `range(start, stop)`.',
     rewrite: ([, from, inclusive, to]) => `range(${from}, ${to}${inclusive && ' + 1'})`,
@@ -302,6 +349,15 @@ export const EXPRESSION_HABITS: Habit[] = [
         /^(\d+)\.?(\d+)?(?:e([-+])?(\d+))?/i.exec(number)!;
       return `${whole}.${fraction}${exponent ? `e${sign}${exponent}` : ''}`;
     },
+  },
+  {
+    pattern: pattern(/(?<=(?:^|[=*+/:-])\s{0,9})(\d+),(\d\d?)\b/),
+    text: 'A float is written with a point.',
+    rewrite: ([, whole, fraction]) => `${whole}.${fraction}`,
+  },
+  {
+    pattern: pattern(/(?<!\w)\.?\d+[A-Za-z_]\w*/),
+    text: 'A name cannot start with a digit, and a number has no unit. To multiply, write `*`.',
   },
   {
     pattern: pattern(/(?<=[A-Za-z_)\]])\.(\d+)\b/),

@@ -1,7 +1,7 @@
 // SQL's statements, as ThingsQL over a list in the collection.
 import { quote, unquote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
-import { translateDefinition } from '../advice/definition-advice.ts';
+import { membersCode, translateDefinition } from '../advice/definition-advice.ts';
 import { singular } from '../advice/locus.ts';
 import { plain } from '../advice/spelling.ts';
 import { definedNames, type Environment } from '../inference/environment.ts';
@@ -171,10 +171,7 @@ function define(sql: string, environment: Environment): string | null {
       : `.del('${table.rows.slice(1)}')`;
   if (action === 'create') {
     const members = /^as\s+enum\s*\((.*)\)$/is.exec(rest)?.[1];
-    if (members)
-      return `set_enum('${name}', {${splitOutside(members)
-        .map((value) => `${unquote(value).toUpperCase()}: ${value}`)
-        .join(', ')}})`;
+    if (members) return `set_enum('${name}', ${membersCode(splitOutside(members).map(unquote))})`;
     const fields = splitOutside(rest.replace(/^(as\s*)?\(|\)$/gi, '')).flatMap(
       (one) => column(one, environment)?.join(': ') ?? [],
     );

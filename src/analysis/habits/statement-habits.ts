@@ -1,4 +1,5 @@
 // Loops, conditions, functions and declarations, as JavaScript, Go, Rust and Java write them.
+import { DELETE_ABOUT, deletion } from '../advice/foreign-calls.ts';
 import { type Habit, pattern, splitOutside } from './habit.ts';
 
 const CLOSURE_ABOUT =
@@ -113,7 +114,7 @@ export const STATEMENT_HABITS: Habit[] = [
   {
     pattern: pattern(/\bif\s+([^\n;]+?)\s+then\b/),
     text: 'A condition is written `if (condition) {...} else {...}`, with no `then` or `end`.',
-    rewrite: ([, condition]) => `if (${condition})`,
+    rewrite: ([, condition]) => `if (${condition.replace(/^\(([^()]*)\)$/, '$1')})`,
   },
   {
     pattern: pattern(/\btry\s*(<BRACES>)\s*catch\s*(?:\(\s*(\w+)[^)]*\))?(?=\s*\{)/),
@@ -171,7 +172,7 @@ export const STATEMENT_HABITS: Habit[] = [
   },
   {
     pattern: pattern(
-      /\b(?:let|const|var|val|local)\s+(?:mut\s+)?(?=\w+\s*(?:=|in\b))|<START>(?:int|float|double|long|str|string|String|bool|boolean|auto)\s+(?=\w+\s*=)/,
+      /\b(?:let|const|var|val|local)\s+(?:mut\s+)?(?=\.?\w+\s*(?:=|in\b))|<START>(?:set|SET|declare|DECLARE|int|float|double|long|str|string|String|bool|boolean|auto)\s+(?=\w+\s*=)/,
     ),
     text: 'A variable needs no keyword: assigning to a name makes it.',
     rewrite: () => '',
@@ -189,15 +190,9 @@ export const STATEMENT_HABITS: Habit[] = [
   },
   { pattern: pattern(/:=/), text: 'A variable is made with `=`.', rewrite: () => '=' },
   {
-    pattern: pattern(/\b(?:delete|del)\s+(<VALUE>)/),
-    text: 'A key is taken out of its thing with the method `del`.',
-    rewrite: ([, target]: string[]): string | null => {
-      const [, owner, name, index] = /^(.*?)(?:\.(\w+)|\[([^[\]]*)\])$/s.exec(target) ?? [];
-      if (owner === undefined) return `.del('${target}')`;
-      return /^-?\d+$/.test(index ?? '')
-        ? `${owner}.splice(${index}, 1)`
-        : `${owner}.del(${index ?? `'${name}'`})`;
-    },
+    pattern: pattern(/\b(?:delete|del|unset|drop|remove)\s+(<VALUE>)/i),
+    text: DELETE_ABOUT,
+    rewrite: ([, place]) => deletion(place),
   },
   {
     pattern: pattern(/<START>(?:call|exec|execute|run)[ \t]+(?=\w+\s*\()/i),

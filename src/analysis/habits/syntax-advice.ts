@@ -3,6 +3,8 @@
 import { applyEdits, insertAt, replace, type TextEdit } from '../../base/text-edits.ts';
 import { tryParseScopeName, shortScopeName } from '../../language/scope-name.ts';
 import type { ParseError } from '../../language/syntax/parse-error.ts';
+import type { Name } from '../../language/syntax/ast.ts';
+import type { Locus } from '../advice/locus.ts';
 import { MONGO_ABOUT, mongoCode } from '../advice/mongo.ts';
 import { note, type Note, rewrite } from '../advice/note.ts';
 import type { Environment } from '../inference/environment.ts';
@@ -21,7 +23,7 @@ const REACH = 600;
 const MAX_REPAIRED_LENGTH = 20_000;
 const HABITS = [...SQL_HABITS, ...DECLARATION_HABITS, ...STATEMENT_HABITS, ...EXPRESSION_HABITS];
 const MONGO_CALL = pattern(
-  /\bdb(?:\.\w+|<PARENS>)+|\.\w+(?:\.(?:find|update|delete|count)\w*<PARENS>)/,
+  /\bdb(?:\.\w+|<PARENS>)+|\.\w+(?:\.(?:find|update|delete|count|aggregate)\w*<PARENS>)/,
 );
 
 function habitNote(
@@ -29,6 +31,7 @@ function habitNote(
   masked: string,
   offset: number,
   environment: Environment,
+  earliest = 0,
 ): Note | null {
   const base = Math.max(0, offset - REACH);
   const window = masked.slice(base, offset + REACH);
@@ -37,7 +40,7 @@ function habitNote(
       const start = base + match.index;
       const end = start + match[0].length;
       if (start > offset) break;
-      if (masked.slice(end, offset).trim()) continue;
+      if (start < earliest || masked.slice(end, offset).trim()) continue;
       const groups = Array.from(match.indices ?? [], (at) =>
         at ? code.slice(base + at[0], base + at[1]) : '',
       );
@@ -51,6 +54,15 @@ function habitNote(
     }
   }
   return null;
+}
+
+/**
+ * For the keyword in `delete .x` or `not .ok`. Such text parses, since a dot may follow a space,
+ * and then the keyword is read as a variable.
+ */
+export function keywordNote({ start, end }: Name, { source, environment }: Locus): Note | null {
+  if (!/^[ \t]+[.[]/.test(source.slice(end, end + 20))) return null;
+  return habitNote(source, maskLiterals(source), start, environment, start);
 }
 
 /** The line with which ThingsPrompt, or the shell of another database, changes its scope. */
@@ -173,14 +185,17 @@ function repairNote(code: string, error: ParseError): Note | null {
   if (code[start] === ';')
     trials.push([SIGNS[0][1], 'Change to ,', replace({ start, end: start + 1 }, ',')]);
   const found = trials.find(([, , edit]) => tryParse(applyEdits(code, [edit])));
-  return found ? note(...found) : null;
+  // A row of items without commas needs one after another.
+  const isRow = /['"\d]/.test(code.charAt(start)) && /['"\d]/.test(code.charAt(end - 1));
+  const chosen = found ?? (isRow && expected[0]?.[0] === ',' && !isOpen ? trials[0] : null);
+  return chosen && note(...chosen);
 }
 
 function unclosedTextNote(code: string, { reason, range: { start } }: ParseError): Note | null {
   const apostrophe = /(?<=\w)'(?=(?:s|t|m|d|re|ve|ll)\b)/.exec(
     code.slice(code.lastIndexOf('\n', start) + 1).split('\n')[0],
   );
-  if (apostrophe) {
+  if (apostrophe && code[start] !== '"' && code[start] !== '`') {
     const at = code.lastIndexOf('\n', start) + 1 + apostrophe.index;
     return note(
       "A quote inside a string is doubled: `'it''s'`. Or put the string in double quotes.",
@@ -190,6 +205,23 @@ function unclosedTextNote(code: string, { reason, range: { start } }: ParseError
   }
   if (reason !== 'unclosed-string' && reason !== 'unclosed-template') return null;
   return note(`A string ends with the same sign that it starts with, here ${code[start]}.`);
+}
+
+/** For two values on one line with nothing between them. */
+function sideBySideNote(code: string, next: number): Note {
+  const before = code.slice(Math.max(0, next - 80), next);
+  if (/(?:^|[;{\n])\s*\w+ +$/.test(before) && /['"\d]/.test(code[next]))
+    return note(
+      'The arguments of a call go in parentheses: `name(value)`. A variable gets a value with `=`.',
+    );
+  const startsStatement = /^(?:[\w.]+\s*[-+]?=[^=]|(?:if|for|return)\b)/.test(
+    code.slice(next, next + 80),
+  );
+  if (startsStatement && /[\d'"\]`]/.test(code[previousEnd(code, next) - 1]))
+    return semicolonNote(code, next);
+  return note(
+    'Two values stand side by side. Put an operator such as `+` or `*` between them, or a `;` if they are two statements. A name has no spaces, and a text goes in quotes.',
+  );
 }
 
 export function syntaxNote(code: string, error: ParseError, environment: Environment): Note | null {
@@ -237,8 +269,6 @@ export function syntaxNote(code: string, error: ParseError, environment: Environ
     (lacksSemicolon ? semicolonNote(code, start) : null) ??
     unclosedTextNote(code, error) ??
     repairNote(code, error) ??
-    (reason === 'missing-semicolon' && /^[\d'"\]`]/.test(between)
-      ? semicolonNote(code, start)
-      : null)
+    (reason === 'missing-semicolon' ? sideBySideNote(code, start) : null)
   );
 }

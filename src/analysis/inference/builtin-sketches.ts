@@ -97,7 +97,7 @@ export function callbackSketches({
   return turnSketches(receiver);
 }
 
-export function declaredSketch(type: string, receiver: Sketch | null = null): Sketch {
+function declaredSketch(type: string, receiver: Sketch | null = null): Sketch {
   if (type.startsWith('[') && type.endsWith(']'))
     return { kind: 'list', item: declaredSketch(type.slice(1, -1), receiver) };
   if (type.includes(' | ')) return merge(type.split(' | ').map((t) => declaredSketch(t, receiver)));

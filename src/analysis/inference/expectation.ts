@@ -5,13 +5,13 @@ import type { Definition } from '../../language/definition.ts';
 import type { Kind } from '../../language/kinds.ts';
 import { QueryError } from '../../language/query-error.ts';
 import { kindsOfType } from '../../language/signature.ts';
-import type { Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
+import type { Link, Node } from '../../language/syntax/ast.ts';
 import { stringValue } from './builtin-sketches.ts';
 import { definitionSketch, readDefinition } from './definition-sketch.ts';
 import type { Environment } from './environment.ts';
 import type { Inference } from './infer.ts';
 import { fieldDefinition } from './members.ts';
-import { isLink, type Path } from './paths.ts';
+import { type Call, isLink, type Path } from './paths.ts';
 import { doubtOf, isCollection, LIKELY, possibleKinds, type Sketch } from './sketch.ts';
 
 export interface Expectation {
@@ -25,8 +25,6 @@ export interface Expectation {
   isItem?: boolean;
   doubt: number;
 }
-
-type Call = NodeOf<'call'> | LinkOf<'method'>;
 
 const ADDS_ITEMS = /^(push|unshift|add|fill)$/;
 

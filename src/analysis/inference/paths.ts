@@ -1,12 +1,14 @@
 // Where a part of the code stands: the nodes and links around it.
 import type { SourceRange } from '../../language/errors.ts';
-import type { Link, Node } from '../../language/syntax/ast.ts';
+import type { Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { ParseError } from '../../language/syntax/parse-error.ts';
 import { parse } from '../../language/syntax/parser.ts';
 import { children, linkChildren } from '../../language/syntax/walk.ts';
 
 /** Nodes and links, each inside the one before it. */
 export type Path = (Node | Link)[];
+
+export type Call = NodeOf<'call'> | LinkOf<'method'>;
 
 /** The statements of a text, or null when it is no ThingsQL. */
 export function tryParse(text: string): Node[] | null {
