@@ -8,6 +8,9 @@ import { Room } from './room.ts';
 import { Thing } from './thing.ts';
 import type { Value } from './value.ts';
 
+export const FLAWED_LISTS =
+  'a list from a slice, `splice` or `values`, or in a `[Type?]` that was filled item by item';
+
 export function isContainer(value: Value): boolean {
   return value instanceof List || value instanceof ThingSet;
 }
@@ -36,6 +39,6 @@ export function warnOfFlaw(query: Execution, list: List): void {
   if (!isShared && !needsId(list)) return;
   const what = isShared
     ? 'stores the very lists and sets that `values` gives, and no tuples'
-    : 'gives no id to the new things in a list from a slice, `splice` or `values`, or in a `[Type?]` that was filled item by item';
+    : `gives no id to the new things in ${FLAWED_LISTS}`;
   query.warn(`ThingsDB 1.9.2 ${what}; add \`.map(|item| item)\``);
 }

@@ -144,7 +144,7 @@ function packShown(
   const { inner, byName } = column;
   if (typeof value !== 'object') packer.value(value, deep, flags);
   else if (value instanceof Thing && inner !== null) packWrapped(packer, value, inner, deep, flags);
-  else if (deep === 0 && value instanceof Thing) {
+  else if (value instanceof Thing && (deep === 0 || value.locks > 0)) {
     // Here the server ignores the name that the thing's own type gives its id.
     packer.idOnly(value, flags, ID_DEFINITION);
   } else if (value instanceof Wrap) {

@@ -208,6 +208,11 @@ export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver
       if (!(value instanceof List)) {
         throw typeError(`a slice is assigned a list or a tuple, not \`${typeName(value)}\``);
       }
+      if (value === self && from < to && to - from < self.items.length) {
+        query.warn(
+          'ThingsDB 1.9.2 crashes when a part of a list is assigned that same list; assign its `copy()`',
+        );
+      }
       try {
         spliceList(self, from, Math.max(to - from, 0), value.items);
       } catch (thrown) {

@@ -1,6 +1,7 @@
 // Built-ins about the running query itself, and closures.
 import { decodeUtf8, encodeUtf8 } from '../../../base/byte-string.ts';
 import { thingOf } from '../../model/construct.ts';
+import { List, ThingSet } from '../../model/containers.ts';
 import { checkDeep } from '../../model/pack.ts';
 import { Room } from '../../model/room.ts';
 import { Float } from '../../model/scalars.ts';
@@ -67,6 +68,11 @@ export const controlBuiltins = [
       const start = performance.now();
       const data = code(query);
       const seconds = (performance.now() - start) / 1000;
+      if ((data instanceof List || data instanceof ThingSet) && data.owner?.id) {
+        query.warn(
+          'ThingsDB 1.9.2 stops checking and storing the changes to a list or set that `timeit` gives; end its code in `nil`',
+        );
+      }
       return thingOf(Object.entries({ data, time: new Float(seconds) }));
     },
   }),

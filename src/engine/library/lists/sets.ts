@@ -28,6 +28,22 @@ function matching(query: Query, set: ThingSet, test: Closure, more: Eval[]): Thi
   return found;
 }
 
+/** The further arguments of `add`. When one fails, the server takes back half of each link that it made. */
+function admitOthers(query: Query, set: ThingSet, first: Thing, args: Eval[]): Thing[] {
+  const others: Thing[] = [];
+  try {
+    for (const arg of args) others.push(admitMember(set, arg(query)));
+    return others;
+  } catch (error) {
+    if (set.field?.relation && [first, ...others].some((thing) => !set.has(thing))) {
+      query.warn(
+        'ThingsDB 1.9.2 leaves a relation one-sided when `add` fails after its first argument',
+      );
+    }
+    throw error;
+  }
+}
+
 export const setBuiltins = [
   builtinFunction({
     name: 'set',
@@ -73,7 +89,7 @@ export const setBuiltins = [
     example: { code: 't = {}; s = set(t); s.add(t, {})', result: '1' },
     run(query, set, thing, more) {
       const first = admitMember(set, thing);
-      const others = more.map((arg) => admitMember(set, arg(query)));
+      const others = more.length ? admitOthers(query, set, first, more) : [];
       let added = addMember(set, first) ? 1 : 0;
       for (const other of others) if (addMember(set, other)) added++;
       return added;

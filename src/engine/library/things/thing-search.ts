@@ -5,11 +5,13 @@ import { equals } from '../../model/compare.ts';
 import { thingOf } from '../../model/construct.ts';
 import { List, ThingSet } from '../../model/containers.ts';
 import { plainValue } from '../../model/enum.ts';
+import { FLAWED_LISTS } from '../../model/list-flaws.ts';
 import { checkDeep } from '../../model/pack.ts';
 import { Special } from '../../model/special.ts';
 import { Thing } from '../../model/thing.ts';
 import { typeName, type Value } from '../../model/value.ts';
 import { builtinMethod } from '../../runtime/declare.ts';
+import type { Query } from '../../runtime/query.ts';
 
 const on = ['thing', 'typed'] as const;
 
@@ -39,7 +41,7 @@ function searchOptions(options: Thing | undefined): { deep: number; limit: numbe
   return settings;
 }
 
-function search(start: Thing, needle: Thing, maxDeep: number, limit: number): List {
+function search(query: Query, start: Thing, needle: Thing, maxDeep: number, limit: number): List {
   const found: Thing[] = [];
   const open = new Set<Thing>();
 
@@ -58,8 +60,12 @@ function search(start: Thing, needle: Thing, maxDeep: number, limit: number): Li
         deep,
       );
     else if (value instanceof List || value instanceof ThingSet) {
+      const before = found.length;
       for (const item of value instanceof List ? value.items : value.things) {
         look(parent, key, item, value, deep);
+      }
+      if (value instanceof List && value.flaw && found.length > before) {
+        query.warn(`on ThingsDB 1.9.2 \`search\` misses the things in ${FLAWED_LISTS}`);
       }
     }
   };
@@ -67,13 +73,18 @@ function search(start: Thing, needle: Thing, maxDeep: number, limit: number): Li
   function enter(thing: Thing, deep: number): void {
     if (deep === 0 || open.has(thing)) return;
     open.add(thing);
-    thing
-      .orderedKeys()
-      .forEach((key, i) => look(thing, key, thing.values[i], thing.values[i], deep));
+    lookInside(thing, deep);
     open.delete(thing);
   }
 
-  enter(start, maxDeep);
+  function lookInside(thing: Thing, deep: number): void {
+    thing
+      .orderedKeys()
+      .forEach((key, i) => look(thing, key, thing.values[i], thing.values[i], deep));
+  }
+
+  // The start is not marked as open, so a cycle goes through it once more, as on the server.
+  if (maxDeep > 0) lookInside(start, maxDeep);
   return new List(found);
 }
 
@@ -94,9 +105,9 @@ export const thingSearchBuiltins = [
     returns: '[thing]',
     doc: 'For debugging: lists the places that hold a thing, each with `parent`, `parent_type`, `key` and `key_type`. The options `deep` and `limit` are both 1 by default.',
     example: { code: '.rows = [{}]; .search(.rows[0])[0].key', result: '"rows"' },
-    run(_, thing, needle, options) {
+    run(query, thing, needle, options) {
       const { deep, limit } = searchOptions(options);
-      return search(thing, needle, deep, limit);
+      return search(query, thing, needle, deep, limit);
     },
   }),
 ];
