@@ -75,7 +75,7 @@ export class WorkspaceFiles {
   add(name: string, text = '', setUp?: number): WorkspaceFile {
     const id = newFileId();
     this.queue({ id, name, text, setUp });
-    return { id, name, text };
+    return { id, name, text, ...(setUp && { setUp }) };
   }
 
   /** Call it on every keystroke. */

@@ -142,3 +142,27 @@ test('a draft that a killed browser brings back does not replace later text', as
   Object.assign(localStorage, forgotten);
   expect(texts(await openFiles())).toEqual(['main.ti: newest']);
 });
+
+// As they were stored: never make these again.
+test.each([
+  [
+    'the first release',
+    'j/ojoQGDpG5hbWWpc2NoZW1hLnRppHRleHSubmV3X3R5cGUoJ1QnKTundmVyc2lvboKmd3JpdGVyoWKlY291bnQC',
+    '{"name":"schema.ti","text":"// typed","version":{"writer":"c","count":1},"id":1,"base":{"writer":"b","count":2}}',
+    {},
+  ],
+  [
+    'a release with set-up marks and earlier writers',
+    'm6yeswGFpG5hbWWpc2NoZW1hLnRppHRleHSubmV3X3R5cGUoJ1QnKTundmVyc2lvboKmd3JpdGVyoWKlY291bnQCpXNldFVwAahyZXBsYWNlZJGCpndyaXRlcqFhpWNvdW50Bw==',
+    '{"name":"schema.ti","text":"// typed","version":{"writer":"c","count":1},"setUp":1,"replaced":[{"writer":"a","count":7}],"id":1,"base":{"writer":"b","count":2}}',
+    { setUp: 1 },
+  ],
+])('a file row and a parked draft of %s open', async (_, row, draft, marks) => {
+  await store.write(id, [{ table: 'files', id: 1, bytes: Buffer.from(row, 'base64') }]);
+  const file = { id: 1, name: 'schema.ti', ...marks };
+  expect((await openFiles()).list()[0]).toEqual({ ...file, text: "new_type('T');" });
+  localStorage.setItem(`thingsql:draft:${id}:1:c`, draft);
+  const reopened = await openFiles();
+  expect(reopened.list()[0]).toEqual({ ...file, text: '// typed' });
+  expect(reopened.list()).toHaveLength(2);
+});
