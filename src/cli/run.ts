@@ -1,7 +1,7 @@
 import { connectLocally } from '../engine/index.ts';
 import type { SourceRange } from '../language/errors.ts';
-import { PackageType } from '../protocol/package.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
+import { warningOf } from '../protocol/warning.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import type { WireValue } from '../protocol/wire-value.ts';
 import { adviceLines, warningLines } from './advise.ts';
@@ -18,8 +18,9 @@ export async function runScripts(options: Options): Promise<number> {
 
   const engine = await startEngine(options);
   const client = connectLocally(engine);
-  client.onEvent(({ type, body }) => {
-    if (type === PackageType.warning && body instanceof Map) console.error(body.get('warn_msg'));
+  client.onEvent((event) => {
+    const warning = warningOf(event);
+    if (warning) console.error(warning.text);
   });
 
   const { scope = '//stuff' } = options;

@@ -11,8 +11,8 @@ import { runScript, type ValueOrError } from '../examples/run-script.ts';
 import { findMismatch } from '../examples/verdict.ts';
 import { portModuleHost } from '../modules/port-host.ts';
 import type { Client } from '../protocol/client.ts';
-import { PackageType } from '../protocol/package.ts';
 import { ThingsDBError } from '../protocol/thingsdb-error.ts';
+import { warningOf } from '../protocol/warning.ts';
 import { wireToJson } from '../protocol/wire-text.ts';
 import { joinSnapshot, splitSnapshot } from '../storage/envelope.ts';
 import type { ExampleWorkerApi, Job, JobResult } from './job.ts';
@@ -64,10 +64,10 @@ async function runScripts(client: Client, { earlier = [], setups, main }: Job): 
   }
   if (!main) return { logs };
 
-  const stopListening = client.onEvent(({ type, body }) => {
-    if (type !== PackageType.warning || !(body instanceof Map)) return;
-    if (logs.length < MAX_SHOWN_LOGS)
-      logs.push(String(body.get('warn_msg')).slice(0, MAX_SHOWN_CHARACTERS));
+  const stopListening = client.onEvent((event) => {
+    const warning = warningOf(event);
+    if (!warning) return;
+    if (logs.length < MAX_SHOWN_LOGS) logs.push(warning.text.slice(0, MAX_SHOWN_CHARACTERS));
     else logs[MAX_SHOWN_LOGS] = '…';
   });
   const result = await runScript(client, main.scope, main.code).finally(stopListening);

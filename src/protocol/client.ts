@@ -1,5 +1,5 @@
 import type { ErrorBody } from '../language/errors.ts';
-import { NO_DATA, PackageType, type Package } from './package.ts';
+import { isEvent, NO_DATA, PackageType, type Package } from './package.ts';
 import { ThingsDBError } from './thingsdb-error.ts';
 import { decodeWire, encodeWire, toPlain, type WireValue } from './wire-value.ts';
 
@@ -40,7 +40,7 @@ export class Client {
   }
 
   receive(incoming: Package): void {
-    if (incoming.type < PackageType.pong) {
+    if (isEvent(incoming)) {
       const event = { type: incoming.type, body: decodeWire(incoming.data) };
       for (const listener of this.listeners) listener(event);
       return;

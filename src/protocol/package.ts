@@ -34,6 +34,11 @@ export const PackageType = {
   moduleError: 82,
 } as const;
 
+/** Whether a node sent it unasked, and not as a reply. */
+export function isEvent({ type }: Package): boolean {
+  return type < PackageType.pong;
+}
+
 const HEADER_SIZE = 8;
 export const NO_DATA: Uint8Array = new Uint8Array(0);
 const MAX_BODY_SIZE = 128 * 1024 * 1024;

@@ -10,7 +10,7 @@ import {
   type WorkReport,
 } from '../engine/index.ts';
 import { shortScopeName } from '../language/scope-name.ts';
-import { PackageType, type Package } from '../protocol/package.ts';
+import { isEvent, PackageType, type Package } from '../protocol/package.ts';
 import type { RunInfo } from '../storage/change-log.ts';
 import { randomId } from '../storage/store.ts';
 import { errorReply } from './replies.ts';
@@ -140,8 +140,4 @@ export class HostedEngine {
     if (run) this.waiting.delete(sent.pid);
     return run;
   }
-}
-
-function isEvent({ type }: Package): boolean {
-  return type < PackageType.pong;
 }

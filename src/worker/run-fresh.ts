@@ -2,7 +2,7 @@
 // stored only when none of them fails.
 import { FIRST_USER_ID, type Engine } from '../engine/index.ts';
 import { collectionNameOf } from '../language/scope-name.ts';
-import { PackageType, type Package } from '../protocol/package.ts';
+import { isEvent, PackageType, type Package } from '../protocol/package.ts';
 import type { FreshReport } from '../protocol/playground.ts';
 import type { DurableEngine } from './durable-engine.ts';
 import { emptyReport, errorReply } from './replies.ts';
@@ -31,8 +31,7 @@ function emptyCollection(engine: Engine, scope: string): void {
 
 function runSetUp(engine: Engine, queries: Uint8Array[], onEvent: (event: Package) => void): void {
   const replies: Package[] = [];
-  const receive = (sent: Package): unknown =>
-    sent.type < PackageType.pong ? onEvent(sent) : replies.push(sent);
+  const receive = (sent: Package): unknown => (isEvent(sent) ? onEvent(sent) : replies.push(sent));
   const connection = engine.connect(receive, FIRST_USER_ID);
   for (const [at, data] of queries.entries()) {
     connection.receive({ pid: 0, type: PackageType.query, data });

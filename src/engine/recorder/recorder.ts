@@ -3,7 +3,7 @@
 import { QueryError } from '../../language/query-error.ts';
 import type { Link, Node } from '../../language/syntax/ast.ts';
 import { outcomeOf } from '../../protocol/outcome.ts';
-import { PackageType, type Package } from '../../protocol/package.ts';
+import { isEvent, PackageType, type Package } from '../../protocol/package.ts';
 import type { QueryToRecord } from '../../protocol/stepping.ts';
 import { warningOf } from '../../protocol/warning.ts';
 import { summarizeWire } from '../../protocol/wire-summary.ts';
@@ -74,7 +74,7 @@ export class Recorder implements StepHook {
     let answer!: (reply: Package | null) => void;
     const answered = new Promise<Package | null>((resolve) => (answer = resolve));
     const connection = engine.connect((sent) => {
-      if (sent.type >= PackageType.pong) return answer(sent);
+      if (!isEvent(sent)) return answer(sent);
       const warning = warningOf({ type: sent.type, body: decodeWire(sent.data) });
       if (warning) trace.addLine(warning.text, !warning.isLog);
     }, FIRST_USER_ID);
