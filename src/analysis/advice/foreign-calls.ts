@@ -1,4 +1,5 @@
 // Reads the rows of foreign-tables.ts, and writes the one that fits with the user's own code.
+import { shorten } from '../../base/shorten.ts';
 import { quote } from '../../language/quote.ts';
 import type { LinkOf, Name, Node } from '../../language/syntax/ast.ts';
 import type { Sketch } from '../inference/sketch.ts';
@@ -73,10 +74,13 @@ function fill(code: string, args: Node[], locus: Locus): string {
   });
 }
 
-function explained({ about }: Row, name: string, code: string): string {
+/** `written` is the row's code with the user's own names. */
+function explained({ about, code }: Row, written: string): string {
   if (about) return about;
   const ours = /^\.?(\w+)\((?:\$[*\d](?:, )?)*\)$/.exec(code)?.[1];
-  return ours ? `ThingsQL calls this \`${ours}\`.` : `ThingsQL writes \`${name}\` another way.`;
+  return ours
+    ? `ThingsQL calls this \`${ours}\`.`
+    : `ThingsQL writes this as \`${shorten(written, 80)}\`.`;
 }
 
 export const DELETE_ABOUT = 'A key is taken out of its thing with the method `del`.';
@@ -99,8 +103,8 @@ export function foreignValueNote(name: Name): Note | null {
 export function foreignFunctionNote(locus: Locus, name: string, args: Node[]): Note | null {
   const row = FUNCTION_ROWS.get(plain(name))?.find((one) => takes(one, args, locus));
   if (!row) return null;
-  const about = explained(row, name, row.code);
   const code = fill(row.code, args, locus);
+  const about = explained(row, code);
   if (code === locus.text(locus.rangeSoFar)) return null;
   if (!code) return note(about);
   const { part } = locus;
@@ -119,10 +123,10 @@ export function foreignMethodNote(locus: Locus, receiver: Sketch): Note | null {
       (one.kinds[0] === 'any' || one.kinds.includes(receiver.kind)) && takes(one, args, locus),
   );
   if (!row) return null;
-  const about = explained(row, link.name.text, row.code);
   const needsLiteral = row.code === '$f' && !/^['"]/.test(locus.receiverText);
-  if (!row.code || needsLiteral) return note(about);
+  if (!row.code || needsLiteral) return note(explained(row, ''));
   const code = fill(row.code, args, locus);
+  const about = explained(row, code);
   if (code === locus.text(link)) return null;
   if (!/^(\.|\[(?!\$r))/.test(row.code)) return locus.rewrite(about, code);
   return rewrite(about, link, link.optional && code[0] === '.' ? `.${code}` : code);

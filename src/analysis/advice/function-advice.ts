@@ -9,7 +9,7 @@ import { fieldsOf, ownMethods, propertiesOf } from '../inference/members.ts';
 import { DELETE_ABOUT, deletion, foreignFunctionNote, foreignMethodNote } from './foreign-calls.ts';
 import { ENUM_VALUES_ABOUT, membersCode } from './definition-advice.ts';
 import type { Locus } from './locus.ts';
-import { note, type Note, rewrite } from './note.ts';
+import { listed, note, type Note, rewrite } from './note.ts';
 import { plain, spellingNote } from './spelling.ts';
 
 const NAMESPACES =
@@ -148,6 +148,7 @@ export function functionNote(locus: Locus, variables: Iterable<string>): Note | 
     .filter(({ scopes }) => scopes.includes(scope))
     .map((builtin) => builtin.name);
   const own = [...definedNames(environment), ...variables];
+  const owners = methodsNamed(name.text).map(({ on }) => on[0]);
   const sameButForCase = [...own, ...builtIn].filter((other) => plain(other) === plain(name.text));
   return (
     (name.text === 'sorted' && args[0] ? sortNote(locus, locus.operand(args[0]), args) : null) ??
@@ -155,7 +156,12 @@ export function functionNote(locus: Locus, variables: Iterable<string>): Note | 
     inventedNote(locus, name.text, args) ??
     foreignFunctionNote(locus, name.text, args) ??
     methodCallNote(locus, name.text, args) ??
-    spellingNote(name, [...own, ...builtIn])
+    spellingNote(name, [...own, ...builtIn]) ??
+    (owners.length
+      ? note(
+          `\`${name.text}\` is a method of ${listed(owners, 'or')}: it goes after such a value, with a dot.`,
+        )
+      : null)
   );
 }
 

@@ -41,7 +41,7 @@ export function indexNote(locus: Locus, receiver: Sketch): Note {
       'Make it a list',
       replace(locus.receiverRange, `list(${before})`),
     );
-  if (receiver.kind === 'tuple' && link.assignment) return tupleNote();
+  if (receiver.kind === 'tuple' && link.assignment) return tupleNote(locus);
   if (receiver.kind === 'str' && link.assignment)
     return note(
       `A string cannot change. Build a new one from slices, as in \`'X' + ${before}[1:]\`, or use \`replace\`.`,

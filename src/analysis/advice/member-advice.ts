@@ -12,15 +12,17 @@ import { isCollection, isThing, type Sketch, typeNameOf } from '../inference/ske
 import { itemFieldNote, keyAsValueNote } from './callback-advice.ts';
 import { DELETE_ABOUT, deletion, foreignFunctionNote, foreignMethodNote } from './foreign-calls.ts';
 import { singular, type Locus } from './locus.ts';
-import { mongoMethodCode } from './mongo.ts';
+import { mongoMethodCode, TEST_ABOUT } from './mongo.ts';
 import { listed, note, type Note, rewrite } from './note.ts';
 import { closest, plain, spellingNote } from './spelling.ts';
 
 type Dotted = LinkOf<'property' | 'method'>;
 
 export const FUTURE_ABOUT =
-  'A future has no value until the query has ended. Go on in its callback: `future(...).then(|value| ...)`.';
+  'A future has no value until the query has ended. Do the rest inside its closure, `future(|| {...})`, or for a request to a module in `.then(|value| ...)`.';
 
+export const STORED_FUTURE_ABOUT =
+  'A future cannot be stored. Store the value from inside: `future(|| .name = ...)`, or for a request to a module `.then(|value| .name = value)`.';
 export const NOW_ABOUT = '`now()` gives seconds as a float, and `datetime()` this moment.';
 export const ID_ABOUT =
   'A thing has no id until it is stored, so `id()` gives nil. Store it first, as in `.item = thing`.';
@@ -136,9 +138,35 @@ function eachItemNote(locus: Locus, link: Dotted, receiver: Sketch): Note | null
   );
 }
 
+/** Whether a variable is given one of the keys, or goes over some thing's keys. */
+function holdsKey(variable: string, keys: string[], { reading }: Locus): boolean {
+  return !!reading.names.bindings
+    .get(variable)
+    ?.some((one) =>
+      one.kind === 'assign'
+        ? keys.includes(stringValue(one.assignment.value) ?? '')
+        : /^(k|key|field|prop)$/.test(variable),
+    );
+}
+
 export function missingKeyNote(locus: Locus, name: Name, receiver: Sketch, keys: string[]): Note {
   const link = locus.part as LinkOf<'property' | 'index'>;
   const has = keys.length ? `It has ${listed(keys)}.` : 'It is still empty.';
+  if (
+    link.kind === 'property' &&
+    holdsKey(name.text, keys, locus) &&
+    receiver.kind === 'thing' &&
+    locus.parent?.start !== link.start
+  )
+    return rewrite(
+      `After a dot, \`${name.text}\` is the key itself. For the key that the variable holds, use brackets.`,
+      { start: link.start, end: name.end },
+      `[${name.text}]`,
+    );
+  if (named(ownMethods(receiver, locus.environment), name.text))
+    return note(
+      `\`${name.text}\` is a method, which all instances share. It is changed with \`mod_type('${receiver.name}', 'mod', '${name.text}', |this| ...)\`.`,
+    );
   if (receiver.kind === 'typed') {
     const definition =
       (link.assignment && sketchDefinition(locus.sketch(link.assignment.value))) || 'str';
@@ -237,12 +265,7 @@ export function likelyMemberNote(locus: Locus, receiver: Sketch, keys: string[])
     if (getter) return rewrite('A field is read by its name.', link, `.${getter}`);
     const mongo =
       isCollection(receiver) && mongoMethodCode(link, singular(locus.receiverText), locus.source);
-    if (mongo)
-      return rewrite(
-        'The methods of a list take a closure, such as `|item| item.age > 18`.',
-        link,
-        mongo,
-      );
+    if (mongo) return rewrite(TEST_ABOUT, link, mongo);
     const isPlace = /^\w*(\.\w+)+$/.test(locus.receiverText);
     if (
       isPlace &&
@@ -320,6 +343,10 @@ export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note
     return note(
       'That method gives a count, and not the item or the list. It takes several items at once. To use an item afterwards, keep it in a variable first.',
     );
+  if (link.kind === 'property' && /^(room|task|datetime|timeval|regex)$/.test(receiver.kind))
+    return note(
+      `A ${label} has no properties, only the methods ${listed(namesOf(methodsOf(receiver.kind)))}.`,
+    );
   if (link.kind === 'property')
     return note(
       `Only a thing has properties, and this is of type \`${label}\`. ${isCollection(receiver) ? 'Pick an item first, or go over each with `map`.' : 'A thing is made with braces: `{name: value}`.'}`,
@@ -330,7 +357,7 @@ export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note
       `An instance always has all the fields of its type. Assign another value, or change the type: \`mod_type('${label}', '${name.text === 'ren' ? 'ren' : 'del'}', '${field}'${name.text === 'ren' ? ", 'new_name'" : ''})\`.`,
     );
   }
-  if (receiver.kind === 'tuple' && methodOf('list', name.text)) return tupleNote();
+  if (receiver.kind === 'tuple' && methodOf('list', name.text)) return tupleNote(locus);
   if (receiver.kind === 'typed' && /^(to_type|restrict)$/.test(name.text))
     return note(
       `This is a \`${label}\` already. \`to_thing()\` makes it a plain thing again, and \`copy()\` gives a plain copy.`,
@@ -369,8 +396,17 @@ export function memberNote(locus: Locus, receiver: Sketch, keys: string[]): Note
   );
 }
 
-export function tupleNote(): Note {
-  return note(
-    'A list inside a list becomes a tuple, which cannot change. Put a changed copy in its place: `row = list(grid[0]); row[1] = 5; grid[0] = row`.',
+/** The locus is the link that would change a tuple. */
+export function tupleNote(locus: Locus): Note {
+  const about =
+    'A list inside a list becomes a tuple, which cannot change. Put a changed copy in its place';
+  const place = locus.receiverText;
+  const isStatement = locus.path.length === 2 && locus.path[0].end === locus.part.end;
+  if (!isStatement || !/^[\w.]+\[[\w.-]+\]$/.test(place) || locus.reading.names.bindings.has('row'))
+    return note(`${about}: \`row = grid[0][:]; row[1] = 5; grid[0] = row\`.`);
+  return rewrite(
+    `${about}.`,
+    locus.rangeSoFar,
+    `row = ${place}[:]; row${locus.text()}; ${place} = row`,
   );
 }

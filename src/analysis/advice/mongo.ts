@@ -52,13 +52,15 @@ function updateCode(update: Node | undefined, item: string, source: string): str
   return steps.length === 1 ? steps[0] : `{${steps.join('; ')};}`;
 }
 
-function step(link: LinkOf<'method'>, item: string, source: string): string | null {
+export function mongoStep(link: LinkOf<'method'>, item: string, source: string): string | null {
   const [first, second] = link.args;
   const given = first ? source.slice(first.start, first.end) : '';
   const test = `|${item}| ${filterTest(first, item, source)}`;
   const filter = entriesOf(first).length ? `.filter(${test})` : '';
   const [[sortKey, order] = []] = entriesOf(first);
   switch (link.name.text.toLowerCase().replaceAll('_', '')) {
+    case 'filter':
+    case 'where':
     case 'find': {
       const shown = entriesOf(second)
         .filter(([key]) => key !== '_id')
@@ -111,9 +113,10 @@ export function mongoMethodCode(
   source: string,
 ): string | null {
   const isTheirs = /^(delete|update)_?(one|many)$|^count_?documents$/i.test(link.name.text);
-  return isTheirs && link.args[0]?.kind !== 'closure' ? step(link, item, source) : null;
+  return isTheirs && link.args[0]?.kind !== 'closure' ? mongoStep(link, item, source) : null;
 }
 
+export const TEST_ABOUT = 'The methods of a list take a closure, such as `|item| item.age > 18`.';
 export const MONGO_ABOUT =
   'The collection is a leading dot, and needs no `db`. A list in it has methods that take a closure, such as `.filter(|item| item.age > 18)`.';
 
@@ -131,7 +134,7 @@ export function mongoCode({ head, links }: NodeOf<'chain'>, source: string): str
   if (!name) return null;
   const steps = (isBare ? links : rest).map(
     (link, index) =>
-      (link.kind === 'method' ? step(link, singular(name), source) : null) ??
+      (link.kind === 'method' ? mongoStep(link, singular(name), source) : null) ??
       (index ? source.slice(link.start, link.end) : null),
   );
   return steps.length && !steps.includes(null) ? `.${name}${steps.join('')}` : null;

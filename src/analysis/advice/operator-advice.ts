@@ -143,6 +143,16 @@ function pairNote(
     );
   if (left.kind === 'str' && right.kind === 'str' && '&|<<'.includes(operator))
     return locus.rewrite('Texts are joined with `+`.', `${a} + ${b}`);
+  if (
+    left.kind === 'str' &&
+    operator === '-' &&
+    node.right.kind === 'string' &&
+    !/^[\d.]+$/.test(node.right.value)
+  )
+    return locus.rewrite(
+      '`replace` takes a part out of a text.',
+      `${locus.operand(node.left)}.replace(${b}, '')`,
+    );
   const looksNumeric = (side: Node): boolean =>
     side.kind === 'string' && /^-?[\d.]+$/.test(side.value);
   const isText = left.kind === 'str' || right.kind === 'str';

@@ -56,6 +56,11 @@ function enumUseNote(owner: EnumSchema, locus: Locus): Note {
   if (meant) return at.rewrite(MEMBER_FORM, `${owner.name}{${meant}}`);
   if (/^(values|keys|len|map|each)$/.test(word) && link.kind === 'method')
     return rewrite(mapAbout, locus.part, map);
+  if (link.kind === 'method' && /^(add|push|set)$/.test(word) && link.args.length === 2)
+    return at.rewrite(
+      'An enum is changed with `mod_enum`.',
+      `mod_enum(${quote(owner.name)}, 'add', ${link.args.map((arg) => locus.text(arg)).join(', ')})`,
+    );
   if (/^(values|members|all|keys|names|list|items)$/.test(word)) return at.rewrite(mapAbout, map);
   return note(`${MEMBER_FORM} ${membersText(owner)}`);
 }
@@ -160,6 +165,8 @@ function guessedDefinition(value: Node | null, locus: Locus): string {
 export function unknownTypeNote(name: Name, locus: Locus): Note {
   const { types, enums } = locus.environment.schema;
   const { part, path } = locus;
+  if (part.kind === 'instance' && !part.entries.length && /^(set|list|thing)$/.test(name.text))
+    return rewrite('Braces after a name are for types of your own.', part, `${name.text}()`);
   const call = locus.parent?.kind === 'call' ? locus.parent : null;
   const [actual, other] = locus.enum(name.text) ? ['enum', 'type'] : ['type', 'enum'];
   const twin = call?.name.text.replace(other, actual) ?? '';
@@ -225,7 +232,14 @@ export function wrongBracesNote(locus: Locus): Note | null {
 }
 
 export function unknownProcedureNote(name: Name, locus: Locus): Note {
-  const names = namesOf(locus.environment.schema.procedures);
+  const names = namesOf(locus.environment.schema.procedures).filter((one) => one !== name.text);
+  const [, called, args] = /^(\w+)\((.*)\)$/.exec(name.text) ?? [];
+  if (names.includes(called))
+    return rewrite(
+      'The arguments go after the name, outside its quotes.',
+      locus.part,
+      quote(called) + (args && `, ${args}`),
+    );
   const others = names.length ? ` The scope has ${listed(names)}.` : '';
   return (
     definedLaterNote(name.text, locus) ??

@@ -68,8 +68,21 @@ export function taskArgumentNote(
   );
 }
 
-export function needsChangeNote(): Note {
+/** `path` leads to the code that makes the change, where that is known. */
+export function needsChangeNote(path: Path = []): Note {
   const about =
     'ThingsDB decides from the text of a query whether it may change data, and cannot see a change behind a variable or a call. `wse()` says that there is one.';
+  const callback = path.findLast((part, index) => {
+    const call = path[index - 1];
+    const isCall = call?.kind === 'call' || call?.kind === 'method';
+    return part.kind === 'closure' && isCall && /^(future|then|else)$/.test(call.name.text);
+  });
+  if (callback?.kind === 'closure')
+    return note(
+      `${about} The closure of a future is a query of its own, so it goes in there.`,
+      'Add wse()',
+      insertAt(callback.body.start, 'wse('),
+      insertAt(callback.body.end, ')'),
+    );
   return note(about, 'Add wse()', insertAt(0, 'wse();\n'));
 }

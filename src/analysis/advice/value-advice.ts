@@ -2,6 +2,8 @@
 import { insertAt, replace } from '../../base/text-edits.ts';
 import { quote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
+import type { Node } from '../../language/syntax/ast.ts';
+import { stringValue } from '../inference/builtin-sketches.ts';
 import { type Expectation, expectedSketch } from '../inference/expectation.ts';
 import {
   isCollection,
@@ -21,6 +23,9 @@ import { note, type Note, rewrite } from './note.ts';
 
 export const SET_ABOUT =
   'A set holds only things. For numbers or strings use a list: `unique()` drops its doubles, and `has` tests for a value.';
+
+const TASK_ABOUT =
+  "A task takes its start first, as a moment, and then its code: `task(datetime().move('seconds', 5), || ...)`.";
 
 function nilNote({ field, definition, isItem }: Expectation): Note | null {
   if (!field || isItem) return null;
@@ -74,13 +79,13 @@ function argumentNote(locus: Locus, expectation: Expectation, actual: Sketch): N
   )
     return rewrite(ENUM_VALUES_ABOUT, part, membersCode(part.items.map(({ value }) => value)));
   if (name === 'task' && call.args[0] === part) {
-    const about =
-      "A task takes its start first, as a moment, and then its code: `task(datetime().move('seconds', 5), || ...)`.";
+    if (/^\d{4}-/.test(stringValue(part as Node) ?? ''))
+      return rewrite(TASK_ABOUT, part, `datetime(${locus.text()})`);
     const delay =
       part.kind === 'int' ? locus.text() : /^now\(\)\s*\+\s*([\d *]+)$/.exec(locus.text())?.[1];
     return delay && call.args.length > 1 && delay.length < 9
-      ? rewrite(about, part, `datetime().move('seconds', ${delay})`)
-      : note(about);
+      ? rewrite(TASK_ABOUT, part, `datetime().move('seconds', ${delay})`)
+      : note(TASK_ABOUT);
   }
   if (name.endsWith('wrap') && actual.kind !== 'str') {
     const about =
@@ -100,6 +105,8 @@ function argumentNote(locus: Locus, expectation: Expectation, actual: Sketch): N
       part,
       String(/^d/i.test(part.value)),
     );
+  if (name === 'datetime' && call.args[0].kind === 'int')
+    return note('A date in numbers has a year, a month and a day: `datetime(2024, 2, 29)`.');
   if (name === 'emit' && actual.kind !== 'str')
     return note(
       `An event has a name, and its values come after that: \`emit('name', ${locus.text()})\`.`,
@@ -125,7 +132,9 @@ function argumentNote(locus: Locus, expectation: Expectation, actual: Sketch): N
       call,
       `.splice(${locus.text()}, 1)`,
     );
-  if (name === 'task' || (name === 'future' && actual.kind !== 'str')) return callbackNote(locus);
+  if (name === 'task' && call.args[0].kind === 'closure') return note(TASK_ABOUT);
+  if ((name === 'task' && call.args[1] === part) || (name === 'future' && actual.kind !== 'str'))
+    return callbackNote(locus);
   if (name === 'future')
     return note(
       "A future starts from a closure, from nil, or from a request to a module: `future({module: 'name'})`.",

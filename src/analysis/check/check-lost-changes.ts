@@ -3,6 +3,7 @@ import { insertAt, replace } from '../../base/text-edits.ts';
 import type { Link, LinkOf, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { walkedBy } from '../advice/callback-advice.ts';
 import type { Locus } from '../advice/locus.ts';
+import { STORED_FUTURE_ABOUT } from '../advice/member-advice.ts';
 import { note, rewrite } from '../advice/note.ts';
 import { WALKS } from '../inference/builtin-sketches.ts';
 import { isComparison } from '../inference/operators.ts';
@@ -122,6 +123,15 @@ export function checkKeptResult(locus: Locus, problems: ProblemList): void {
       `\`${link.name.text}\` gives a count, which replaces \`${locus.receiverText}\``,
       () =>
         note('It changes the list or set itself.', 'Remove the assignment', replace(target, '')),
+    );
+}
+
+/** For `.answer = future(...)`, which stores nil. */
+export function checkStoredFuture(locus: Locus, problems: ProblemList): void {
+  const value = (locus.part as LinkOf<'property'>).assignment?.value;
+  if (value && locus.sketch(value).kind === 'future')
+    problems.misleads(value, 'a property holds nil in the place of a future', () =>
+      note(STORED_FUTURE_ABOUT),
     );
 }
 

@@ -8,7 +8,7 @@ import { definitionNote, nameInDefinition } from '../advice/definition-advice.ts
 import { foreignValueNote } from '../advice/foreign-calls.ts';
 import { functionNote } from '../advice/function-advice.ts';
 import type { Locus } from '../advice/locus.ts';
-import type { Note } from '../advice/note.ts';
+import { note, type Note } from '../advice/note.ts';
 import {
   actionNote,
   definedLaterNote,
@@ -64,16 +64,28 @@ export function checkFunction(locus: Locus, problems: ProblemList): void {
   );
 }
 
-/** For a variable of the query in the closure of a task, which runs when that is gone. */
+/** For a variable of the query in the closure of a task or procedure, which outlasts it. */
 function checkLeftBehind(name: Name, locus: Locus, problems: ProblemList): void {
-  const index = locus.path.findIndex((part) => part.kind === 'call' && part.name.text === 'task');
+  const index = locus.path.findIndex(
+    (part) => part.kind === 'call' && /^(task|(new|mod)_procedure)$/.test(part.name.text),
+  );
   const closure = locus.path[index + 1];
   if (index < 0 || closure.kind !== 'closure') return;
   const bindings = locus.reading.names.bindings.get(name.text) ?? [];
   if (bindings.some(({ start }) => closure.start <= start && start < closure.end)) return;
-  problems.misleads(name, `\`${name.text}\` is gone by the time that the task runs`, () =>
-    taskArgumentNote(name.text, locus.path[index] as NodeOf<'call'>, closure),
-  );
+  const call = locus.path[index] as NodeOf<'call'>;
+  if (call.name.text === 'task')
+    return problems.misleads(name, `\`${name.text}\` is gone by the time that the task runs`, () =>
+      taskArgumentNote(name.text, call, closure),
+    );
+  // A procedure may count on a variable of its caller, but hardly on one from above its definition.
+  if (bindings.some((one) => one.end <= call.start && locus.reading.statements.includes(one)))
+    problems.misleads(
+      name,
+      `\`${name.text}\` is gone when a later query calls this procedure`,
+      () =>
+        note(`A closure captures nothing. Make it a parameter, or store it: \`.${name.text}\`.`),
+    );
 }
 
 export function checkVariable(locus: Locus, problems: ProblemList): void {

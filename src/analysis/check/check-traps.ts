@@ -31,6 +31,8 @@ const PREDICATES = /^(filter|find|find_index|some|every|count|remove)$/;
 const DATE_LETTERS: Record<string, string> = {
   YYYY: '%Y',
   yyyy: '%Y',
+  YY: '%y',
+  yy: '%y',
   MM: '%m',
   DD: '%d',
   dd: '%d',
@@ -117,10 +119,10 @@ export function checkText(locus: Locus, problems: ProblemList): void {
   if (
     parent?.kind === 'method' &&
     parent.name.text === 'format' &&
-    /^[^%]*(YYYY|yyyy|HH:mm)[^%]*$/.test(node.value)
+    /^[^%]*(YY|yy|HH:mm|MM\W(DD|dd)|(DD|dd)\WMM)[^%]*$/.test(node.value)
   ) {
     const ours = node.value.replace(
-      /YYYY|yyyy|MM|DD|dd|HH|hh|mm|ss/g,
+      /YYYY|yyyy|YY|yy|MM|DD|dd|HH|hh|mm|ss/g,
       (letters) => DATE_LETTERS[letters],
     );
     return problems.misleads(node, 'these letters stay as they are', () =>
@@ -165,6 +167,19 @@ function typeNameNote(locus: Locus, node: Node): Note | null {
   return ours ? rewrite(`ThingsQL calls this type \`${ours}\`.`, node, quote(ours)) : null;
 }
 
+function isThingLiteral({ kind }: Node): boolean {
+  return kind === 'thing' || kind === 'instance';
+}
+
+/** Whether it is a variable that only ever gets a new thing. */
+function holdsLiteral(node: Node, { reading }: Locus): boolean {
+  const bindings = node.kind === 'variable' ? reading.names.bindings.get(node.name.text) : [];
+  return (
+    !!bindings?.length &&
+    bindings.every((one) => one.kind === 'assign' && isThingLiteral(one.assignment.value))
+  );
+}
+
 function checkEquality(locus: Locus, node: NodeOf<'binary'>, problems: ProblemList): void {
   const outcome = `this is always ${node.operator === '!='}`;
   for (const [side, other] of [
@@ -182,7 +197,12 @@ function checkEquality(locus: Locus, node: NodeOf<'binary'>, problems: ProblemLi
         `${outcome}: no type is called ${locus.text(side)}`,
         () => misnamed,
       );
-    if ((side.kind === 'thing' || side.kind === 'instance') && isThing(locus.sketch(other)))
+    const isNew =
+      isThingLiteral(side) ||
+      (holdsLiteral(side, locus) &&
+        holdsLiteral(other, locus) &&
+        locus.text(side) !== locus.text(other));
+    if (isNew && isThing(locus.sketch(other)))
       return problems.misleads(
         node,
         `${outcome}: \`==\` asks whether two things are one and the same`,
@@ -278,6 +298,19 @@ export function checkLookup(locus: Locus, problems: ProblemList): void {
             locus.part,
             `.${method}(|item| item.equals(${locus.text(sought)}))`,
           ),
+  );
+}
+
+/** For `2024-02-29`, which subtracts. */
+export function checkBareDate(locus: Locus, problems: ProblemList): void {
+  const { part } = locus;
+  if (part.end - part.start !== 10 || !/^(19|20)\d\d-[01]\d-[0-3]\d$/.test(locus.text())) return;
+  const text =
+    locus.parent?.kind === 'call' && locus.parent.name.text === 'datetime'
+      ? quote(locus.text())
+      : `datetime('${locus.text()}')`;
+  problems.misleads(part, 'this subtracts', () =>
+    rewrite('A date is made of a text in quotes.', part, text),
   );
 }
 

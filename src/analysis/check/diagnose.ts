@@ -15,12 +15,14 @@ import {
   checkDiscarded,
   checkHiddenVariable,
   checkKeptResult,
+  checkStoredFuture,
   checkTurnVariable,
 } from './check-lost-changes.ts';
 import { checkChain, checkIndex, checkMember } from './check-members.ts';
 import { checkBraces, checkFunction, checkString, checkVariable } from './check-names.ts';
 import {
   checkAssignment,
+  checkBareDate,
   checkComparison,
   checkFloorDivision,
   checkIndexFirst,
@@ -56,12 +58,12 @@ const CHECKS: Record<string, Check[] | undefined> = {
   member: [checkBraces],
   string: [checkString, checkText],
   template: [checkTemplate],
-  binary: [checkOperator, checkComparison],
+  binary: [checkOperator, checkComparison, checkBareDate],
   for: [checkLoop, checkIndexFirst],
   closure: [checkIndexFirst],
   return: [checkReturn],
   chain: [checkChain],
-  property: [checkMember, checkAssignment, checkCopied, checkOperator],
+  property: [checkMember, checkAssignment, checkCopied, checkStoredFuture, checkOperator],
   method: [checkMember, checkArguments, checkDiscarded, checkKeptResult, checkLookup],
   index: [checkIndex, checkAssignment, checkOperator],
   slice: [checkIndex],

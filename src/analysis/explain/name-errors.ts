@@ -1,34 +1,61 @@
 // Advice for the errors about a name, which the engine tags with a reason.
 import { insertAt } from '../../base/text-edits.ts';
+import { named } from '../../language/schema.ts';
 import type { ScopeKind } from '../../language/scope-name.ts';
 import type { Link } from '../../language/syntax/ast.ts';
 import { functionNote } from '../advice/function-advice.ts';
 import { missingIndexKeyNote } from '../advice/index-advice.ts';
+import type { Locus } from '../advice/locus.ts';
 import { memberNote, startsStatement } from '../advice/member-advice.ts';
 import { type Fix, listed, note, type Note } from '../advice/note.ts';
-import { definedLaterNote, unknownMemberNote, unknownTypeNote } from '../advice/schema-advice.ts';
+import {
+  definedLaterNote,
+  unknownMemberNote,
+  unknownProcedureNote,
+  unknownTypeNote,
+} from '../advice/schema-advice.ts';
 import { needsChangeNote, scopeNote } from '../advice/scope-advice.ts';
 import { spellingNote } from '../advice/spelling.ts';
 import { missingVariableNote } from '../advice/variable-advice.ts';
 import { keywordNote, semicolonNote } from '../habits/syntax-advice.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { methodsNamed } from '../inference/builtins.ts';
+import { namesOf } from '../inference/environment.ts';
 import { propertiesOf } from '../inference/members.ts';
 import { callAt, confirmed, type FailedRun, findName } from './failed-run.ts';
 
-const AGAIN: Record<string, string | undefined> = {
-  set_type:
-    'Apply schema changes the stored type to match the file, and keeps its data. By hand, that is `mod_type`.',
-  new_type:
-    'Apply schema changes the stored type to match the file, and keeps its data. By hand, that is `mod_type`.',
-  set_enum: 'Apply schema changes the stored enum to match the file. By hand, that is `mod_enum`.',
-  new_procedure: 'Apply schema replaces the stored procedure. By hand, that is `mod_procedure`.',
-};
+const REDEFINES = /^(set_type|new_type|set_enum|new_procedure)$/;
 
 export const START_OVER: Fix[] = [
   { label: 'Run fresh', edits: [], command: 'run-fresh' },
   { label: 'Apply schema', edits: [], command: 'apply-schema' },
 ];
+
+/** How to change what a call would define a second time. */
+function againText(locus: Locus): string {
+  const { name, args = [] } = callAt(locus) ?? {};
+  const callee = name?.text ?? '';
+  if (callee === 'new_procedure')
+    return 'Apply schema replaces the stored procedure. By hand, that is `mod_procedure`.';
+  if (!REDEFINES.test(callee))
+    return callee.startsWith('mod_') && stringValue(args[1]) !== 'rel'
+      ? "What is there already is changed with the action `'mod'`."
+      : '';
+  const kind = callee.slice('set_'.length);
+  const { types, enums } = locus.reading.code.environment.schema;
+  const stored = named([...types, ...enums], stringValue(args[0]) ?? '');
+  const parts = stored
+    ? namesOf('fields' in stored ? stored.fields : stored.members, stored.methods)
+    : [];
+  const entries = stored && args[1]?.kind === 'thing' ? args[1].entries : [];
+  const added = entries.find(
+    ({ name, value }) => !parts.includes(name.text) && value?.kind !== 'closure',
+  );
+  const details = added?.value
+    ? `(${locus.text(args[0])}, 'add', '${added.name.text}', ${locus.text(added.value)})`
+    : '';
+  return `Apply schema changes the stored ${kind} to match the file, and keeps its data. By hand, that is \`mod_${kind}${details}\`.`;
+}
 
 export function ranTwiceNote({ locus }: FailedRun): Note {
   const callee = callAt(locus)?.name.text ?? '';
@@ -38,7 +65,7 @@ export function ranTwiceNote({ locus }: FailedRun): Note {
     list.some(({ call }) => call === locus.part),
   );
   if (
-    callee in AGAIN &&
+    REDEFINES.test(callee) &&
     earlier?.some(({ call }) => call.name.text === callee && call.end < locus.part.start)
   )
     return note(
@@ -50,11 +77,7 @@ export function ranTwiceNote({ locus }: FailedRun): Note {
       `${about}${kind ? ` Use it as it is, take another name, or remove it with \`del_${kind}\`.` : ''}`,
     );
   }
-  const how =
-    AGAIN[callee] ??
-    (callee.startsWith('mod_') && stringValue(callAt(locus)?.args[1]) !== 'rel'
-      ? "What is there already is changed with the action `'mod'`."
-      : '');
+  const how = againText(locus);
   return {
     text: `${about} ${how} Run fresh starts over from an empty collection.`.replace('  ', ' '),
     fixes: START_OVER,
@@ -107,7 +130,7 @@ export function taggedNote(failure: FailedRun): Note | null {
   const { reason, subject, candidates = [] } = body;
   switch (reason) {
     case 'needs-change':
-      return needsChangeNote();
+      return needsChangeNote(locus.path);
     case 'already-exists':
       return ranTwiceNote(failure);
     case 'in-use':
@@ -129,6 +152,8 @@ export function taggedNote(failure: FailedRun): Note | null {
   const known = candidates.length
     ? `There ${candidates.length > 1 ? 'are' : 'is'} ${listed(candidates)}.`
     : '';
+  if (found && body.error_msg.startsWith('there is no procedure'))
+    return unknownProcedureNote(found.name, found.locus);
   const type = /^type `(\w+)` has no field/.exec(body.error_msg)?.[1];
   if (type && reason === 'unknown-property')
     return (

@@ -8,13 +8,7 @@ import { DEFAULT_FORMS, DEFINITION_FORMS, nameInDefinition } from '../advice/def
 import { instanceNote } from '../advice/function-advice.ts';
 import type { Locus } from '../advice/locus.ts';
 import { listed, note, type Note, rewrite } from '../advice/note.ts';
-import {
-  actionNote,
-  memberMeant,
-  membersText,
-  unknownProcedureNote,
-  wrapOnlyNote,
-} from '../advice/schema-advice.ts';
+import { actionNote, memberMeant, membersText, wrapOnlyNote } from '../advice/schema-advice.ts';
 import { spellingNote } from '../advice/spelling.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
 import { namesOf } from '../inference/environment.ts';
@@ -362,13 +356,6 @@ export const schemaErrorNote = byMessage([
     "A restriction is the name of one type, such as `'int'`, `'str?'` or `'User'`.",
   ],
   [/^a set holds only things$/, "Define the field as a list, `'[Type]'`, which holds any value."],
-  [
-    /^there is no procedure `(.+)`/,
-    (failure, name) => {
-      const found = findName(failure, name);
-      return found && unknownProcedureNote(found.name, found.locus);
-    },
-  ],
   [
     /^there is no (?:type|enum) /,
     'Make it first, with `set_type` or `set_enum`. `types_info()` and `enums_info()` list what there is.',

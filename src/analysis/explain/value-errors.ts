@@ -5,7 +5,7 @@ import { conversionNote } from '../advice/conversion-advice.ts';
 import { countNote, foreignUseNote, instanceNote } from '../advice/function-advice.ts';
 import { indexNote } from '../advice/index-advice.ts';
 import { singular, type Locus } from '../advice/locus.ts';
-import { standInNote } from '../advice/member-advice.ts';
+import { standInNote, STORED_FUTURE_ABOUT } from '../advice/member-advice.ts';
 import { note, type Note, rewrite } from '../advice/note.ts';
 import { operatorNote } from '../advice/operator-advice.ts';
 import { closest } from '../advice/spelling.ts';
@@ -173,10 +173,7 @@ export const valueErrorNote = byMessage([
     /^a value of this thing must be/,
     'This thing is restricted to one type of value. `restriction()` tells which, and `restrict(nil)` lifts it.',
   ],
-  [
-    / cannot be a future$/,
-    'A future cannot be stored. Store its answer in the callback: `future(...).then(|value| .name = value)`.',
-  ],
+  [/ cannot be a future$/, STORED_FUTURE_ABOUT],
   [/^a set holds only things, and/, SET_ABOUT],
   [
     /^`\w+` takes .*, and got \d+$/,
@@ -295,7 +292,7 @@ export const valueErrorNote = byMessage([
   [/^`(.+)` is not a date like/, dateTextNote],
   [
     /does not fit the date format/,
-    'A date format uses `%Y`, `%m`, `%d`, `%H`, `%M` and `%S`, and must match the whole text.',
+    "A date format uses `%Y`, `%m`, `%d`, `%H`, `%M` and `%S`, and must match the whole text. It is the second argument: `datetime('29/02/2024', '%d/%m/%Y')`.",
   ],
   [
     /is neither a time zone/,

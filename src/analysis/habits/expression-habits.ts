@@ -8,7 +8,6 @@ import { type Habit, pattern, splitOutside } from './habit.ts';
 import { parameterNames } from './statement-habits.ts';
 
 const ARROW_ABOUT = 'A closure has its parameters between bars, and no arrow: `|x| x * 2`.';
-const BUILT_IN_CLASSES = /^(Date|Set|Map|Array|Object|\w*Error|RegExp|Promise|ArrayList|HashMap)$/;
 
 function comprehension([, value, name, walked, test]: string[]): string {
   const names = name.replace(/[()]/g, '');
@@ -48,14 +47,26 @@ export const EXPRESSION_HABITS: Habit[] = [
     rewrite: ([, closure]) => `(${closure})`,
   },
   {
+    pattern: pattern(/(?<=\.move\()(\w+)\s*:/),
+    text: '`move` takes the unit as a string, and then the count.',
+    rewrite: ([, unit]) => `'${unit}',`,
+  },
+  {
+    pattern: pattern(/(?<=\breturn\b[^;\n]*,\s*)(?:deep|depth)\s*:\s*/),
+    text: 'The depth is a bare number after the value.',
+    rewrite: () => '',
+  },
+  {
     pattern: pattern(/\b(\w+)\((\s*\w+\s*:(?!:)(?:[^()]|<PARENS>)*)\)(?!\s*(?:=>|->|[{:]))/),
     text: 'Arguments have no names: they go in the order of the parameters. An instance takes its fields in braces.',
     rewrite: ([, name, args]) =>
       /^[A-Z]/.test(name)
         ? `${name}{${args}}`
-        : `${name}(${splitOutside(args)
-            .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
-            .join(', ')})`,
+        : /^(replace|assign|push|add)$/.test(name)
+          ? `${name}({${args}})`
+          : `${name}(${splitOutside(args)
+              .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
+              .join(', ')})`,
   },
   {
     pattern: pattern(/(?<=\b(\w+)\((?:<VALUE>\s*,\s*)+)\w+\s*:(?!:)(?:[^()]|<PARENS>)*(?=\))/),
@@ -193,15 +204,17 @@ export const EXPRESSION_HABITS: Habit[] = [
         : `${/^f/.test(name) ? 'float' : /^s/.test(name) ? 'str' : 'int'}(${value})`,
   },
   {
+    pattern: pattern(
+      /\bnew\s+(?=(?:Date|Set|Map|Array|Object|\w*Error|RegExp|Promise|ArrayList|HashMap)\b)/,
+    ),
+    text: 'There is no `new` before a call.',
+    rewrite: () => '',
+  },
+  {
     pattern: pattern(/\bnew\s+(\w+)(\(\s*\)|\(|\s*\{|(?=\s*;|\s*$))/),
     text: "An instance is made with braces, and without `new`: `Person{name: 'Ada'}`.",
     rewrite: ([, name, opening]) =>
-      name +
-      (opening === '(' || BUILT_IN_CLASSES.test(name)
-        ? opening
-        : opening.endsWith('{')
-          ? '{'
-          : '{}'),
+      name + (opening === '(' ? opening : opening.endsWith('{') ? '{' : '{}'),
   },
   {
     pattern: pattern(/\b(\w+)::(\w+)(\s*\()?/),
@@ -386,7 +399,7 @@ export const EXPRESSION_HABITS: Habit[] = [
     rewrite: () => '.id()',
   },
   {
-    pattern: pattern(/\$(?=\w)|(?<=[(,=]\s*)&(?:mut\s+)?(?=\w)/),
+    pattern: pattern(/\$(?=\w+\b(?!\s*:))|(?<=[(,=]\s*)&(?:mut\s+)?(?=\w)/),
     text: 'A variable is a bare name, with no sign before it.',
     rewrite: () => '',
   },

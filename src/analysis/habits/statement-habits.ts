@@ -47,7 +47,8 @@ function countingLoop([, name, from, sign, inclusive, to, step]: string[]): stri
 }
 
 const COUNT_ABOUT = 'A `for` loop walks a list, a set or a thing. To count, walk a `range`.';
-const LOOP_ABOUT = 'A loop is written `for (item in list)`, or `for (key, value in thing)`.';
+const LOOP_ABOUT =
+  'A loop is written `for (item in list)`, or `for (key, value in thing)`. To count, walk a `range`.';
 
 export const STATEMENT_HABITS: Habit[] = [
   {
@@ -117,10 +118,12 @@ export const STATEMENT_HABITS: Habit[] = [
     rewrite: ([, condition]) => `if (${condition.replace(/^\(([^()]*)\)$/, '$1')})`,
   },
   {
-    pattern: pattern(/\btry\s*(<BRACES>)\s*catch\s*(?:\(\s*(\w+)[^)]*\))?(?=\s*\{)/),
+    pattern: pattern(/\btry\s*(<BRACES>)\s*catch\s*(?:\(\s*(\w+)[^)]*\))?\s*(<BRACES>)/),
     text: '`try` is a function: `try(code)` gives the error as a value, which `is_err` can test.',
-    rewrite: ([, body, name]) =>
-      `${name || 'result'} = try(${body});\nif (is_err(${name || 'result'}))`,
+    rewrite: ([, body, caught, handler]: string[]): string => {
+      const name = caught || 'result';
+      return `${name} = try(${body});\nif (is_err(${name})) ${handler} else ${name}`;
+    },
   },
   {
     pattern: pattern(/\btry\s*[{:][^]*/),
@@ -213,6 +216,6 @@ export const STATEMENT_HABITS: Habit[] = [
   },
   {
     pattern: pattern(/\bawait\s+[^;\n]*|\basync\s+[^;\n]*/),
-    text: 'There is no `await`. A future goes on in its callback: `future(...).then(|value| ...)`. All else gives its value at once.',
+    text: 'There is no `await`. A future goes on in its closure, or for a request to a module in `.then(|value| ...)`. All else gives its value at once.',
   },
 ];

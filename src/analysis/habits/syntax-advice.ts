@@ -4,8 +4,8 @@ import { applyEdits, insertAt, replace, type TextEdit } from '../../base/text-ed
 import { tryParseScopeName, shortScopeName } from '../../language/scope-name.ts';
 import type { ParseError } from '../../language/syntax/parse-error.ts';
 import type { Name } from '../../language/syntax/ast.ts';
-import type { Locus } from '../advice/locus.ts';
-import { MONGO_ABOUT, mongoCode } from '../advice/mongo.ts';
+import { type Locus, singular } from '../advice/locus.ts';
+import { MONGO_ABOUT, mongoCode, mongoStep, TEST_ABOUT } from '../advice/mongo.ts';
 import { note, type Note, rewrite } from '../advice/note.ts';
 import type { Environment } from '../inference/environment.ts';
 import { tryParse } from '../inference/paths.ts';
@@ -22,9 +22,7 @@ const REACH = 600;
 /** Each trial of a repair parses the text once more. */
 const MAX_REPAIRED_LENGTH = 20_000;
 const HABITS = [...SQL_HABITS, ...DECLARATION_HABITS, ...STATEMENT_HABITS, ...EXPRESSION_HABITS];
-const MONGO_CALL = pattern(
-  /\bdb(?:\.\w+|<PARENS>)+|\.\w+(?:\.(?:find|update|delete|count|aggregate)\w*<PARENS>)/,
-);
+const MONGO_CALL = pattern(/\bdb(?:\.\w+|<PARENS>)+|(?<![\w.])[\w.]*\w\.\w+<PARENS>/);
 
 function habitNote(
   code: string,
@@ -111,7 +109,13 @@ function mongoNote(code: string, masked: string, offset: number): Note | null {
       .replace(/(['"]?)\$(\w+)\1(?=\s*:)/g, '_$2')
       .replace(/(['"])(\w+)\1(?=\s*:)/g, '$2');
     const chain = tryParse(source)?.at(0);
-    const ours = chain?.kind === 'chain' && mongoCode(chain, source);
+    if (chain?.kind !== 'chain') return note(MONGO_ABOUT);
+    const call = chain.links[chain.links.length - 1];
+    const list = source.slice(0, call.start);
+    const own =
+      !/^db\b/.test(source) && call.kind === 'method' && mongoStep(call, singular(list), source);
+    if (own) return rewrite(TEST_ABOUT, range, list + own);
+    const ours = mongoCode(chain, source);
     return ours ? rewrite(MONGO_ABOUT, range, ours) : note(MONGO_ABOUT);
   }
   return null;
@@ -174,6 +178,10 @@ function repairNote(code: string, error: ParseError): Note | null {
       `Remove the ${code[start]}`,
       replace({ start, end: start + 1 }, ''),
     ]);
+  if (code[start] === '=' && code[end - 1] === ')' && error.message.startsWith('expected `;`'))
+    return note(
+      'Only a variable, a property or an index can be assigned to. To compare, write `==`.',
+    );
   if (code[start] === '=')
     trials.push(['`=` assigns. To compare, write `==`.', 'Change to ==', insertAt(start, '=')]);
   if (code[start] === ',')
@@ -239,6 +247,12 @@ export function syntaxNote(code: string, error: ParseError, environment: Environ
     return note(
       'A choice needs both its values: `condition ? this : that`. For one, write `if (condition) this`.',
     );
+  if (
+    code[start] === ':' &&
+    /`[^`]*\{[^{}`]+$/.test(code.slice(Math.max(0, start - 200), start)) &&
+    error.message.startsWith('expected `}`')
+  )
+    return note('A template has no formats. Use code in its braces, such as `{round(price, 2)}`.');
   if (reason === 'outside-loop')
     return note(
       'In a callback, `return` ends the turn. To stop early, use `for (item in list)`, or `find` or `some`.',
