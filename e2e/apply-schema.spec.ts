@@ -186,6 +186,7 @@ test('Run fresh runs the set-up files first, as one step that a failure does not
     await untilRunEnds(page, () => runAnotherWay(page, 'Run fresh'));
     await expect(result(page)).toContainText('42 false');
   }
+  await expect(await openPanel(page, 'Changes')).toContainText('//stuff started afresh');
   await setCode(page, '.t.n = 0; .nothing;');
   await untilRunEnds(page, () => runAnotherWay(page, 'Run fresh'));
   await expect(await run(page, '`n is {.t.n}`;')).toContainText('n is 6');

@@ -1,4 +1,4 @@
-import { ArrowRight, Diff, Eye, TriangleAlert } from 'lucide-react';
+import { ArrowRight, Diff, Eye, RotateCcw, TriangleAlert } from 'lucide-react';
 import { useCallback, type ReactElement, type ReactNode } from 'react';
 import './changes.css';
 import type { Change, ChangeSummary, HistoryEntry } from '../../protocol/playground.ts';
@@ -10,6 +10,7 @@ import { EmptyState } from '../ui/EmptyState.tsx';
 import { formatCount, formatNumber, formatTime } from '../ui/format.ts';
 import { useInspected } from './inspected.ts';
 import { withoutOpeningComments } from './label.ts';
+import { replacedScope } from './replacement.ts';
 
 const SIGNS = {
   added: ['+', 'success'],
@@ -53,13 +54,17 @@ interface ChangeListProps {
   preview?: boolean;
 }
 
-function ChangeList({
-  summary: { changes, total },
-  caption,
-  scope,
-  failed,
-  preview,
-}: ChangeListProps): ReactElement {
+function ChangeList({ summary, caption, scope, failed, preview }: ChangeListProps): ReactElement {
+  const { changes, total } = summary;
+  const replaced = !preview && !failed && replacedScope(summary);
+  if (replaced) {
+    return (
+      <EmptyState icon={RotateCcw} title={`${replaced} started afresh`}>
+        That run emptied the collection first, so all of it is new. History can bring the old data
+        back.
+      </EmptyState>
+    );
+  }
   return (
     <div className="panel">
       <div className="panel-bar">

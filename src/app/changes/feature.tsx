@@ -2,10 +2,16 @@ import type { ReactNode } from 'react';
 import type { Feature } from '../features.ts';
 import { useRun } from '../state/run.ts';
 import { formatNumber } from '../ui/format.ts';
+import { replacedScope } from './replacement.ts';
 
 function ChangeCount(): ReactNode {
-  const total = useRun((state) => state.last?.report.total ?? 0);
-  return total > 0 && <span className="badge tone-info">{formatNumber(total)}</span>;
+  const report = useRun((state) => state.last?.report);
+  if (!report?.total) return null;
+  return (
+    <span className="badge tone-info">
+      {replacedScope(report) ? 'all' : formatNumber(report.total)}
+    </span>
+  );
 }
 
 export default {
