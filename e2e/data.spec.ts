@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { expect, test, type Locator, type Page } from '@playwright/test';
 import { button, chooseFromWorkspaceMenu, editor, openApp, openPanel, run } from './support/app.ts';
 import { expectNothingSerious } from './support/axe.ts';
+import { misfits, PHONE } from './support/phone.ts';
 
 const LIBRARY = `set_enum('Genre', {SF: 1, HORROR: 2});
 new_type('Author'); new_type('Book');
@@ -96,6 +97,40 @@ test('a grid is sorted, filtered, followed and edited by keyboard', async ({ pag
   await expect(await run(page, '`{.authors[0].books.len()} {.books[1].year}`;')).toHaveText(
     '"2 1818"',
   );
+});
+
+test('by keyboard: counts open the grid, and rows are deleted and exported', async ({ page }) => {
+  await openLibrary(page);
+  await page.getByRole('tree', { name: 'Explorer' }).focus();
+  // Past Files and main.ti, Data and its two lists, and Types.
+  await press(page, ...Array(6).fill('ArrowDown'), 'ArrowRight');
+  await expect(page.getByRole('treeitem', { name: '2 instances' })).toBeVisible();
+  await press(page, ...Array(4).fill('ArrowDown'));
+  await press(page, 'Enter');
+  await expect(show(page)).toHaveValue('Author');
+
+  await page.getByRole('tab', { name: 'Data', selected: true }).press('ArrowLeft');
+  await button(page, 'type Book, 3 instances').press('Enter');
+  await button(page, '3 instances').press('Enter');
+  await expect(titles(page)).toHaveText(['Solaris', 'Frankenstein', 'Eden']);
+
+  await button(page, 'Fill the window').focus();
+  await press(page, 'Tab', 'ArrowDown', 'Delete');
+  await expect(page.getByRole('dialog')).toContainText('held in 2 places');
+  await button(page.getByRole('dialog'), 'Delete').press('Enter');
+  await expect(titles(page)).toHaveText(['Frankenstein', 'Eden']);
+  await expect(grid(page).getByRole('rowheader').first()).toBeFocused();
+
+  await button(page, 'Import and export').press('Enter');
+  await expect(page.locator('[role=menu]:focus-within')).toBeVisible();
+  await press(page, 'End');
+  await expect(page.getByRole('menuitem', { name: 'Export as JSON' })).toBeFocused();
+  const downloading = page.waitForEvent('download');
+  await press(page, 'Enter');
+  expect(JSON.parse(await readFile(await (await downloading).path(), 'utf8'))).toMatchObject([
+    { title: 'Frankenstein', genre: 'HORROR' },
+    { title: 'Eden', year: null },
+  ]);
 });
 
 test('by mouse: counts open the grid, and rows are edited, added, deleted and exported', async ({
@@ -235,6 +270,38 @@ test('a table is previewed, and stored only once its questions and misfits are s
   await expect(titles(page)).toHaveText(['Zoë', 'Eve']);
   await button(page, 'Undo run').click();
   await expect(page.getByText('No data to show yet')).toBeVisible();
+});
+
+test.describe('on a phone', () => {
+  test.use(PHONE);
+
+  test('all is made for a finger, and a refused edit can be dropped', async ({ page }) => {
+    await openApp(page);
+    await run(page, `${LIBRARY}\n.books[0];`);
+    await openPanel(page, 'Schema');
+    await page.getByLabel('Find a type').fill('Book');
+    await expect(button(page, '3 instances')).toBeVisible();
+    expect(await misfits(page)).toEqual([]);
+
+    await button(page, '3 instances').tap();
+    await button(page, 'Filter').tap();
+    await cell(page, '1961').focus();
+    await cell(page, '1961').tap();
+    await grid(page).getByRole('textbox').fill('soon');
+    await button(page, 'Store').tap();
+    await expect(grid(page).getByRole('alert')).toHaveText('year must be a whole number.');
+    expect(await misfits(page)).toEqual([]);
+    await button(page, 'Drop the edit').tap();
+    await expect(cell(page, '1961')).toBeVisible();
+
+    const dialog = await drop(
+      page,
+      'fees.csv',
+      Buffer.from('day,fee\n01/02/2024,1\n03/04/2024,2\n05/06/2024,free'),
+    );
+    await expect(dialog.getByRole('checkbox')).toBeVisible();
+    expect(await misfits(page)).toEqual([]);
+  });
 });
 
 test('on a real node a write asks first', async ({ page }) => {

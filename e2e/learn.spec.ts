@@ -1,6 +1,7 @@
 import { expect, test, type Page } from '@playwright/test';
 import { expectNothingSerious } from './support/axe.ts';
 import { appIsReady, button, editor, openApp, result, run, setCode } from './support/app.ts';
+import { misfits, PHONE } from './support/phone.ts';
 
 const lessons = (page: Page) => page.getByRole('navigation', { name: 'Lessons', exact: true });
 const verdict = (page: Page) => page.locator('.verdict');
@@ -88,23 +89,7 @@ test('a lesson runs its samples, and shows its log, data, diagram and steps', as
 });
 
 test.describe('on a phone', () => {
-  test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
-
-  /** What is too small for a finger, would make Safari zoom in, or sticks out of the page. */
-  const misfits = (page: Page) =>
-    page.evaluate(() => {
-      const all = (selector: string) =>
-        [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility());
-      const small = all('button, a, summary, input, select, [role=treeitem]').filter((element) => {
-        const { width, height } = element.getBoundingClientRect();
-        return Math.min(width, height) < 40;
-      });
-      const zooming = all('[contenteditable=true], input, select').filter(
-        (element) => parseFloat(getComputedStyle(element).fontSize) < 16,
-      );
-      const wide = all('html, .lesson').filter((it) => it.scrollWidth > it.clientWidth);
-      return [...small, ...zooming, ...wide].map((element) => element.outerHTML.slice(0, 120));
-    });
+  test.use(PHONE);
 
   test('the lessons are a list, and the goal and the verdict stay by the editor', async ({
     page,

@@ -1,3 +1,4 @@
+import { X } from 'lucide-react';
 import {
   useEffect,
   useId,
@@ -10,7 +11,7 @@ import {
 import { draftCode, type Draft } from '../../tables/grid/draft.ts';
 import { setCellCode } from '../../tables/grid/edits.ts';
 import type { Column } from '../../tables/model/column.ts';
-import { Button } from '../ui/Button.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
 import { DraftInput, KindSelect } from './DraftInput.tsx';
 import { readCells, type Sheet } from './use-sheet.ts';
@@ -126,6 +127,8 @@ export function CellEditor({ sheet, edit, onClose }: CellEditorProps): ReactElem
             Set to nil
           </Button>
         )}
+        {/* A phone has no Escape key. */}
+        <IconButton small icon={X} label="Drop the edit" onClick={() => onClose(edit)} />
         <Button small type="submit" variant="primary">
           Store
         </Button>

@@ -19,6 +19,7 @@ import { CodeBlock } from './CodeBlock.tsx';
 import { closeDataDialog, type DialogProps } from './dialogs.ts';
 import { ImportColumns } from './ImportColumns.tsx';
 import { Misfits, Questions } from './ImportFindings.tsx';
+import { JobProgress } from './JobProgress.tsx';
 import { NameField } from './NameField.tsx';
 import { showSource, useData } from './open.ts';
 import { useHolder } from './use-holder.tsx';
@@ -158,11 +159,10 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
       onSubmit={submit}
       actions={
         <>
-          {isWriting || progress !== undefined ? (
-            <progress
-              aria-label={isWriting ? 'Storing' : 'Checking'}
-              value={isWriting ? undefined : progress}
-            />
+          {isWriting ? (
+            <JobProgress label={`Storing ${formatCount(plan?.rows.length ?? 0, 'row')}`} />
+          ) : progress !== undefined ? (
+            <JobProgress label="Checking" share={progress} />
           ) : (
             <span role="status" className="muted data-obstacle">
               {!failure && obstacle}
@@ -258,7 +258,7 @@ export default function ImportDialog(props: DialogProps<'table'>): ReactElement 
               checked={skips}
               onChange={(event) => setSkips(event.target.checked)}
             />
-            Skip the {formatCount(plan.misfits.length, 'row that does', 'rows that do')} not fit
+            Skip {formatCount(plan.misfits.length, 'row that does', 'rows that do')} not fit
           </label>
         </>
       )}

@@ -24,6 +24,7 @@ import { Dialog } from '../ui/Dialog.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
 import { CodeBlock } from './CodeBlock.tsx';
 import { closeDataDialog, type DialogProps } from './dialogs.ts';
+import { JobProgress } from './JobProgress.tsx';
 import { useHolder } from './use-holder.tsx';
 import { useJob, type Perform } from './use-job.ts';
 import { useWrite } from './use-write.ts';
@@ -115,11 +116,10 @@ export default function SampleDialog({
       onSubmit={() => setAsked(true)}
       actions={
         <>
-          {(isWriting || !!progress) && (
-            <progress
-              aria-label={isWriting ? 'Storing' : 'Writing the script'}
-              value={isWriting ? undefined : progress}
-            />
+          {isWriting ? (
+            <JobProgress label="Storing" />
+          ) : (
+            !!progress && <JobProgress label="Writing the script" share={progress} />
           )}
           <Button onClick={close}>{isWriting ? 'Stop' : 'Cancel'}</Button>
           <Button disabled={!ready || isWriting} onClick={save}>

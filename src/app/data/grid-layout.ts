@@ -14,7 +14,7 @@ export function columnTemplate({ columns, cells, ids, type }: Sheet): string {
     const needed = (lengths[Math.ceil(share * lengths.length) - 1] ?? 0) * (share < 1 ? 0.9 : 1);
     return Math.max(NARROWEST, header, Math.min(WIDEST, needed));
   });
-  const idWidth = Math.max(3, String(ids.reduce((highest, id) => Math.max(highest, id), 0)).length);
+  const idWidth = Math.max(4, String(ids.reduce((highest, id) => Math.max(highest, id), 0)).length);
   return [idWidth, ...widths].map((width) => `calc(${width}ch + 17px)`).join(' ');
 }
 

@@ -1,5 +1,5 @@
 // The selected type or enum, with a button for each edit.
-import { ArrowLeftRight, Pencil, Plus, Trash2, Unlink, X } from 'lucide-react';
+import { ArrowLeftRight, Pencil, Plus, Table2, Trash2, Unlink, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import * as enums from './edit/enum-forms.ts';
 import * as types from './edit/type-forms.ts';
@@ -99,14 +99,15 @@ export function Inspector(props: InspectorProps): ReactElement {
         <strong className="truncate">{owner.name}</strong>
         {isEnum && <span className="badge">enum</span>}
         {count !== undefined && (
-          <button
-            type="button"
-            className="badge tone-info"
+          <Button
+            small
+            variant="ghost"
+            icon={Table2}
             title="Show them in Data"
             onClick={() => showType(owner.name)}
           >
             {formatCount(count, 'instance')}
-          </button>
+          </Button>
         )}
         <span className="spacer" />
         <IconButton

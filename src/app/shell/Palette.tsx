@@ -56,7 +56,7 @@ export default function Palette(): ReactElement {
     <Dialog title="Command palette" className="palette">
       <Cmdk label="Command" shouldFilter={false} vimBindings={false} loop>
         <Cmdk.Input
-          placeholder="Type a command, a file or a workspace"
+          placeholder="Command, file or workspace"
           value={search}
           onValueChange={setSearch}
         />
