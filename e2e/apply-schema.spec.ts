@@ -254,5 +254,5 @@ test('the diagram follows the text, shows twelve types, and remembers a moved bo
   });
   await page.keyboard.press('Enter');
   await expect(moved).toHaveAttribute('transform', 'translate(7,9)');
-  await expect(panel.locator('.diagram-box.mark-removed')).toHaveText(/^Type11/);
+  await expect(panel.locator('.diagram-box.mark-removed')).toHaveText([/^Type11/]);
 });
