@@ -16,7 +16,7 @@ import type { Compiler } from './compiler.ts';
 import { failureOf } from './failure.ts';
 import type { Operand } from './operand.ts';
 import type { Eval, Query, Step } from './query.ts';
-import { refusedUnlikeServer, warnOfBackwardSlice } from './server-quirks.ts';
+import { refusedUnlikeServer, warnOfBackwardSlice, warnOfOwnSlice } from './server-quirks.ts';
 
 function unsupported(self: Value, what: string): QueryError {
   return typeError(`type \`${typeName(self)}\` does not support ${what}`);
@@ -208,11 +208,7 @@ export function compileSlice(compiler: Compiler, link: LinkOf<'slice'>, receiver
       if (!(value instanceof List)) {
         throw typeError(`a slice is assigned a list or a tuple, not \`${typeName(value)}\``);
       }
-      if (value === self && from < to && to - from < self.items.length) {
-        query.warn(
-          'ThingsDB 1.9.2 crashes when a part of a list is assigned that same list; assign its `copy()`',
-        );
-      }
+      if (value === self) warnOfOwnSlice(query, self, from, to);
       try {
         spliceList(self, from, Math.max(to - from, 0), value.items);
       } catch (thrown) {

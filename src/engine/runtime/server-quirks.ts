@@ -18,6 +18,8 @@ const LOADED_KEYS =
   'ThingsDB 1.9.2 does not find the keys of a thing from `json_load` in a type; convert it with `Type(thing)` first';
 const FAR_BOUND =
   'ThingsDB 1.9.2 crashes or drops an item on a backward slice with a bound out of range; leave that bound out';
+const OWN_SLICE =
+  'ThingsDB 1.9.2 crashes when a slice of a list is assigned that same list; assign its `copy()`';
 const ENDED_CLOSURE =
   'ThingsDB 1.9.2 crashes when a future calls a closure that it got as an argument; pass it in a list, as in `future(|f| f(), [f])`';
 
@@ -85,6 +87,12 @@ export function warnOfBackwardSlice(
   const first = from === null ? length - 1 : from < 0 ? Math.max(from + length, 0) : from;
   const readsPastEnd = first >= length && (to ?? 0) < length;
   if (readsPastEnd || ((to ?? 0) < -length && first % step === 0)) query.warn(FAR_BOUND);
+}
+
+/** For `list[from:to] = list`. The server reads items that it has overwritten or freed. */
+export function warnOfOwnSlice(query: Query, { items }: List, from: number, to: number): void {
+  const isNeverFreed = (item: Value): boolean => typeof item === 'number' && Math.abs(item) < 128;
+  if (from < to && (from > 0 || !items.slice(0, to).every(isNeverFreed))) query.warn(OWN_SLICE);
 }
 
 /** A closure in the query's own text is gone before a callback runs, unless something has held it. */

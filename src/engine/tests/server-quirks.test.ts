@@ -54,7 +54,8 @@ test.each([
   ['.a = {b: set()}.values()', 'no tuples'],
   ['.a = {b: room()}.values()', 'no id'],
   [`${CUP} .a = Cup{}; .a.spares.push(Cup{}); .a.search(.a.spares[0])`, '`search` misses'],
-  ['l = [1, 2]; l[:1] = l', 'same list'],
+  ['l = [1, 2]; l[1:] = l', 'same list'],
+  [[".l = ['a', 'b']", '.l[:] = .l'], 'same list'],
   [['.l = []', 'timeit(.l)'], '`timeit`'],
   ['timeit(.s = set())', '`timeit`'],
   ['v = {b: {}}.values().reverse(); .a = {deep: [v]}', 'no id'],
@@ -158,7 +159,7 @@ test.each([
 
   ['.l = [{}]; .a = .l[:]'],
   ['{a: {}}.values()'],
-  ['l = [1, 2]; l[:] = l; l[:0] = l; l[:1] = l.copy()'],
+  ['l = [1, 2]; l[:] = l; l[:0] = l; l[:1] = l; l[1:2] = l.copy()'],
   [`${DOCK} try(set().add({}, 1)); .dock.ships.add(list(.dock.ships)[0], 1)`],
   ['.l = [1]; timeit(.l.sort()); timeit({l: []}.l)'],
   ['v = {a: {}}.values(); v.push({}); .a = v'],
