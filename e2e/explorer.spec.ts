@@ -10,7 +10,7 @@ test.beforeEach(({ page }) => openApp(page));
 test('the Explorer follows each run, whatever the names in the data', async ({ page }) => {
   await run(
     page,
-    `set_type('User', {name: 'str'}); set_enum('Size', {S: 1, L: 2});
+    `set_type('User', {name: 'str'}); set_enum('Size', {S: {cm: 10}, L: {cm: 20}});
      new_procedure('describe', |who| 'not the explorer');
      .users = [User{name: 'Ada'}]; .set("it's; raise()", [[7]]); nil;`,
   );
@@ -18,7 +18,8 @@ test('the Explorer follows each run, whatever the names in the data', async ({ p
   await row(page, 'User').click();
   await expect(row(page, 'name str')).toBeVisible();
   await row(page, 'Size').click();
-  await expect(row(page, 'L 2')).toBeVisible();
+  await row(page, 'L {…}').click();
+  await expect(result(page)).toContainText(/cm.*20/);
 
   await row(page, "it's; raise() list of 1").click();
   await row(page, '0 tuple of 1').click();

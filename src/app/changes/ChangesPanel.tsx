@@ -1,13 +1,14 @@
 import { ArrowRight, Diff, Eye, RotateCcw, TriangleAlert } from 'lucide-react';
 import { useCallback, type ReactElement, type ReactNode } from 'react';
 import './changes.css';
+import { formatCount, formatNumber } from '../../base/counts.ts';
 import type { Change, ChangeSummary, HistoryEntry } from '../../protocol/playground.ts';
 import type { Session } from '../../worker/session.ts';
 import { useRun } from '../state/run.ts';
 import { useLive, useSession } from '../state/session.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
-import { formatCount, formatNumber, formatTime } from '../ui/format.ts';
+import { formatTime } from '../ui/format.ts';
 import { useInspected } from './inspected.ts';
 import { withoutOpeningComments } from './label.ts';
 import { replacedScope } from './replacement.ts';

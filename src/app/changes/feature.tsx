@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { formatNumber } from '../../base/counts.ts';
 import type { Feature } from '../features.ts';
 import { useRun } from '../state/run.ts';
-import { formatNumber } from '../ui/format.ts';
 import { replacedScope } from './replacement.ts';
 
 function ChangeCount(): ReactNode {

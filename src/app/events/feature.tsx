@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { formatNumber } from '../../base/counts.ts';
 import type { Feature } from '../features.ts';
-import { formatNumber } from '../ui/format.ts';
 import { startEventLog, useEvents } from './event-log.ts';
 
 function UnseenCount(): ReactNode {

@@ -8,13 +8,13 @@ import {
   type KeyboardEvent,
   type ReactElement,
 } from 'react';
+import { formatCount, formatNumber } from '../../base/counts.ts';
 import type { Session } from '../../worker/session.ts';
 import { useEvents } from '../events/event-log.ts';
 import { useFiles } from '../state/files.ts';
 import { showFailure } from '../state/notices.ts';
 import { isCollectionScope, useLive, useSession } from '../state/session.ts';
 import { classes } from '../ui/classes.ts';
-import { formatCount, formatNumber } from '../ui/format.ts';
 import { treeKeyAction } from '../ui/tree-keys.ts';
 import { useRowHeight } from '../ui/use-media.ts';
 import { VirtualRows, type RowScroller } from '../ui/VirtualRows.tsx';

@@ -1,7 +1,7 @@
+import { formatCount, formatNumber } from '../../base/counts.ts';
 import type { Client } from '../../protocol/client.ts';
 import { toPlain } from '../../protocol/wire-value.ts';
 import type { Place } from '../../tables/model/place.ts';
-import { formatCount, formatNumber } from '../ui/format.ts';
 import { summarizeWire } from '../../protocol/wire-summary.ts';
 import { fetchEntries, VALUE_AT, type Entry } from './queries.ts';
 import { section, sectionId, setShownCount, shownCount, type ExplorerRow } from './rows.ts';

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { create } from 'zustand';
-import { formatNumber } from '../ui/format.ts';
+import { formatNumber } from '../../base/counts.ts';
 
 export interface ExplorerRow {
   /** The same for the same place after a refresh. */

@@ -9,6 +9,7 @@ import {
   Table2,
   TriangleAlert,
 } from 'lucide-react';
+import { formatCount } from '../../base/counts.ts';
 import { describeDefinition, type Schema } from '../../language/schema.ts';
 import type { Client } from '../../protocol/client.ts';
 import { readInstanceCounts, readSchema } from '../../protocol/read-schema.ts';
@@ -19,7 +20,6 @@ import { selectFile } from '../state/files.ts';
 import { showPanel } from '../state/layout.ts';
 import { messageOf } from '../state/notices.ts';
 import { isCollectionScope, setScope } from '../state/session.ts';
-import { formatCount } from '../ui/format.ts';
 import { dataSection } from './data-rows.ts';
 import { fetchRooms, fetchTasks } from './queries.ts';
 import { section, shownCount, type ExplorerRow } from './rows.ts';
@@ -45,16 +45,16 @@ export function collectionSection(scopes: string[]): ExplorerRow[] {
     label: scope.slice(2),
     act: () => setScope(scope),
   }));
-  return section('Collections', rows.length, rows, "Make one: new_collection('shop')");
+  return section('Collections', rows.length, rows, 'Try new_collection()');
 }
 
 /** A type or an enum, and while it is open its fields or members. */
 function definitionRows(
   head: Omit<ExplorerRow, 'depth'>,
-  parts: [label: string, detail: string][],
+  parts: [label: string, detail: string, act?: ExplorerRow['act']][],
 ): ExplorerRow[] {
   const open = parts.length ? shownCount(head.id) > 0 : undefined;
-  const rows = (open ? parts : []).map(([label, detail]): ExplorerRow => {
+  const rows = (open ? parts : []).map(([label, detail, act]): ExplorerRow => {
     return {
       id: `${head.id} ${label}`,
       depth: 2,
@@ -62,6 +62,7 @@ function definitionRows(
       label,
       detail,
       tooltip: `${label}: ${detail}`,
+      act,
     };
   });
   if (open && head.instances !== undefined) {
@@ -103,7 +104,7 @@ async function typeSection(client: Client, scope: string, schema: Schema): Promi
       ],
     ),
   );
-  return section('Types', types.length, rows, 'Define one with set_type()');
+  return section('Types', types.length, rows, 'Try set_type()');
 }
 
 function enumSection({ enums }: Schema): ExplorerRow[] {
@@ -115,10 +116,14 @@ function enumSection({ enums }: Schema): ExplorerRow[] {
         label: name,
         act: () => showInResult('enum_info(name);', { name }),
       },
-      members.map((member) => [member.name, describeMember(holds, member)]),
+      members.map((member) => [
+        member.name,
+        describeMember(holds, member),
+        () => showInResult(`${name}{${member.name}}.value();`),
+      ]),
     ),
   );
-  return section('Enums', enums.length, rows, 'Define one with set_enum()');
+  return section('Enums', enums.length, rows, 'Try set_enum()');
 }
 
 function procedureSection({ procedures }: Schema): ExplorerRow[] {
@@ -131,7 +136,7 @@ function procedureSection({ procedures }: Schema): ExplorerRow[] {
     tooltip: doc,
     act: () => showInResult('procedure_info(name).load().definition;', { name }),
   }));
-  return section('Procedures', rows.length, rows, 'Add one with new_procedure()');
+  return section('Procedures', rows.length, rows, 'Try new_procedure()');
 }
 
 const dueFormat = new Intl.DateTimeFormat('en', {
@@ -157,7 +162,7 @@ async function taskSection(client: Client, scope: string): Promise<ExplorerRow[]
         { id },
       ),
   }));
-  return section('Tasks', count, rows, 'Schedule one with task()');
+  return section('Tasks', count, rows, 'Try task()');
 }
 
 async function roomSection(client: Client, scope: string): Promise<ExplorerRow[]> {
@@ -175,7 +180,7 @@ async function roomSection(client: Client, scope: string): Promise<ExplorerRow[]
       act: () => (joined ? leaveRoom({ scope, id }) : joinRoom(id).then(() => showPanel('events'))),
     };
   });
-  return section('Rooms', rows.length, rows, 'Store one: .chat = room()');
+  return section('Rooms', rows.length, rows, 'Try .chat = room()');
 }
 
 /** What the scope holds. A section that cannot be read, for lack of rights say, tells why. */

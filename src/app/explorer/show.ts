@@ -2,7 +2,7 @@ import type { Variables } from '../../protocol/client.ts';
 import { showPanel } from '../state/layout.ts';
 import { runCode } from '../state/run.ts';
 
-export async function showInResult(code: string, vars: Variables): Promise<void> {
+export async function showInResult(code: string, vars?: Variables): Promise<void> {
   await runCode(code, { vars });
   showPanel('result');
 }

@@ -1,6 +1,7 @@
 import { History, RotateCcw } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import './history.css';
+import { formatCount } from '../../base/counts.ts';
 import { inspectEntry } from '../changes/inspected.ts';
 import { withoutOpeningComments } from '../changes/label.ts';
 import { showFailure } from '../state/notices.ts';
@@ -8,7 +9,7 @@ import { useSession } from '../state/session.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { classes } from '../ui/classes.ts';
-import { formatCount, formatTime } from '../ui/format.ts';
+import { formatTime } from '../ui/format.ts';
 import { NO_UNDO_ON_A_NODE, travelTo } from './travel.ts';
 
 function Step({

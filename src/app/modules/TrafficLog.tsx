@@ -1,11 +1,12 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { memo, useLayoutEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import { shorten } from '../../base/shorten.ts';
 import { PackageType, type Package } from '../../protocol/package.ts';
 import { renderWire } from '../../protocol/wire-text.ts';
 import { decodeWire } from '../../protocol/wire-value.ts';
 import { classes } from '../ui/classes.ts';
-import { formatCount, formatDuration, formatTime } from '../ui/format.ts';
+import { formatDuration, formatTime } from '../ui/format.ts';
 import type { TrafficEntry } from './traffic.ts';
 
 const LONGEST_BODY = 2000;

@@ -1,4 +1,5 @@
 import { useId, useMemo, useState, type ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import { tryParse } from '../../analysis/inference/paths.ts';
 import { renameIn, renameProblem, renameScript } from '../../analysis/navigate/rename.ts';
 import { CodeView } from '../schema/parts/CodeView.tsx';
@@ -7,7 +8,6 @@ import { useFiles, writeFile } from '../state/files.ts';
 import { closeDialog } from '../state/layout.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { formatCount } from '../ui/format.ts';
 import { labelOf, mentionsInFiles, type Subject, useSubject } from './actions.ts';
 
 function renameInFiles({ referent, environment, files }: Subject, to: string): void {

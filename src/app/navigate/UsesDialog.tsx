@@ -1,10 +1,10 @@
 import { useMemo, type ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import { findMentions } from '../../analysis/navigate/rename.ts';
 import { storedCode } from '../../analysis/navigate/stored-code.ts';
 import { revealInFile } from '../code/current-editor.ts';
 import { closeDialog } from '../state/layout.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { formatCount } from '../ui/format.ts';
 import { labelOf, mentionsInFiles, type Subject, useSubject } from './actions.ts';
 import './navigate.css';
 

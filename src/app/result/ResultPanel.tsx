@@ -1,6 +1,7 @@
 import { Copy, Download, Eye, Play, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import './result.css';
+import { formatCount } from '../../base/counts.ts';
 import { revealInEditor } from '../code/current-editor.ts';
 import { usePreferences, type ValueMode } from '../state/preferences.ts';
 import { useRun, type Run } from '../state/run.ts';
@@ -9,7 +10,6 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/EmptyState.tsx';
 import { Lazy } from '../ui/Lazy.tsx';
 import { Sentence } from '../ui/Sentence.tsx';
-import { formatCount } from '../ui/format.ts';
 import { shortcutText } from '../ui/shortcuts.ts';
 import { ErrorView } from '../value/ErrorView.tsx';
 import { isTabular } from '../value/TableView.tsx';

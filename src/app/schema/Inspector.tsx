@@ -1,6 +1,7 @@
 // The selected type or enum, with a button for each edit.
 import { ArrowLeftRight, Pencil, Plus, Table2, Trash2, Unlink, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import * as enums from './edit/enum-forms.ts';
 import * as types from './edit/type-forms.ts';
 import { pathOf } from '../../evolution/migration/lineage.ts';
@@ -13,7 +14,6 @@ import {
 } from '../../language/schema.ts';
 import { showType } from '../data/open.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { formatCount } from '../ui/format.ts';
 import { goToDefinition } from './draft/sources.ts';
 import type { EditForm } from './edit/form.ts';
 import { describeMember } from './parts/describe-member.ts';

@@ -1,5 +1,6 @@
 import { Copy, Download, TriangleAlert } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import { encodeShareFragment } from '../../storage/share-link.ts';
 import { useFiles } from '../state/files.ts';
 import { messageOf, showFailure } from '../state/notices.ts';
@@ -8,7 +9,6 @@ import { currentContent } from '../state/workspace.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { formatCount } from '../ui/format.ts';
 import { copyText } from '../ui/transfer.ts';
 import { saveWorkspaceFile } from '../workspaces/save-file.ts';
 import { embedSnippet } from './embed-snippet.ts';

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import { useRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
 import { useFault, useWorkspace } from '../state/workspace.ts';
-import { formatCount, formatDuration } from '../ui/format.ts';
+import { formatDuration } from '../ui/format.ts';
 import { CommandButton } from './CommandButton.tsx';
 import { commandById } from './commands.ts';
 

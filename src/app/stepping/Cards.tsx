@@ -1,9 +1,9 @@
 // The boxes of the drawing: one for each call, and one for each thing, list or set.
 import { ArrowLeftRight, Plus } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
+import { formatNumber } from '../../base/counts.ts';
 import { MAX_SLOTS, type Box, type CallView, type Slot } from '../../protocol/stepping.ts';
 import { classes } from '../ui/classes.ts';
-import { formatNumber } from '../ui/format.ts';
 
 export interface DrawingContext {
   /** The numbers of the boxes in the drawing. */

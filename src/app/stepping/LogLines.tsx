@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import type { LogLine } from '../../protocol/stepping.ts';
-import { formatCount } from '../ui/format.ts';
 import { Sentence } from '../ui/Sentence.tsx';
 import './log-lines.css';
 

@@ -11,8 +11,8 @@ import {
 } from 'lucide-react';
 import type { KeyboardEvent, ReactElement, ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { formatNumber } from '../../base/counts.ts';
 import { IconButton } from '../ui/Button.tsx';
-import { formatNumber } from '../ui/format.ts';
 import type { Stepping } from './stepping.ts';
 
 type Move = Parameters<Stepping['stride']>;

@@ -1,12 +1,12 @@
 import { CirclePause, Hourglass } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import type { TaskName } from '../../worker/session.ts';
 import { showFailure } from '../state/notices.ts';
 import { runCode } from '../state/run.ts';
 import { currentSession, useSession } from '../state/session.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Button } from '../ui/Button.tsx';
-import { formatCount } from '../ui/format.ts';
 
 const nameOf = ({ id, scope }: TaskName): string => `Task ${id} in ${scope}`;
 

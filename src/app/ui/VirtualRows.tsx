@@ -7,7 +7,7 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
-import { formatNumber } from './format.ts';
+import { formatNumber } from '../../base/counts.ts';
 
 /** Up to this many rows are all in the page, where they can be selected and searched. */
 const PLAIN_ROWS = 200;

@@ -1,5 +1,3 @@
-export { formatCount, formatNumber } from '../../base/counts.ts';
-
 const clock = new Intl.DateTimeFormat('en', { timeStyle: 'medium', hourCycle: 'h23' });
 
 export function formatDuration(milliseconds: number): string {

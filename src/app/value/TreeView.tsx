@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useId, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import { showFailure } from '../state/notices.ts';
 import { classes } from '../ui/classes.ts';
-import { formatCount } from '../ui/format.ts';
 import { treeKeyAction } from '../ui/tree-keys.ts';
 import { useRowHeight } from '../ui/use-media.ts';
 import { MAX_ROWS, VirtualRows, type RowScroller } from '../ui/VirtualRows.tsx';

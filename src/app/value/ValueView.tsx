@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
+import { formatCount } from '../../base/counts.ts';
 import type { WireValue } from '../../protocol/wire-value.ts';
 import type { ValueMode } from '../state/preferences.ts';
-import { formatCount } from '../ui/format.ts';
 import { InlineValue, isContainer, sizeOf, type ThingLoader } from './inline.tsx';
 import { JsonView } from './JsonView.tsx';
 import { isTabular, TableView } from './TableView.tsx';

@@ -1,6 +1,6 @@
 import { useId, type ReactElement } from 'react';
+import { formatCount } from '../../../base/counts.ts';
 import type { Fate, Removal } from '../../../evolution/apply/merge.ts';
-import { formatCount } from '../../ui/format.ts';
 
 interface RemovalChoiceProps {
   removal: Removal;

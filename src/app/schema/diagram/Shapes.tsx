@@ -1,7 +1,7 @@
 import type { PointerEvent, ReactElement } from 'react';
+import { formatCount } from '../../../base/counts.ts';
 import { showType } from '../../data/open.ts';
 import { classes } from '../../ui/classes.ts';
-import { formatCount } from '../../ui/format.ts';
 import {
   PADDING,
   ROW_HEIGHT,

@@ -1,9 +1,9 @@
 import { CircleCheck, CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { formatCount, formatNumber } from '../../../base/counts.ts';
 import type { Finding } from '../../../evolution/rehearsal/findings.ts';
 import type { Rehearsal } from '../../../evolution/rehearsal/rehearse.ts';
 import { Sentence } from '../../ui/Sentence.tsx';
-import { formatCount, formatNumber } from '../../ui/format.ts';
 
 const ICONS = { error: CircleX, warning: TriangleAlert, info: Info, success: CircleCheck };
 

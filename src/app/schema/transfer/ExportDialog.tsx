@@ -2,6 +2,7 @@ import { javascript } from '@codemirror/lang-javascript';
 import { Copy, Download } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
 
+import { formatCount } from '../../../base/counts.ts';
 import { loadEnvironment } from '../../../analysis/inference/load-environment.ts';
 import { writeSchema } from '../../../evolution/migration/migration.ts';
 import { readFullSchema } from '../../../evolution/model/full-schema.ts';
@@ -13,7 +14,6 @@ import { useLive, useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { Tabs } from '../../ui/Tabs.tsx';
-import { formatCount } from '../../ui/format.ts';
 import { copyText, download } from '../../ui/transfer.ts';
 import { CodeView } from '../parts/CodeView.tsx';
 import { collectionName, exportDump } from './collection.ts';

@@ -1,5 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { formatCount } from '../../../base/counts.ts';
 import { checkFileSize } from '../../../storage/decode-text.ts';
 import { readExportFile, type ExportFile } from '../../../storage/export-file.ts';
 import { closeDialog, showPanel } from '../../state/layout.ts';
@@ -8,7 +9,6 @@ import { runCode } from '../../state/run.ts';
 import { currentSession, setScope, useSession } from '../../state/session.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { formatCount } from '../../ui/format.ts';
 import { pickFiles } from '../../ui/transfer.ts';
 import { CodeView } from '../parts/CodeView.tsx';
 import { CollectionNameField, TasksField } from './ImportFields.tsx';
