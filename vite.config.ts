@@ -3,6 +3,7 @@ import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { bracketsApart } from './scripts/brackets-apart.ts';
 import { earlyEngine } from './scripts/early-engine.ts';
+import { firstChunks } from './scripts/first-chunks.ts';
 import { plainImportsInLoader } from './scripts/plain-imports.ts';
 import { pythonRuntimePlugin } from './scripts/python-runtime.ts';
 import { separateDocs } from './scripts/separate-docs.ts';
@@ -61,6 +62,7 @@ export default defineConfig({
     rolldownOptions: {
       input: { index: 'index.html', embed: 'src/embed/loader.ts' },
       output: {
+        codeSplitting: { groups: firstChunks },
         entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js'),
       },
     },
