@@ -1,11 +1,11 @@
 import type { Server } from 'node:net';
-import { warmUp } from '../engine/index.ts';
 import type { Options } from './arguments.ts';
 import { touchHeap } from './large-heap-thread.ts';
 import { listen, LOOPBACK } from './listen.ts';
 import { createHttpApi } from './serve-http.ts';
 import { createSocketServer, createWebSocketServer } from './serve-sockets.ts';
 import { startEngine } from './start-engine.ts';
+import { warmUp } from './warm-up.ts';
 
 const DEFAULT_PORT = 9200;
 /** Queries run one at a time, so this is also how long one can hold up the other clients. */

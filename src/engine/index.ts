@@ -11,7 +11,6 @@ export { Engine } from './node/engine.ts';
 export { connectLocally } from './node/local-client.ts';
 export { restoreSnapshot } from './node/restore.ts';
 export type { TaskWatcher } from './node/scheduler.ts';
-export { warmUp } from './node/warm-up.ts';
 export type { Observe } from './runtime/compile-flow.ts';
 export { asQueryError } from './runtime/execute.ts';
 export type { StepHook } from './runtime/machine.ts';
