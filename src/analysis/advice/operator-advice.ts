@@ -1,6 +1,6 @@
 // Advice for an operator that does not work between two values.
-import { insertAt } from '../../base/text-edits.ts';
-import type { Assignment, Node } from '../../language/syntax/ast.ts';
+import { insertAt, replace } from '../../base/text-edits.ts';
+import type { Assignment, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { isComparison } from '../inference/operators.ts';
 import { isCollection, isNumber, isThing, type Sketch, typeNameOf } from '../inference/sketch.ts';
 import { comparerNote, keyAsValueNote } from './callback-advice.ts';
@@ -64,12 +64,22 @@ function compoundNote(
     : null;
 }
 
-function pairNote(
-  locus: Locus,
-  node: Extract<Node, { kind: 'binary' }>,
-  left: Sketch,
-  right: Sketch,
-): Note | null {
+/** For `moment + 7`. Only a number such as 3600 shows which unit was meant. */
+function moveNote(locus: Locus, { left, operator, right }: NodeOf<'binary'>): Note {
+  const given = locus.text(right);
+  const count =
+    operator === '-' ? `-${right.kind === 'int' ? given : locus.operand(right)}` : given;
+  const units = /\b(60|3600|86400)\b|sec/.test(given) ? ['seconds'] : ['days', 'hours', 'seconds'];
+  return {
+    text: "A moment is moved by a unit and a count, such as 'seconds', 'hours' or 'days'.",
+    fixes: units.map((unit) => ({
+      label: `Move by ${unit}`,
+      edits: [replace(locus.part, `${locus.operand(left)}.move('${unit}', ${count})`)],
+    })),
+  };
+}
+
+function pairNote(locus: Locus, node: NodeOf<'binary'>, left: Sketch, right: Sketch): Note | null {
   const { operator } = node;
   const [a, b] = [locus.text(node.left), locus.text(node.right)];
   const sides = [
@@ -132,11 +142,7 @@ function pairNote(
       '`int` gives a moment as seconds, which can be subtracted.',
       `int(${a}) ${operator} int(${b})`,
     );
-  if (isMoment(left) && isNumber(right) && /^[+-]$/.test(operator))
-    return locus.rewrite(
-      "A moment is moved by a unit and a count, such as 'seconds', 'hours' or 'days'.",
-      `${locus.operand(node.left)}.move('seconds', ${operator === '-' ? `-${locus.operand(node.right).replace(/^\((\d+)\)$/, '$1')}` : b})`,
-    );
+  if (isMoment(left) && isNumber(right) && /^[+-]$/.test(operator)) return moveNote(locus, node);
   if (isCollection(left) && isCollection(right) && '-&|^'.includes(operator))
     return note(
       `\`${operator}\` works on two sets. For lists, use \`${a}.filter(|item| ${operator === '-' ? '!' : ''}${b}.has(item))\`, or make sets of lists of things with \`set(list)\`.`,

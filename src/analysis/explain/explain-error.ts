@@ -38,6 +38,23 @@ function checkedNote({ body, locus, range }: FailedRun, problems: Problem[]): No
   return found?.note ?? null;
 }
 
+/** An earlier assignment that ran and was wrong, when the failed code reads what it assigned. */
+function causeNote({ locus }: FailedRun, problems: Problem[]): Note | null {
+  const { statements } = locus.reading;
+  const used = locus.text(locus.rangeSoFar).match(/[\w.]+/g) ?? [];
+  const cause = problems.find(({ range, outlastsRun, note: advice }) => {
+    if (!outlastsRun || !advice || range.end > locus.path[0].start) return false;
+    const statement = statements.find((one) => isWithin(range, one));
+    const [opening, target] = (statement && /^([\w.]+)\s*=\s*/.exec(locus.text(statement))) ?? [];
+    // A warning about a part of the value does not change what kind of value it is.
+    if (!statement || !opening || range.start > statement.start + opening.length) return false;
+    return used.some((name) => `${name}.`.startsWith(`${target}.`));
+  });
+  return cause?.note
+    ? { ...cause.note, text: `${sentence(cause.message)} ${cause.note.text}` }
+    : null;
+}
+
 function remoteNote({ error_msg: message }: ErrorBody, code: Code): Note | null {
   const problem = diagnose(code).find(({ range: { start, end }, note: advice, message: ours }) => {
     const text = code.text.slice(start, end);
@@ -55,10 +72,17 @@ function remoteNote({ error_msg: message }: ErrorBody, code: Code): Note | null 
 
 function localNote(body: ErrorBody, code: Code, statements: Node[]): Note | null {
   const failure = locateRun(body, code, statements);
-  const checked = (): Note | null => checkedNote(failure, check(code, true).problems);
+  const { problems } = check(code, true);
+  const checked = (): Note | null => checkedNote(failure, problems);
   // The engine knows the real value before a dot, and the checker which value in a call is wrong.
   const isAboutType = !body.reason || body.reason === 'unknown-type';
-  return (isAboutType ? checked() : null) ?? taggedNote(failure) ?? ruleNote(failure) ?? checked();
+  return (
+    causeNote(failure, problems) ??
+    (isAboutType ? checked() : null) ??
+    taggedNote(failure) ??
+    ruleNote(failure) ??
+    checked()
+  );
 }
 
 /** The error is in stored code, so a fix is shown, and left to the user to make. */

@@ -1,5 +1,6 @@
 // Advice for the errors about types, enums, relations and wraps.
 import { insertAt, replace } from '../../base/text-edits.ts';
+import { QueryError } from '../../language/query-error.ts';
 import { quote } from '../../language/quote.ts';
 import { named } from '../../language/schema.ts';
 import type { Node } from '../../language/syntax/ast.ts';
@@ -11,6 +12,7 @@ import { listed, note, type Note, rewrite } from '../advice/note.ts';
 import { actionNote, memberMeant, membersText, wrapOnlyNote } from '../advice/schema-advice.ts';
 import { spellingNote } from '../advice/spelling.ts';
 import { stringValue } from '../inference/builtin-sketches.ts';
+import { readDefinition } from '../inference/definition-sketch.ts';
 import { namesOf } from '../inference/environment.ts';
 import { fieldDefinition, fieldsOf } from '../inference/members.ts';
 import { sketchDefinition } from '../inference/parameters.ts';
@@ -66,7 +68,13 @@ function notADefinitionNote({ locus }: FailedRun, type: string, field: string): 
   const node = call?.name.text === 'mod_type' ? call.args[3] : definitionNode(locus, type, field);
   const kind = node && sketchDefinition(locus.sketch(node));
   const about = `A type lists definitions, not values. ${DEFAULT_FORMS}`;
-  return node && kind ? rewrite(about, node, quote(kind)) : note(`${about} ${DEFINITION_FORMS}`);
+  if (!node || !kind) return note(`${about} ${DEFINITION_FORMS}`);
+  const value = /^(int|float|str|bool)$/.test(kind) ? (stringValue(node) ?? locus.text(node)) : '';
+  const isPlain = /^(0|0\.0|false|)$/.test(value);
+  const definition = isPlain ? kind : `${kind}<${kind === 'bool' ? '' : '::'}${value}>`;
+  return readDefinition(definition) instanceof QueryError
+    ? note(about)
+    : rewrite(about, node, quote(definition));
 }
 
 function nestedNote({ locus }: FailedRun): Note {

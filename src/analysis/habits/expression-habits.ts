@@ -275,7 +275,7 @@ export const EXPRESSION_HABITS: Habit[] = [
   },
   {
     pattern: pattern(/(?<=[{,]\s{0,40})(?:\d+|<BRACKETS>|\w+-[\w-]+)\s*:/),
-    text: "A key in braces is a name. Any other key is set afterwards, as a string: `thing['1'] = value`, or `thing[key] = value`.",
+    text: "A key in braces is a name. Any other key is set afterwards, as a string: `thing['my-key'] = value`, or `thing[key] = value`.",
   },
   {
     pattern: pattern(

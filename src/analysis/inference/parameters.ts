@@ -275,5 +275,6 @@ export function withFiles(given: Environment, files: string[]): Environment {
     const wrapped = key.startsWith('<') && merge(uses.flat());
     if (wrapped && isKnown(wrapped)) parameters.set(key, [doubted(wrapped, GUESS)]);
   }
-  return { ...environment, parameters };
+  // The second reading has seen what closures put in the lists that the files make further down.
+  return { ...environment, root: scratch.root, parameters };
 }

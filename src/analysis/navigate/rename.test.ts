@@ -45,8 +45,8 @@ test.each([
     "User{}.wrap(&{Z: 'int', friend: {Z: 'int', old: |u| u.Z}}); {age: 1}.wrap(&{age: 'int'})",
   ],
   [
-    '.l = []; f = || { .l[0].age; .l.push(User{§age: 1}); }',
-    '.l = []; f = || { .l[0].Z; .l.push(User{Z: 1}); }',
+    'f = || { .l[0].age; .l.push(User{§age: 1}); }; .l = []',
+    'f = || { .l[0].Z; .l.push(User{Z: 1}); }; .l = []',
   ],
   ['.§visits += 1; .config.visits', '.Z += 1; .config.visits'],
 ])('renaming in %j', (marked, expected) => {

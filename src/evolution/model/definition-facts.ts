@@ -1,6 +1,6 @@
 // What the schema tools ask of a field's definition.
-import { encodeUtf8 } from '../../base/byte-string.ts';
-import { ID_DEFINITION, parseDefinition, type Definition } from '../../language/definition.ts';
+import { readDefinition } from '../../analysis/inference/definition-sketch.ts';
+import { ID_DEFINITION, type Definition } from '../../language/definition.ts';
 import { QueryError } from '../../language/query-error.ts';
 import type { WrittenDefinition } from '../../language/schema.ts';
 
@@ -27,12 +27,8 @@ export function isClosureText(definition: string): boolean {
 /** Undefined for the id, a closure, a nested structure, and text that a node would refuse. */
 export function parsed(written: WrittenDefinition): Definition | undefined {
   if (typeof written !== 'string' || written === ID_DEFINITION || isClosureText(written)) return;
-  try {
-    return parseDefinition(encodeUtf8(written));
-  } catch (error) {
-    if (error instanceof QueryError) return undefined;
-    throw error;
-  }
+  const definition = readDefinition(written);
+  return definition instanceof QueryError ? undefined : definition;
 }
 
 export function containerOf({ name, items }: Definition): Container {

@@ -1,9 +1,9 @@
 // Runs a change on a copy of the collection, and compares the instances before and after.
 import { loadEnvironment } from '../../analysis/inference/load-environment.ts';
+import { tryParse } from '../../analysis/inference/paths.ts';
 import { type BrokenCode, brokenCode } from '../../analysis/navigate/stored-code.ts';
 import { ErrorCode } from '../../language/errors.ts';
 import { fingerprint, type Schema } from '../../language/schema.ts';
-import { parse } from '../../language/syntax/parser.ts';
 import type { Client } from '../../protocol/client.ts';
 import { readInstanceCounts } from '../../protocol/read-schema.ts';
 import { ThingsDBError } from '../../protocol/thingsdb-error.ts';
@@ -73,12 +73,8 @@ function onlyQueryError(failure: unknown): ThingsDBError {
 }
 
 function callsIn(code: string, { procedures }: Schema): SchemaCall[] {
-  try {
-    return parse(code).statements.flatMap((node) => schemaCallsIn(node, procedures));
-  } catch {
-    // Running it gives the syntax error.
-    return [];
-  }
+  // Running it gives the syntax error.
+  return (tryParse(code) ?? []).flatMap((node) => schemaCallsIn(node, procedures));
 }
 
 async function typesToCompare(
