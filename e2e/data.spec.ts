@@ -279,7 +279,7 @@ test.describe('on a phone', () => {
     await openApp(page);
     await run(page, `${LIBRARY}\n.books[0];`);
     await openPanel(page, 'Schema');
-    await page.getByLabel('Find a type').fill('Book');
+    await button(page, 'type Book, 3 instances').press('Enter');
     await expect(button(page, '3 instances')).toBeVisible();
     expect(await misfits(page)).toEqual([]);
 
