@@ -16,6 +16,7 @@ import {
   GUESS,
   isKnown,
   isNumber,
+  isThing,
   LIKELY,
   merge,
   type Sketch,
@@ -65,6 +66,11 @@ function hintAt([parent, part]: Path, inference: Inference): string | null {
     return 'int';
   if (parent.kind === 'call' && inference.sketches.get(parent)?.name === parent.name.text)
     return parent.name.text;
+  if (parent.kind === 'slice' && parent.assignment?.value !== part) return 'int';
+  if (parent.kind === 'index' && parent.index === part) {
+    const indexed = inference.receivers.get(parent);
+    return isKnown(indexed) ? (isThing(indexed) ? 'str' : 'int') : null;
+  }
   if (parent.kind === 'chain') {
     const [link] = parent.links;
     const owners = link.kind === 'method' ? methodsNamed(link.name.text) : [];

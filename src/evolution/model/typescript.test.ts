@@ -21,7 +21,7 @@ const SETUP = `
   set_type('Label', {size: '*Size', word: '?Word?', like: [{tags: '[str?]', n: || 1}], twice: || 2}, WPO | HID);
   new_procedure('sell', |size, default| nil); new_procedure('ping', || nil);
   new_procedure('find', |tag, least| .shirt.tags.push(tag) * least); new_procedure('pass', |n| n);
-  new_procedure('caller', || pass(1.5));
+  new_procedure('caller', || pass(1.5)); new_procedure('nth', |at| .shirt.tags[at]);
   .shirt = Shirt{tags: ['a', nil], stock: {red: 1}}; .shirt.like.add(Shirt{}); nil;`;
 
 function compile(files) {
@@ -57,6 +57,8 @@ test('the declarations compile, take real answers, and refuse wrong ones', async
     export const byBody: Procedures['find'] = { tag: 1 };
     // @ts-expect-error
     export const byCall: Procedures['pass'] = { n: 'a' };
+    // @ts-expect-error
+    export const byIndex: Procedures['nth'] = { at: 'a' };
     // @ts-expect-error
     export const size: Size = 3;
     // @ts-expect-error
