@@ -16,7 +16,7 @@ const ONE_SIDED =
 export function watchUnlinked(query: Execution, source: Thing, duplicate: Thing): Thing {
   const { values, shape } = duplicate;
   for (const { relation, index } of shape.type?.fields ?? []) {
-    if (relation === null || !isLinked(source.values[index])) continue;
+    if (relation === null || !isLinked(source.values, index)) continue;
     let value = values[index];
     let reader: Execution | null = query;
     Object.defineProperty(values, index, {
@@ -31,7 +31,10 @@ export function watchUnlinked(query: Execution, source: Thing, duplicate: Thing)
   return duplicate;
 }
 
-function isLinked(value: Value): boolean {
+/** As it would be on the server, where a watched field is linked. This is no read of that. */
+function isLinked(values: Value[], index: number): boolean {
+  const { get, value } = Object.getOwnPropertyDescriptor(values, index)!;
+  if (get) return true;
   return value instanceof ThingSet ? value.size > 0 : value !== null;
 }
 
@@ -68,10 +71,11 @@ export class Cloner {
     const shape = this.shapeFor(thing);
     const clone = createThing(shape, []);
     this.open.set(thing, clone);
-    clone.values = thing.values.map((value, index) => {
+    clone.values = thing.shape.keys.map((_, index) => {
+      const field = shape.type?.fields[index];
+      if (!field?.relation) return this.value(thing.values[index], deep - 1);
       // A duplicate starts unrelated, since the other side does not point back at it.
-      if (!shape.type?.fields[index].relation) return this.value(value, deep - 1);
-      return value instanceof ThingSet ? new ThingSet() : null;
+      return field.rule.base === '{}' ? new ThingSet() : null;
     });
     this.open.delete(thing);
     return watchUnlinked(this.query, thing, adoptValues(clone));

@@ -6,7 +6,7 @@ import type { Execution } from './execution.ts';
 import { contentsOf } from './reach.ts';
 import { Room } from './room.ts';
 import { Thing } from './thing.ts';
-import type { Value } from './value.ts';
+import { kindOf, type Value } from './value.ts';
 
 export const FLAWED_LISTS =
   'a list from a slice, `splice` or `values`, or in a `[Type?]` that was filled item by item';
@@ -25,6 +25,14 @@ export function noteThing(list: List): void {
   if (list.field?.items?.rule.nillable) {
     if (!list.flaw && list.items.every((item) => item === null)) withFlaw(list);
   } else if (list.flaw === 'hides-things') list.flaw = null;
+}
+
+/** Call before a list of a nillable definition checks a new item. */
+export function warnOfMember({ field, owner }: List, item: Value): void {
+  if (!field?.items?.rule.type || kindOf(item) !== 'enum') return;
+  owner?.store?.query?.warn(
+    'ThingsDB 1.9.2 would store this enum member unchecked; the playground refuses it',
+  );
 }
 
 function needsId(value: Value): boolean {

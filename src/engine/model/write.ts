@@ -17,7 +17,7 @@ import {
 import { Cost, spend } from './budget.ts';
 import { adoptValues, asItem, asProperty, setOwner } from './construct.ts';
 import { checkListSize, List, ThingSet, type Owned } from './containers.ts';
-import { noteThing } from './list-flaws.ts';
+import { noteThing, warnOfMember } from './list-flaws.ts';
 import type { Quota } from './quota.ts';
 import type { Store } from './store.ts';
 import { checkKey, Thing, type Shape } from './thing.ts';
@@ -108,6 +108,7 @@ export function deleteProperty(thing: Thing, key: string): Value {
 /** Checks a value for a list without changing anything, and gives what the list would hold. */
 function admitItem(list: List, value: Value): Value {
   const item = asItem(value);
+  if (list.field?.items?.rule.nillable) warnOfMember(list, item);
   // A future would become nil, but a restriction refuses it first.
   list.field?.items?.check(item ?? value);
   if (item instanceof Thing) noteThing(list);

@@ -19,7 +19,7 @@ const LOADED_KEYS =
 const FAR_BOUND =
   'ThingsDB 1.9.2 crashes or drops an item on a backward slice with a bound out of range; leave that bound out';
 const OWN_SLICE =
-  'ThingsDB 1.9.2 crashes when a slice of a list is assigned that same list; assign its `copy()`';
+  'ThingsDB 1.9.2 can crash when a slice of a list is assigned that same list; assign its `copy()`';
 const ENDED_CLOSURE =
   'ThingsDB 1.9.2 crashes when a future calls a closure that it got as an argument; pass it in a list, as in `future(|f| f(), [f])`';
 

@@ -54,6 +54,7 @@ test.each([
   ['.a = {b: set()}.values()', 'no tuples'],
   ['.a = {b: room()}.values()', 'no id'],
   [`${CUP} .a = Cup{}; .a.spares.push(Cup{}); .a.search(.a.spares[0])`, '`search` misses'],
+  [`${CUP} set_enum('E', {A: 1}); .a = Cup{}; .a.spares.push(E{A})`, 'member unchecked'],
   ['l = [1, 2]; l[1:] = l', 'same list'],
   [[".l = ['a', 'b']", '.l[:] = .l'], 'same list'],
   [['.l = []', 'timeit(.l)'], '`timeit`'],
@@ -64,6 +65,7 @@ test.each([
 
   [`${RELATED} .a.dup()`, 'one-sided'],
   [`${RELATED} [.a].dup(1)`, 'one-sided'],
+  [`${RELATED} .a.dup().dup()`, 'one-sided'],
   [`${RELATED} new('P', .a).mate`, 'one-sided'],
   [`${RELATED} .d = .a.dup(); nil`, 'one-sided'],
   [`${DOCK} .dock.ships.add(Ship{}, {})`, '`add` fails'],
@@ -159,6 +161,7 @@ test.each([
 
   ['.l = [{}]; .a = .l[:]'],
   ['{a: {}}.values()'],
+  ["set_enum('E', {A: 1}); set_type('T', {l: '[E?]'}); .t = T{}; .t.l.push(E{A}, nil)"],
   ['l = [1, 2]; l[:] = l; l[:0] = l; l[:1] = l; l[1:2] = l.copy()'],
   [`${DOCK} try(set().add({}, 1)); .dock.ships.add(list(.dock.ships)[0], 1)`],
   ['.l = [1]; timeit(.l.sort()); timeit({l: []}.l)'],
@@ -166,7 +169,7 @@ test.each([
   ['.a = {b: {}}.values().map(|item| item)'],
   [`${CUP} .cup = Cup{spares: [Cup{}]}; .cup.spares.push(Cup{}); .other = .cup.dup(2)`],
   [`${RELATED} [.c.dup(), .a.copy()]`],
-  [`${RELATED} new_type('Blank'); .a.wrap('Blank').dup()`],
+  [`${RELATED} new_type('Blank'); .a.wrap('Blank').dup().dup()`],
   [`${DOCK} .dock.ships.each(|ship| ship.dock = nil)`],
 
   [`${CUP} .a = {ml: 1}; .rows = [.a]; .rows.map_type('Cup')`],
