@@ -63,6 +63,11 @@ test('goes to a definition, lists uses, and renames in files and stored code', a
   );
   await expect(await run(page, 'first() + .users[0].hi()')).toContainText('AdaHi Ada');
 
+  await setCode(page, 'thing(9).title;\n.users[0].title');
+  await page.keyboard.press('F2');
+  await expect(page.getByRole('dialog')).toContainText(/It leaves \.title where .*\.ti:1\./);
+  await page.keyboard.press('Escape');
+
   await setCode(page, "mod_type('User', 'del', 'title');");
   await runCommand(page, 'Rehearse a change');
   await expect(page.getByRole('dialog')).toContainText(/breaks stored code.*first.*User\.hi/);

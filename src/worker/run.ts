@@ -1,3 +1,4 @@
+import { shorten } from '../base/shorten.ts';
 import { decodeUtf8 } from '../base/byte-string.ts';
 import { MsgpackReader } from '../base/msgpack-reader.ts';
 import { ProtocolError } from '../base/protocol-error.ts';
@@ -31,7 +32,7 @@ export class Run {
     this.id = id;
     this.scope = scope;
     this.code = request.type === PackageType.query ? text : undefined;
-    this.label = text.trim().slice(0, MAX_LABEL_LENGTH);
+    this.label = shorten(text.trim(), MAX_LABEL_LENGTH);
     this.report = new Promise((resolve) => (this.resolve = resolve));
     this.observe = wantsStatements ? (node, value) => this.addStatement(node, value) : undefined;
   }

@@ -21,6 +21,26 @@ function renameInFiles({ referent, environment, files }: Subject, to: string): v
   closeDialog();
 }
 
+const MAX_NAMED = 5;
+
+/** Where a field's name follows a dot on a value that is not known to have its type. */
+function describeLeftAlone(subject: Subject): string {
+  const { referent, files } = subject;
+  if (referent.kind !== 'part') return '';
+  const renamed = new Set(mentionsInFiles(subject).map(({ file, start }) => `${file.id}:${start}`));
+  const places = new Set(
+    files.flatMap(({ id, name, text }) =>
+      Array.from(text.matchAll(new RegExp(`(?<=\\.)${referent.name}\\b`, 'g')))
+        .filter(({ index }) => !renamed.has(`${id}:${index}`))
+        .map(({ index }) => `${name}:${text.slice(0, index).split('\n').length}`),
+    ),
+  );
+  if (places.size === 0) return '';
+  const named = [...places].slice(0, MAX_NAMED).join(', ');
+  const more = places.size > MAX_NAMED ? ` and ${places.size - MAX_NAMED} more` : '';
+  return ` It leaves .${referent.name} where nothing shows the type ${referent.owner}: ${named}${more}.`;
+}
+
 function describeReach(subject: Subject): string {
   const mentions = mentionsInFiles(subject);
   const reach = `This changes ${formatCount(mentions.length, 'place')} in ${formatCount(new Set(mentions.map(({ file }) => file)).size, 'file')}.`;
@@ -40,7 +60,7 @@ export default function RenameDialog(): ReactElement {
   const to = typed.trim();
   const problem = renameProblem({ text: files[0].text, environment }, referent, to);
   const isReady = !problem && to !== referent.name;
-  const description = useMemo(() => describeReach(subject), [subject]);
+  const description = useMemo(() => describeReach(subject) + describeLeftAlone(subject), [subject]);
   const script = useMemo(
     () =>
       renameScript(
