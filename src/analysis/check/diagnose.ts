@@ -78,7 +78,8 @@ export function* checkInSteps(code: Code, takesGuesses = false): Generator<void,
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const { range, message } = error;
-    const note = syntaxNote(text, error, environment);
+    const countProblems = (text: string): number => diagnose({ ...code, text }).length;
+    const note = syntaxNote(text, error, environment, countProblems);
     return {
       problems: [{ range, severity: 'error', message, note, outlastsRun: false }],
       environment,

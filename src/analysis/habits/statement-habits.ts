@@ -163,6 +163,18 @@ export const STATEMENT_HABITS: Habit[] = [
       `${name}: |${/^(this|self)\b/.test(params) ? params : params ? `this, ${params}` : 'this'}|`,
   },
   {
+    pattern: pattern(/<START>(\w+(?:\s*,\s*\w+)+)\s*:?=(?!=)([^;\n]+)/),
+    text: 'One assignment fills one variable.',
+    onlyWithRewrite: true,
+    rewrite: ([, left, right]: string[]): string | null => {
+      const [names, values] = [splitOutside(left), splitOutside(right)];
+      // In a swap, a later value would read a variable that has changed by then.
+      const readsOne = names.some((name) => new RegExp(`\\b${name}\\b`).test(right));
+      if (names.length !== values.length || readsOne) return null;
+      return names.map((name, at) => `${name} = ${values[at]}`).join('; ');
+    },
+  },
+  {
     pattern: pattern(/\b(?:let|const|var)\s+[[{(][^=\n]*=|<START>\w+(?:\s*,\s*\w+)+\s*:?=(?!=)/),
     text: 'One assignment fills one variable: `a = pair[0]; b = pair[1];`, or `name = user.name;`.',
   },

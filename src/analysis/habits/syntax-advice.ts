@@ -157,8 +157,33 @@ const SIGNS: [sign: string, about: string][] = [
   ['|', 'The parameters of a closure stand between two bars: `|x| x * 2`.'],
 ];
 
+/** How many problems the checker finds in a text that parses. */
+type CountProblems = (text: string) => number;
+
+const MAX_CLOSING_PLACES = 6;
+
+/**
+ * A missing `)` or `]` parses at the end of its statement, but may belong further left, before a dot
+ * or an operator. This gives the place with the fewest problems, and of those the last.
+ */
+function bestClosing(code: string, last: TextEdit, countProblems: CountProblems): TextEdit {
+  const masked = maskLiterals(code.slice(0, last.start));
+  const places = Array.from(
+    masked.matchAll(/[\w)\]'"`](?=\s*\.[a-z]|\s+[-+*/<>=!&|?])/g),
+    ({ index }) => insertAt(index + 1, last.insert),
+  );
+  let [best, fewest] = [last, Infinity];
+  for (const edit of [last, ...places.slice(-MAX_CLOSING_PLACES).reverse()]) {
+    const text = applyEdits(code, [edit]);
+    const count = tryParse(text) ? countProblems(text) : Infinity;
+    if (count < fewest) [best, fewest] = [edit, count];
+    if (fewest === 0) break;
+  }
+  return best;
+}
+
 /** Tries one sign more or less near the error, and offers the first with which the text parses. */
-function repairNote(code: string, error: ParseError): Note | null {
+function repairNote(code: string, error: ParseError, countProblems: CountProblems): Note | null {
   if (code.length > MAX_REPAIRED_LENGTH) return null;
   const { start } = error.range;
   const isOpen = error.reason === 'unclosed-bracket' || error.reason === 'unexpected-end';
@@ -193,6 +218,8 @@ function repairNote(code: string, error: ParseError): Note | null {
   if (code[start] === ';')
     trials.push([SIGNS[0][1], 'Change to ,', replace({ start, end: start + 1 }, ',')]);
   const found = trials.find(([, , edit]) => tryParse(applyEdits(code, [edit])));
+  if (found && /^[)\]]$/.test(found[2].insert))
+    found[2] = bestClosing(code, found[2], countProblems);
   // A row of items without commas needs one after another.
   const isRow = /['"\d]/.test(code.charAt(start)) && /['"\d]/.test(code.charAt(end - 1));
   const chosen = found ?? (isRow && expected[0]?.[0] === ',' && !isOpen ? trials[0] : null);
@@ -232,7 +259,12 @@ function sideBySideNote(code: string, next: number): Note {
   );
 }
 
-export function syntaxNote(code: string, error: ParseError, environment: Environment): Note | null {
+export function syntaxNote(
+  code: string,
+  error: ParseError,
+  environment: Environment,
+  countProblems: CountProblems,
+): Note | null {
   const {
     reason,
     range: { start },
@@ -282,7 +314,7 @@ export function syntaxNote(code: string, error: ParseError, environment: Environ
     habitNote(code, masked, offset, environment) ??
     (lacksSemicolon ? semicolonNote(code, start) : null) ??
     unclosedTextNote(code, error) ??
-    repairNote(code, error) ??
+    repairNote(code, error, countProblems) ??
     (reason === 'missing-semicolon' ? sideBySideNote(code, start) : null)
   );
 }
