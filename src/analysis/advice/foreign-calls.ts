@@ -2,6 +2,7 @@
 import { shorten } from '../../base/shorten.ts';
 import { quote } from '../../language/quote.ts';
 import type { LinkOf, Name, Node } from '../../language/syntax/ast.ts';
+import { isLink } from '../inference/paths.ts';
 import type { Sketch } from '../inference/sketch.ts';
 import { FOREIGN_FUNCTIONS, FOREIGN_METHODS, FOREIGN_VALUES } from './foreign-tables.ts';
 import { singular, type Locus } from './locus.ts';
@@ -83,6 +84,26 @@ function explained({ about, code }: Row, written: string): string {
     : `ThingsQL writes this as \`${shorten(written, 80)}\`.`;
 }
 
+const PAIRS = /^(.*)\.map\(\|(\w+), (\w+)\| \[(\w+), \w+\]\)$/s;
+
+/**
+ * For `for (key, value in thing.items())` and the like. A loop does not take pairs apart, and gives
+ * both names by itself. `pairs` is the code that would make them.
+ */
+function pairLoopNote(locus: Locus, pairs: string): Note | null {
+  const [, walked, firstGiven, , firstWanted] = PAIRS.exec(pairs) ?? [];
+  const loop = (isLink(locus.part) ? locus.up() : locus).parent;
+  if (!walked || loop?.kind !== 'for' || loop.names.length !== 2) return null;
+  if (loop.iterable.end !== locus.part.end) return null;
+  const names = loop.names.map(({ text }) => text);
+  if (firstGiven !== firstWanted) names.reverse();
+  return rewrite(
+    'A loop gives both by itself: `for (key, value in thing)`, or `for (item, index in list)`.',
+    { start: loop.names[0].start, end: loop.iterable.end },
+    `${names.join(', ')} in ${walked}`,
+  );
+}
+
 export const DELETE_ABOUT = 'A key is taken out of its thing with the method `del`.';
 
 /** Code that takes away what stands at a place such as `.config.key` or `list[0]`. */
@@ -107,6 +128,8 @@ export function foreignFunctionNote(locus: Locus, name: string, args: Node[]): N
   const about = explained(row, code);
   if (code === locus.text(locus.rangeSoFar)) return null;
   if (!code) return note(about);
+  const loopNote = pairLoopNote(locus, code);
+  if (loopNote) return loopNote;
   const { part } = locus;
   const ours = /^\w+(?=\()/.exec(code)?.[0];
   const isRenamed =
@@ -128,6 +151,8 @@ export function foreignMethodNote(locus: Locus, receiver: Sketch): Note | null {
   const code = fill(row.code, args, locus);
   const about = explained(row, code);
   if (code === locus.text(link)) return null;
+  const loopNote = pairLoopNote(locus, locus.receiverText + code);
+  if (loopNote) return loopNote;
   if (!/^(\.|\[(?!\$r))/.test(row.code)) return locus.rewrite(about, code);
   return rewrite(about, link, link.optional && code[0] === '.' ? `.${code}` : code);
 }

@@ -26,7 +26,7 @@ const TAKES_A_DOT =
 export function singular(plural: string): string {
   const word = /(\w+)(?:\(.*\)|\W*)$/s.exec(plural)?.[1] ?? '';
   if (word === 'people') return 'person';
-  const one = word.replace(/ies$/, 'y').replace(/(?<=[^s])s$/, '');
+  const one = word.replace(/(?<!mov|cook|^[pt])ies$/, 'y').replace(/(?<=[^s])s$/, '');
   return one !== word && one.length > 1 && isName(one) ? one : 'item';
 }
 
