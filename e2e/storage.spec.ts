@@ -2,7 +2,14 @@
 // save of editor text are in workspaces.spec.ts.
 import { readFile } from 'node:fs/promises';
 import { expect, test, type Page } from '@playwright/test';
-import { appIsReady, button, chooseFromWorkspaceMenu, openApp, run } from './support/app.ts';
+import {
+  appIsReady,
+  button,
+  chooseFromWorkspaceMenu,
+  openApp,
+  run,
+  scopeSelect,
+} from './support/app.ts';
 import { storedRows } from './support/storage.ts';
 
 const banner = (page: Page) => page.getByRole('alert').filter({ hasText: 'Continue in memory' });
@@ -112,7 +119,11 @@ test('the browser is asked to keep the data', async ({ page }) => {
   expect((await asked).text()).toBe('persist');
 });
 
-test('a database of format 1 opens, with its files, data and history', async ({ page }) => {
+test('a database of format 1 opens, with its files, data, history and preferences', async ({
+  page,
+}) => {
+  const preferences =
+    '{"state":{"theme":"dark","valueMode":"tree","paneSizes":{"columns":{"explorer-pane":22,"editor-pane":46,"panels-pane":32},"rows":{"upper-pane":67,"lower-pane":33}},"lastWorkspace":"0u6e7dz1i4woiy1ujkfrj","views":{"0u6e7dz1i4woiy1ujkfrj":{"scope":"@thingsdb","activeFile":1797869556163671,"args":""}}},"version":1}';
   const fixture = new URL('../src/worker/fixtures/format-1.json', import.meta.url);
   await page.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
   await page.goto('./blank');
@@ -132,7 +143,12 @@ test('a database of format 1 opens, with its files, data and history', async ({ 
     },
     JSON.parse(await readFile(fixture, 'utf8')),
   );
+  await page.evaluate((text) => localStorage.setItem('thingsql.preferences', text), preferences);
   await openApp(page);
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(page.getByRole('separator').first()).toHaveAttribute('aria-valuenow', '22');
+  await expect(scopeSelect(page)).toHaveValue('@thingsdb');
+  await scopeSelect(page).selectOption('//stuff');
   await expect(await run(page)).toHaveText('3');
   await button(page, 'Undo run').first().click();
   await expect(await run(page)).toHaveText('2');
