@@ -73,18 +73,18 @@ export class AnonymousType extends Special {
 
 export function anonymousType(schema: LiveSchema | null, structure: Thing): AnonymousType {
   const named: string[] = [];
-  let hasNestedName = false;
+  let hasNested = false;
   let type: TypeDef;
   try {
     type = defineUnnamed(
-      { schema, named, onNestedName: () => (hasNestedName = true) },
+      { schema, named, onNested: () => (hasNested = true) },
       ANONYMOUS,
       structure,
     );
   } catch (error) {
-    if (hasNestedName && schema?.types.size === 0) {
+    if (hasNested && schema?.types.size === 0) {
       schema.store.query?.warn(
-        'ThingsDB 1.9.2 crashes on this fault, since a nested structure before it names an enum',
+        'ThingsDB 1.9.2 hangs on a fault that follows a nested structure in an anonymous type',
       );
     }
     throw error;

@@ -36,8 +36,8 @@ export interface Context {
   schema: LiveSchema | null;
   /** For an anonymous type: collects the types and enums that it names. */
   named?: string[];
-  /** Hears of each nested structure that is complete, and has added to `named`. */
-  onNestedName?(): void;
+  /** Hears of each nested structure that is complete. */
+  onNested?(): void;
   /** Hears of what a real node would get wrong. */
   query?: Execution;
   /** The named type that a nested structure is part of. */
@@ -164,13 +164,12 @@ function defineNested(
   if (!(structure instanceof Thing)) {
     throw typeError(`a nested list holds a thing, not \`${typeName(structure)}\``);
   }
-  const namedBefore = context.named?.length;
   const type = defineUnnamed(
     { definedType: owner, ...context, depth },
     `${owner.name}.${name}`,
     structure,
   );
-  if (context.named?.length !== namedBefore) context.onNestedName?.();
+  context.onNested?.();
   return nestedSpec(type, value instanceof List);
 }
 

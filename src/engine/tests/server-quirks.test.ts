@@ -96,7 +96,8 @@ test.each([
     'replaces a key',
   ]),
   [`.t = json_load('{"a": 2}'); .t.assign({a: 1})`, 'replaces a key'],
-  ["set_enum('E', {A: 1}); &{a: {e: 'E'}, b: 1}", 'names an enum'],
+  ["set_enum('E', {A: 1}); &{a: {e: 'E'}, b: 1}", 'follows a nested'],
+  ['&{a: {}, b: []}', 'follows a nested'],
 
   [`${view("{o: {a: 'P'}, e: 'int'}")} rename_type('P', 'Q')`, 'damages `View.n`'],
   [`${view("[{f: || 1, o: {a: 'E'}}]")} rename_enum('E', 'F')`, 'damages'],
@@ -153,7 +154,7 @@ test.each([
   ['l = [1]; .a = l.pop()'],
   ['l = [[1]]; .a = l[0]; .b = {a: l.first(), b: l.map(|item| item)[0], c: l[:][0]}'],
   [`.t = {a: 1}; .t.assign(json_load('{"b": 2}')).assign({a: 2})`],
-  ["set_enum('E', {A: 1}); try(&{a: {e: 'E'}}); try(&{e: 'E', a: {}, b: 1})"],
+  ["set_enum('E', {A: 1}); try(&{a: {e: 'E'}}); try(&{b: 1, a: {}})"],
   ["set_enum('E', {A: 1}); new_type('T'); &{a: {e: 'E'}, b: 1}"],
   ["new_type('T'); {}.restrict('T?')"],
   ["set_type('T', {t: 'thing<T?>', u: 'thing<str>?'})"],
