@@ -17,11 +17,6 @@ function checkMemory(query: Query, spent: number): void {
   }
 }
 
-function checkTime(startedAt: number, seconds: number): void {
-  if (performance.now() - startedAt <= seconds * 1000) return;
-  throw maxQuotaError(`one query may run for ${seconds} s at most`);
-}
-
 function waitingValues({ futures, scope }: Query): Value[] {
   const own = futures?.flatMap((future) => future.args) ?? [];
   return own.concat(...Array.from(scope.jobs, (job) => job.heldValues()));
@@ -45,12 +40,10 @@ export function asQueryError(thrown: unknown): QueryError {
 /** Runs code with these variables and a fresh allocation budget. Throws nothing but a QueryError. */
 export function execute<T>(query: Query, variables: Iterable<[string, Value]>, run: () => T): T {
   const { machine } = query;
-  const { maxRunSeconds } = query.engine.host;
-  const startedAt = performance.now();
   const store = query.collection?.store;
   if (store) store.query = query;
   machine.waiting = () => waitingValues(query);
-  machine.checkTime = maxRunSeconds ? () => checkTime(startedAt, maxRunSeconds) : null;
+  machine.limitTime(query.engine.host.maxRunSeconds);
   try {
     return machine.budget.measure(
       (spent) => checkMemory(query, spent),
@@ -59,7 +52,8 @@ export function execute<T>(query: Query, variables: Iterable<[string, Value]>, r
   } catch (thrown) {
     throw asQueryError(thrown);
   } finally {
-    machine.waiting = machine.checkTime = null;
+    machine.waiting = null;
+    machine.limitTime(null);
     if (store) store.query = null;
     if (query.changeId) query.engine.quota.charge(machine.budget.allocated);
   }

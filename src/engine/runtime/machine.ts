@@ -3,6 +3,7 @@
 // Scope is dynamic, by shallow binding: each name has one cell with its current value. A call saves
 // the cells that it binds, and puts them back when it ends. So the bound cells are always those of
 // the running calls, however many names earlier queries have used.
+import { maxQuotaError } from '../../language/query-error.ts';
 import type { Link, Node } from '../../language/syntax/ast.ts';
 import { Budget } from '../model/budget.ts';
 import type { Closure } from '../model/closure.ts';
@@ -49,8 +50,8 @@ export class Machine {
   isSorting = false;
   /** How deep each method of a wrap is in the packing of its own results. */
   readonly packingDepths = new Map<Closure, number>();
-  /** Raises when the running code has had its time. */
-  checkTime: (() => void) | null = null;
+  private maxSeconds = Infinity;
+  private deadline = Infinity;
   private turnsLeft = TURNS_PER_CHECK;
   // Three arrays and not one of records, so that a binding allocates nothing.
   private readonly savedCells: Cell[] = [];
@@ -66,11 +67,18 @@ export class Machine {
     this.stepHook = stepHook;
   }
 
+  /** From now on. */
+  limitTime(seconds: number | null): void {
+    this.maxSeconds = seconds ?? Infinity;
+    this.deadline = performance.now() + 1000 * this.maxSeconds;
+  }
+
   /** Call for each turn of a loop and each call: without those, code cannot run for long. */
   countTurn(): void {
     if (--this.turnsLeft >= 0) return;
     // When this raises the count stays below zero, so `try` gains nothing by catching it.
-    this.checkTime?.();
+    if (performance.now() > this.deadline)
+      throw maxQuotaError(`one query may run for ${this.maxSeconds} s at most`);
     this.turnsLeft = TURNS_PER_CHECK;
   }
 
