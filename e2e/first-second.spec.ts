@@ -1,5 +1,5 @@
 // A user who does not wait. Nothing here asks whether the page is ready.
-import { expect, test, type Page, type Route } from '@playwright/test';
+import { expect, test, type Page } from '@playwright/test';
 import { encodeShareFragment } from '../src/storage/share-link.ts';
 import { button, editor, result, run, scopeSelect } from './support/app.ts';
 
@@ -9,8 +9,18 @@ test.beforeEach(async ({ page }) => {
   await devtools.send('Network.emulateNetworkConditions', { offline: false, ...speed });
 });
 
-/** Acts in the very moment that the toolbar appears, which no test runner is quick enough for. */
-async function visitAndAtOnce(page: Page, hash: string, act: { scope?: string; click: string }) {
+/**
+ * Acts in the very moment that the toolbar appears, which no test runner is quick enough for. The
+ * engine arrives only once `engineAfter` is on the page, which by default is after the click.
+ */
+async function visitAndAtOnce(
+  page: Page,
+  hash: string,
+  act: { scope?: string; click: string },
+  engineAfter = page.locator('body[data-first-left]'),
+) {
+  const released = engineAfter.waitFor();
+  await page.route('**/engine-worker-*.js', (route) => released.then(() => route.continue()));
   await page.addInitScript(({ scope, click }) => {
     const observer = new MutationObserver(() => {
       const control = document.querySelector<HTMLElement>(`[aria-label="${click}"]`);
@@ -65,11 +75,8 @@ test('a scope that is chosen at once stays, and Preview acts as Run does', async
 });
 
 test('Stop ends a run that is still waiting for the engine', async ({ page }) => {
-  const requests: Route[] = [];
-  await page.route('**/engine-worker-*.js', (route) => void requests.push(route));
-  await visitAndAtOnce(page, '', { click: 'Run' });
+  await visitAndAtOnce(page, '', { click: 'Run' }, result(page).getByText('cancelled_err'));
   await button(page, 'Stop').click();
   await expect(result(page)).toContainText('cancelled_err');
-  await requests[0].continue();
   await expect(await run(page, '.keys().len();')).toHaveText('0');
 });

@@ -25,10 +25,12 @@ export function earlyEngine(): Plugin {
       const { fileName } = Object.values(bundle!).find(
         (file) => file.type === 'chunk' && isEngineWorker(file),
       )!;
-      // Before the style sheet, which a script after it would wait for.
+      // Before the style sheet, which a script after it would wait for. The link gets the worker's
+      // script a connection before the page's own files have taken them all.
       return html.replace(
         '</title>',
         `</title>
+    <link rel="modulepreload" href="./${fileName}" />
     <script>
       earlyEngine = new Promise((resolve) => {
         const worker = new Worker('./${fileName}', { type: 'module' });

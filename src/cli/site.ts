@@ -14,7 +14,15 @@ export async function serveSite({ port = DEFAULT_PORT }: Options): Promise<void>
   if (!existsSync(`${SITE}index.html`)) {
     throw new CommandError('the playground is not built; run `npm run build` first');
   }
-  const serveFile = sirv(SITE, { dev: true, etag: true });
+  const serveFile = sirv(SITE, {
+    dev: true,
+    etag: true,
+    // These have their hash in their name, and a page and its worker ask for the same ones.
+    setHeaders(response, path) {
+      if (path.startsWith('/assets/'))
+        response.setHeader('Cache-Control', 'max-age=31536000, immutable');
+    },
+  });
   const server = createServer((request, response) => {
     // Pages on other origins load embed.js and the engine from here.
     response.setHeader('Access-Control-Allow-Origin', '*');

@@ -8,6 +8,8 @@ import { App } from './App.tsx';
 import { listenForShortcuts } from './commands.ts';
 import { features } from './registry.ts';
 
+const MAX_BLANK_MS = 100;
+
 async function openFirstWorkspace(): Promise<void> {
   for (const feature of features) {
     if (await feature.openFirstWorkspace?.().catch(showFailure)) return;
@@ -18,6 +20,8 @@ async function openFirstWorkspace(): Promise<void> {
 followTheme();
 listenForShortcuts();
 for (const feature of features) feature.start?.();
-// First, so that storage opens while the page is drawn.
-openFirstWorkspace().catch(showFailure);
-createRoot(document.getElementById('root')!).render(<App />);
+// Drawing holds up each step of opening storage, and would have to be done twice. So it waits a little.
+void Promise.race([
+  openFirstWorkspace().catch(showFailure),
+  new Promise((resolve) => setTimeout(resolve, MAX_BLANK_MS)),
+]).then(() => createRoot(document.getElementById('root')!).render(<App />));
