@@ -73,22 +73,7 @@ export class AnonymousType extends Special {
 
 export function anonymousType(schema: LiveSchema | null, structure: Thing): AnonymousType {
   const named: string[] = [];
-  let hasNested = false;
-  let type: TypeDef;
-  try {
-    type = defineUnnamed(
-      { schema, named, onNested: () => (hasNested = true) },
-      ANONYMOUS,
-      structure,
-    );
-  } catch (error) {
-    if (hasNested && schema?.types.size === 0) {
-      schema.store.query?.warn(
-        'ThingsDB 1.9.2 hangs on a fault that follows a nested structure in an anonymous type',
-      );
-    }
-    throw error;
-  }
+  const type = defineUnnamed({ schema, named }, ANONYMOUS, structure);
   // On the server every other fault of the structure goes first.
   if (named.length === 0) return new AnonymousType(type);
   throw typeError(`an anonymous type cannot refer to \`${named[0]}\`; use a named wrap-only type`);

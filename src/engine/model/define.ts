@@ -36,8 +36,6 @@ export interface Context {
   schema: LiveSchema | null;
   /** For an anonymous type: collects the types and enums that it names. */
   named?: string[];
-  /** Hears of each nested structure that is complete. */
-  onNested?(): void;
   /** Hears of what a real node would get wrong. */
   query?: Execution;
   /** The named type that a nested structure is part of. */
@@ -169,7 +167,6 @@ function defineNested(
     `${owner.name}.${name}`,
     structure,
   );
-  context.onNested?.();
   return nestedSpec(type, value instanceof List);
 }
 
@@ -223,6 +220,13 @@ export function checkNoIdKey(type: TypeDef, idKey = type.idKey): void {
   throw lookupError(`type \`${type.name}\` already shows its id as \`${idKey}\``);
 }
 
+/** After a fault, the server counts a nested thing before it as a use of the type with id 0. */
+function noteFault({ schema }: Context, type: TypeDef): void {
+  const first = schema?.typesById.get(0);
+  if (first?.deleted === false) first.hasFalseUse ||= first !== type;
+  else schema?.store.query?.warn('ThingsDB 1.9.2 hangs on a fault that follows a nested structure');
+}
+
 /**
  * Gives a type without fields what the structure defines: all of it, or after an error nothing. A
  * method that it has already stays. `onExtra` hears of each new method, and of the key of the id.
@@ -236,7 +240,7 @@ export function defineType(
   const fields: Field[] = [];
   const methods = new Map(type.methods);
   let { idKey } = type;
-  structure.orderedKeys().forEach((name, index) => {
+  const define = (name: string, index: number): void => {
     const value = structure.values[index];
     checkName(name);
     if (context.size)
@@ -256,7 +260,13 @@ export function defineType(
         name,
       );
     }
-  });
+  };
+  try {
+    structure.orderedKeys().forEach(define);
+  } catch (error) {
+    if (fields.some((field) => field.nested && field.rule.base !== '[]')) noteFault(context, type);
+    throw error;
+  }
   checkSelfReferences(
     type,
     fields.map((field) => field.spec),

@@ -6,6 +6,8 @@ import type { Thing } from './thing.ts';
 export interface Execution {
   /** Rises with every change to a type or an enum of its collection. */
   readonly schemaVersion: number;
+  /** True while the result of a future is packed. */
+  isPackingFuture: boolean;
   /** Tells the user, once for each query, that a real node would behave differently. */
   warn(message: string): void;
   /** Runs a method of a wrap, and packs what it gives. */

@@ -113,7 +113,7 @@ export class LiveSchema {
     this.deletedTypes.set(type.name, type);
     type.deleted = true;
     type.flags = 0;
-    type.isIndexBuilt = false;
+    type.isIndexBuilt = type.hasFalseUse = false;
     type.idKey = ID_DEFINITION;
     type.methods = new Map();
     type.setFields([]);

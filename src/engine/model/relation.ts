@@ -38,8 +38,16 @@ export class Relation {
     );
   }
 
-  checkValue(owner: Thing | null, value: Value): void {
-    if (value instanceof ThingSet ? value.size > 0 : value !== null) this.checkLink(owner);
+  /** `held` is the field's own copy of what was `given`. */
+  checkValue(owner: Thing | null, held: Value, given: Value): void {
+    if (owner?.id || (held instanceof ThingSet ? held.size === 0 : held === null)) return;
+    // The server does not check a set that comes from a field for the same type.
+    if (given instanceof ThingSet && given.field?.innerRule.base === this.other.owner) {
+      given.owner?.store?.query?.warn(
+        'ThingsDB 1.9.2 links an unstored thing to the set of another field unchecked, and can hang',
+      );
+    }
+    this.checkLink(owner);
   }
 
   /** Stores a value that the field admitted. */

@@ -30,6 +30,9 @@ export interface FieldSpec {
   source: string;
 }
 
+/** What `Type{...}` adds to the `locks` of its type: more than all other locks together. */
+export const LITERAL_LOCK = 1 << 16;
+
 export class Field {
   readonly owner: TypeDef;
   name: string;
@@ -95,7 +98,7 @@ export class Field {
     const held = asProperty(value);
     if (typeof held === 'object' && held !== null && this.rule.items !== null)
       this.checkItems(held);
-    if (this.relation !== null) this.relation.checkValue(owner, held);
+    if (this.relation !== null) this.relation.checkValue(owner, held, value);
     if (this.values !== null && held instanceof Thing && held.shape.restriction === null) {
       setRestriction(held, this.values);
     }
@@ -163,6 +166,8 @@ export class TypeDef {
   isRewritten = false;
   /** Whether the server would have its index by now: the first `type_all` builds it. */
   isIndexBuilt = false;
+  /** Whether the server would take it for used, after a faulty nested structure. */
+  hasFalseUse = false;
 
   constructor(id: number, name: string) {
     this.id = id;

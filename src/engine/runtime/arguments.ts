@@ -5,7 +5,7 @@ import { argumentCounts, kindsOfType, wrongCount, type Param } from '../../langu
 import { kindOf, typeName, type Value } from '../model/value.ts';
 import { Cell, NO_CELL } from './cells.ts';
 import type { Builtin } from './declare.ts';
-import { fail, throwing } from './failure.ts';
+import { fail, throwing, valueless } from './failure.ts';
 import type { Operand } from './operand.ts';
 import type { Query } from './query.ts';
 
@@ -64,9 +64,11 @@ export function readAll(query: Query, args: readonly Argument[]): unknown[] | un
 }
 
 /** The error for a wrong number of arguments, if it is wrong. */
-export function countFault({ name, params }: Builtin, count: number): QueryError | undefined {
+export function countFault({ name, params, on }: Builtin, count: number): QueryError | undefined {
   const { least, most } = argumentCounts(params);
-  return count < least || count > most ? wrongCount(name, least, most, count) : undefined;
+  if (count >= least && count <= most) return undefined;
+  const error = wrongCount(name, least, most, count);
+  return on.length ? error : valueless(error);
 }
 
 /** One for each operand, up to a rest parameter; and for that parameter, one that gives an array. */

@@ -13,7 +13,7 @@ import { setItem, spliceList } from '../model/write.ts';
 import { compileCompound } from './compile-operator.ts';
 import { compilePropertyAssignment, readProperty } from './compile-property.ts';
 import type { Compiler } from './compiler.ts';
-import { failureOf } from './failure.ts';
+import { failureOf, valueless } from './failure.ts';
 import type { Operand } from './operand.ts';
 import type { Eval, Query, Step } from './query.ts';
 import { refusedUnlikeServer, warnOfBackwardSlice, warnOfOwnSlice } from './server-quirks.ts';
@@ -31,7 +31,7 @@ function positionIn(length: number, index: Value): number {
 
 function badIndex(length: number, index: Value): QueryError {
   return isInt(index)
-    ? lookupError(`index ${index} is out of range: the length is ${length}`)
+    ? valueless(lookupError(`index ${index} is out of range: the length is ${length}`))
     : typeError(`an index must be an \`int\`, not \`${typeName(index)}\``);
 }
 

@@ -8,11 +8,12 @@ import { createThing } from '../model/construct.ts';
 import type { Member } from '../model/enum.ts';
 import type { LiveSchema } from '../model/live-schema.ts';
 import type { Thing } from '../model/thing.ts';
-import type { Field, TypeDef } from '../model/type.ts';
+import { LITERAL_LOCK, type Field, type TypeDef } from '../model/type.ts';
 import { typeName, type Value } from '../model/value.ts';
 import { compileEntry } from './compile-literal.ts';
 import type { Compiler } from './compiler.ts';
 import { asInstance } from './convert.ts';
+import { valueless } from './failure.ts';
 import { checkHasInstances, defaultValue, newInstance, sharedDefault } from './instance.ts';
 import type { Operand } from './operand.ts';
 import type { Step, Query } from './query.ts';
@@ -41,7 +42,7 @@ function perVersion<T>(
       }
       found = find(schema);
     } catch (error) {
-      throw site.locate(query, error);
+      throw site.locate(query, valueless(error));
     }
     lastSchema = schema;
     lastVersion = schema.version;
@@ -90,7 +91,7 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Step {
     const values = template.slice();
     const { heldCount } = machine;
     let at = 0;
-    type.locks++;
+    type.locks += LITERAL_LOCK;
     try {
       for (; at < given.length; at++) {
         const { field, run } = given[at];
@@ -108,7 +109,7 @@ function compileInstance(compiler: Compiler, node: NodeOf<'instance'>): Step {
     } catch (error) {
       return (at < given.length ? sites[given[at].entry] : site).fail(query, error);
     } finally {
-      type.locks--;
+      type.locks -= LITERAL_LOCK;
       machine.heldCount = heldCount;
     }
   };
@@ -197,7 +198,8 @@ export function bindSchemaName(
   if (args.length === 0 || (!isEnum && callee.wrapOnly)) {
     return site.catching((query) => (isEnum ? callee.defaultMember : newInstance(query, callee)));
   }
-  if (args.length > 1) return (query) => site.fail(query, wrongCount(name, 0, 1, args.length));
+  if (args.length > 1)
+    return (query) => site.fail(query, valueless(wrongCount(name, 0, 1, args.length)));
   const [{ cell, run }] = args;
   return (query) => {
     let argument: Value | undefined;

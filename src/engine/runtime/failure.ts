@@ -1,7 +1,7 @@
 // How an error travels. A JavaScript throw costs about a microsecond for each frame that catches
 // it, so compiled code gives undefined instead, with the error in `query.failure`. The model and
 // most built-ins do throw, but only once: the nearest compiled node turns that into a failure.
-import type { QueryError } from '../../language/query-error.ts';
+import { QueryError } from '../../language/query-error.ts';
 import type { Eval, Query, Step } from './query.ts';
 
 /** Starts a failure. Return its result, from compiled code or from a built-in. */
@@ -9,6 +9,22 @@ export function fail(query: Query, error: QueryError): undefined {
   query.jump = 'raise';
   query.failure = error;
   return undefined;
+}
+
+const VALUELESS = Symbol();
+type Marked = QueryError & { [VALUELESS]?: true };
+
+/** Marks an error after which the server is left without any value. It passes other things on. */
+export function valueless<T>(error: T): T {
+  if (error instanceof QueryError) (error as Marked)[VALUELESS] = true;
+  return error;
+}
+
+export function isValueless(error: Marked): boolean {
+  return (
+    error[VALUELESS] ??
+    /^(unknown-(variable|function|member)|wrong-scope)$/.test(error.reason ?? '')
+  );
 }
 
 /** The error of the failure that is under way. */

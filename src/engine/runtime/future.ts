@@ -83,6 +83,13 @@ export class Future extends Special {
   }
 
   pack(packer: Packer, deep: number, flags: number): void {
-    packer.value(this.result, deep, flags);
+    const { query } = packer;
+    const { isPackingFuture } = query;
+    query.isPackingFuture = true;
+    try {
+      packer.value(this.result, deep, flags);
+    } finally {
+      query.isPackingFuture = isPackingFuture;
+    }
   }
 }

@@ -11,6 +11,7 @@ import { Thing } from '../model/thing.ts';
 import type { Field, TypeDef } from '../model/type.ts';
 import { typeName, type Value } from '../model/value.ts';
 import type { Builtin } from './declare.ts';
+import { valueless } from './failure.ts';
 import { perMachine } from './machine.ts';
 import type { Query } from './query.ts';
 
@@ -73,10 +74,14 @@ export function checkHasInstances(type: TypeDef): void {
 
 /** A value for each field: the thing's property of that name, checked, or else the default. */
 function valuesFor(query: Query, type: TypeDef, source?: Thing): Value[] {
-  return type.fields.map((field) => {
-    const value = source?.get(field.name);
-    return value === undefined ? defaultValue(query, field) : field.admit(value, null);
-  });
+  try {
+    return type.fields.map((field) => {
+      const value = source?.get(field.name);
+      return value === undefined ? defaultValue(query, field) : field.admit(value, null);
+    });
+  } catch (error) {
+    throw valueless(error);
+  }
 }
 
 /** As `new(type, source)`. Keys that the type does not have are ignored. */

@@ -56,6 +56,7 @@ export class Query implements Execution {
   /** Shared with its callbacks, and theirs. */
   callbackCounts: CallbackCounts | null = null;
   isCallback = false;
+  isPackingFuture = false;
   /** True while a callback of `mod_type` gives the values of a field. */
   isMigrating = false;
   /** Set in a task, and in the callbacks of its futures. */

@@ -3,6 +3,7 @@
 import type { Link, Node, NodeOf } from '../../language/syntax/ast.ts';
 import { children, contains } from '../../language/syntax/walk.ts';
 import type { Compiler } from './compiler.ts';
+import { failureOf, isValueless } from './failure.ts';
 import type { Step } from './query.ts';
 
 const SLASHES =
@@ -15,8 +16,6 @@ const METHOD_OF_INLINE_WRAP =
   'ThingsDB 1.9.2 crashes when it calls a method of an inline anonymous type; put the wrap in a variable first';
 const LOST_ERROR =
   'ThingsDB 1.9.2 mishandles an error of `list` or `set` as the argument of `try` or the body of a closure, and can crash; check the argument first';
-/** The reasons of errors that come before an expression has any value. */
-const NO_VALUE = /^(unknown-(variable|function|type|member)|wrong-scope)$/;
 
 function isCall(node: Node | string | undefined, name: string): boolean {
   return typeof node === 'object' && node.kind === 'call' && node.name.text === name;
@@ -102,7 +101,7 @@ function warningOnFailure({ tried, machine }: Compiler, node: Node, run: Step): 
     if (value !== undefined) return value;
     const endsClosure = machine.calls[machine.depth - 1]?.node.body === node;
     // A migration does see the error, but crashes when the argument left no value at all.
-    const isSeen = query.isMigrating && !NO_VALUE.test(query.failure?.reason ?? '');
+    const isSeen = query.isMigrating && !isValueless(failureOf(query));
     if (tried === node || (endsClosure && !isSeen)) query.warn(LOST_ERROR);
     return value;
   };

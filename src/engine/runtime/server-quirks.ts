@@ -92,7 +92,8 @@ export function warnOfBackwardSlice(
 /** For `list[from:to] = list`. The server reads items that it has overwritten or freed. */
 export function warnOfOwnSlice(query: Query, { items }: List, from: number, to: number): void {
   const isNeverFreed = (item: Value): boolean => typeof item === 'number' && Math.abs(item) < 128;
-  if (from < to && (from > 0 || !items.slice(0, to).every(isNeverFreed))) query.warn(OWN_SLICE);
+  if (from > 0 ? from < items.length : !items.slice(0, to).every(isNeverFreed))
+    query.warn(OWN_SLICE);
 }
 
 /** A closure in the query's own text is gone before a callback runs, unless something has held it. */

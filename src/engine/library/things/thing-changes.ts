@@ -61,7 +61,11 @@ function assign(query: Query, thing: Thing, other: Thing): Thing {
     ? admitFields(query, thing, type, other)
     : keys.map((key, at) => admitProperty(thing, key, thing.shape.indexOf(key), other.values[at]));
   keys.forEach((key, at) => putProperty(thing, key, thing.shape.indexOf(key), admitted[at]));
-  if (hasLoadedKey && thing.values.length > size) thing.ownShape().tookLoadedKey = true;
+  if (hasLoadedKey && thing.values.length > size) {
+    // To the server such a key is no name.
+    const shape = thing.ownShape();
+    shape.tookLoadedKey = shape.sorted = shape.needsSort = true;
+  }
   return thing;
 }
 

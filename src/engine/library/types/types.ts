@@ -37,6 +37,8 @@ function readFlags(
   return withFlag(bits, TypeFlag.HID, evaluateAs(query, [name, position + 1], 'bool', second));
 }
 
+const FALSE_USE =
+  'ThingsDB 1.9.2 refuses to delete the first type after a fault that follows a nested structure';
 const KEEPS_EXTRAS =
   'on ThingsDB 1.9.2 a failed `set_type` keeps the id field and the methods that it had read; remove those with `mod_type` before you try again';
 
@@ -159,6 +161,7 @@ export const typeBuiltins = [
       const instances = schema.instancesOf(type);
       const { shape } = type;
       warnInCallback(query, 'del_type');
+      if (type.hasFalseUse) query.warn(FALSE_USE);
       if (findable(query, instances).length < instances.length) warnOfMissedInstance(query);
       liftRestrictions(schema, type);
       for (const field of type.fields) field.relation = null;

@@ -2,15 +2,16 @@
 // misses what only a half-built value holds, and in the callback of a future it never ends.
 import { typeError } from '../../../language/query-error.ts';
 import type { Thing } from '../../model/thing.ts';
-import type { TypeDef } from '../../model/type.ts';
+import { LITERAL_LOCK, type TypeDef } from '../../model/type.ts';
 import type { Value } from '../../model/value.ts';
 import type { Query } from '../../runtime/query.ts';
 import { schemaOf } from '../../runtime/requirements.ts';
 
 /** Call where the built-in with this name would search the variables. */
 export function warnInCallback(query: Query, name: string): void {
-  if (!query.isCallback) return;
-  query.warn(`ThingsDB 1.9.2 hangs on \`${name}\` in the callback of a future; move it out`);
+  if (!query.isCallback && !query.isPackingFuture) return;
+  const place = query.isCallback ? 'callback' : 'result';
+  query.warn(`ThingsDB 1.9.2 hangs on \`${name}\` in the ${place} of a future; move it out`);
 }
 
 function unstoredIn(query: Query, values: Value[]): Thing[] {
@@ -29,9 +30,18 @@ export function findable(query: Query, instances: Thing[]): Thing[] {
 /** For `type_count` and `type_all`. An index knows every instance, and needs no search. */
 export function countedInstances(query: Query, name: string, type: TypeDef): Thing[] {
   const instances = schemaOf(query).instancesOf(type);
-  if (type.isIndexBuilt || type.wrapOnly) return instances;
-  warnInCallback(query, name);
-  return findable(query, instances);
+  if (type.wrapOnly) return instances;
+  const { isIndexBuilt } = type;
+  if (!isIndexBuilt) warnInCallback(query, name);
+  const found = isIndexBuilt ? instances : findable(query, instances);
+  // An index has the instance of a literal at once, and never gets one that its search missed.
+  const usesIndex = isIndexBuilt || (type.autoIndex && name === 'type_all');
+  if (usesIndex && (type.locks >= LITERAL_LOCK || found.length < instances.length)) {
+    query.warn(
+      `ThingsDB 1.9.2 gets the index of \`${type.name}\` wrong while an instance is half-built; call \`${name}\` before that`,
+    );
+  }
+  return found;
 }
 
 export function warnOfMissedInstance(query: Query): void {
