@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../base/byte-string.ts';
+import { decodeUtf8, encodeUtf8 } from '../../base/byte-string.ts';
 import type { NodeOf } from '../../language/syntax/ast.ts';
 import {
   closureDoc,
@@ -6,8 +6,20 @@ import {
   formatClosure,
   minifyClosure,
 } from '../../language/syntax/closure-text.ts';
+import { parse } from '../../language/syntax/parser.ts';
 import type { Execution } from './execution.ts';
 import type { Value } from './value.ts';
+
+/** Formats a closure's text, as byte strings. Undefined for a minified one that does not parse back. */
+export function reformat(text: string, indent = 0): string | undefined {
+  const source = decodeUtf8(text);
+  try {
+    const [node] = parse(source).statements;
+    return node.kind === 'closure' ? encodeUtf8(formatClosure(source, node, indent)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** A closure captures nothing, so as a value it is only its text. The runtime adds its code. */
 export abstract class Closure {

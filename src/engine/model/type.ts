@@ -8,7 +8,7 @@ import {
   type QueryError,
   quoted,
 } from '../../language/query-error.ts';
-import type { Closure } from './closure.ts';
+import { reformat, type Closure } from './closure.ts';
 import { asProperty } from './construct.ts';
 import { List, ThingSet } from './containers.ts';
 import type { Member } from './enum.ts';
@@ -203,7 +203,8 @@ export class TypeDef {
 
   /** How a structure shows this method, if it has it. */
   writtenMethod(name: string): string | undefined {
-    return this.methods.get(name)?.[this.isRewritten ? 'formatted' : 'text'];
+    const method = this.methods.get(name);
+    return method && this.isRewritten ? (reformat(method.text) ?? method.formatted) : method?.text;
   }
 
   /** Whether a field, a method or the id has this name. */

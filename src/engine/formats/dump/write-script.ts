@@ -7,7 +7,7 @@ import { isName } from '../../../language/names.ts';
 import { quote } from '../../../language/quote.ts';
 import { Regex } from '../../../language/regex.ts';
 import { formatClosure } from '../../../language/syntax/closure-text.ts';
-import { Closure } from '../../model/closure.ts';
+import { Closure, reformat } from '../../model/closure.ts';
 import { List, ThingSet } from '../../model/containers.ts';
 import { DateTime } from '../../model/datetime/datetime.ts';
 import { Member, type EnumDef } from '../../model/enum.ts';
@@ -122,11 +122,17 @@ class ScriptWriter {
     this.block('{', '}', () => {
       for (const key of keys) {
         const field = type.findField(key);
-        this.line(key, () =>
-          field ? this.definition(field) : this.value(type.methods.get(key) ?? ID_DEFINITION),
-        );
+        this.line(key, () => (field ? this.definition(field) : this.method(type, key)));
       }
     });
+  }
+
+  /** The server lays out a method of a nested structure from the text that `type_info` shows. */
+  private method(type: TypeDef, key: string): void {
+    const written = type.id < 0 && type.writtenMethod(key);
+    const text = written && reformat(written, this.level);
+    if (text) this.add(text);
+    else this.value(type.methods.get(key) ?? ID_DEFINITION);
   }
 
   private definition(field: Field): void {
