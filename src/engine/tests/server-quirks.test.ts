@@ -226,6 +226,7 @@ test.each([
   [[...COMMITS, '@thingsdb history({first: 2, last: 3}); history({first: 4, last: 2})']],
   ["future(|| {set_type('T', {n: 'int'}); rename_type('T', 'U');})"],
   ["new_type('T', IDX); type_all('T'); future(|| type_count('T'))"],
+  ["set_type('T', {t: 'thing<str>'}); future(|| {}.restrict('int').restrict(nil))"],
   ['f = |n| n; future(|f| f(1), [f])'],
   ['f = |n| n; future(|f| str(f))'],
 

@@ -21,8 +21,10 @@ const changesThing = { access: 'write', effect: 'data' } as const;
 
 /** The `thing<T>` field that holds this thing, if there is one. */
 function restrictingField(query: Query, schema: LiveSchema, thing: Thing): Field | undefined {
-  const holds = ({ owner, index }: Field): boolean => {
-    if (!owner.wrapOnly) warnInCallback(query, 'restrict');
+  const holds = ({ owner, index, innerRule }: Field): boolean => {
+    // The server searches only the types that have a field with this restriction.
+    if (!owner.wrapOnly && innerRule.base === thing.shape.restriction?.rule.base)
+      warnInCallback(query, 'restrict');
     return schema.instancesOf(owner).some((holder) => holder.values[index] === thing);
   };
   return [...schema.types.values()]
