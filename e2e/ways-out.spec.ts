@@ -165,17 +165,27 @@ test('a lost connection to IndexedDB is opened again, and Stop works after a new
 }) => {
   await openApp(page);
   await run(page, '.n = 1;');
+  // Checkpoints have a database of their own.
+  await runCommand(page, 'Checkpoint and migration');
+  await button(page, 'Mark checkpoint').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
   const loseConnection = () => {
     const { transaction } = IDBDatabase.prototype;
-    IDBDatabase.prototype.transaction = function () {
-      IDBDatabase.prototype.transaction = transaction;
+    const lost = new Set<string>();
+    IDBDatabase.prototype.transaction = function (...args) {
+      if (lost.has(this.name)) return transaction.apply(this, args);
+      lost.add(this.name);
       this.close();
       throw new DOMException('Connection to Indexed Database server lost', 'UnknownError');
     };
   };
   await page.evaluate(loseConnection);
   await page.workers()[0].evaluate(loseConnection);
-  await expect(await run(page, '.n += 1;')).toHaveText('2');
+  await expect(await run(page, "new_type('Later'); .n += 1;")).toHaveText('2');
+  await runCommand(page, 'Checkpoint and migration');
+  await expect(page.getByRole('textbox', { name: 'Migration script' })).toContainText('Later');
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
   await expect(page.getByRole('alert')).toHaveCount(0);
 
   await context.route('**/assets/**', (route) => route.fulfill({ status: 404 }));

@@ -1,5 +1,4 @@
-import { openDB, type IDBPDatabase } from 'idb';
-import { StorageError, toStorageError } from './faults.ts';
+import { Connection } from './connection.ts';
 import {
   guardHolds,
   TABLES,
@@ -12,18 +11,18 @@ import {
 } from './store.ts';
 
 export const DATABASE_NAME = 'thingsql-playground';
-const DATABASE_VERSION = 1;
-/** An open request waits without any event while another tab holds up a change of version. */
-const OPEN_TIMEOUT_MS = 8000;
-
-/** What a connection that the browser has dropped fails with. Safari drops them in idle tabs. */
-const LOST_CONNECTION = ['InvalidStateError', 'UnknownError', 'AbortError'];
-const RECONNECT_DELAYS_MS = [0, 100, 500];
 
 export class IndexedDbStore implements Store {
   /** Called when the browser takes the database away, as when the site's data is cleared. */
   onLost: (() => void) | undefined;
-  private connection: Promise<IDBPDatabase> | undefined;
+  private readonly connection = new Connection(
+    DATABASE_NAME,
+    (database) => {
+      for (const table of TABLES)
+        database.createObjectStore(table, { keyPath: ['workspace', 'id'] });
+    },
+    () => this.onLost?.(),
+  );
 
   read(workspace: string, table: Table, span: Span): Promise<Row[]> {
     if (span.from > span.to) return Promise.resolve([]);
@@ -36,7 +35,7 @@ export class IndexedDbStore implements Store {
 
   write(workspace: string, edits: Edit[], guard?: Guard): Promise<boolean> {
     const tables = new Set([...edits, ...(guard ? [guard] : [])].map(({ table }) => table));
-    return this.use(async (database, isRetry) => {
+    return this.connection.use(async (database, isRetry) => {
       const transaction = database.transaction([...tables], 'readwrite', { durability: 'strict' });
       // A failed request aborts the transaction, and `done` tells why.
       const ignore = (): void => {};
@@ -67,56 +66,12 @@ export class IndexedDbStore implements Store {
 
   /** Waits for the transaction's end: endless code that followed would keep it open, and block all writers. */
   private readRange(table: Table, range?: IDBKeyRange): Promise<Row[]> {
-    return this.use(async (database) => {
+    return this.connection.use(async (database) => {
       const transaction = database.transaction(table);
       const reading = transaction.store.getAll(range);
       transaction.commit();
       return (await Promise.all([reading, transaction.done]))[0];
     });
-  }
-
-  private async use<T>(
-    action: (database: IDBPDatabase, isRetry: boolean) => Promise<T>,
-  ): Promise<T> {
-    for (let attempt = 0; ; attempt++) {
-      const connection = (this.connection ??= this.connect());
-      try {
-        return await action(await connection, attempt > 0);
-      } catch (error) {
-        if (this.connection === connection) this.disconnect();
-        const delay = RECONNECT_DELAYS_MS[attempt];
-        if (delay === undefined || !LOST_CONNECTION.includes((error as Error | null)?.name ?? ''))
-          throw toStorageError(error);
-        await new Promise((resolve) => setTimeout(resolve, delay));
-      }
-    }
-  }
-
-  private connect(): Promise<IDBPDatabase> {
-    const opening = openDB(DATABASE_NAME, DATABASE_VERSION, {
-      upgrade(database) {
-        for (const table of TABLES) {
-          database.createObjectStore(table, { keyPath: ['workspace', 'id'] });
-        }
-      },
-      // Make way for a newer release in another tab.
-      blocking: (_, newVersion) => (newVersion === null ? this.lose() : this.disconnect()),
-      terminated: () => this.lose(),
-    });
-    return unlessBlocked(opening);
-  }
-
-  private lose(): void {
-    this.disconnect();
-    this.onLost?.();
-  }
-
-  private disconnect(): void {
-    this.connection?.then(
-      (database) => database.close(),
-      () => {},
-    );
-    this.connection = undefined;
   }
 }
 
@@ -126,19 +81,6 @@ function wasWritten(edits: Edit[], { table, id }: Guard, row: Row | undefined): 
     (edit) =>
       'bytes' in edit && edit.table === table && edit.id === id && guardHolds(edit, row?.bytes),
   );
-}
-
-export function unlessBlocked(opening: Promise<IDBPDatabase>): Promise<IDBPDatabase> {
-  return new Promise((resolve, reject) => {
-    let gaveUp = false;
-    const timer = setTimeout(() => {
-      gaveUp = true;
-      reject(new StorageError('blocked'));
-    }, OPEN_TIMEOUT_MS);
-    opening
-      .then((database) => (gaveUp ? database.close() : resolve(database)), reject)
-      .finally(() => clearTimeout(timer));
-  });
 }
 
 function keyRange(workspace: string, { from, to }: Span): IDBKeyRange {

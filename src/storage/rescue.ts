@@ -2,7 +2,8 @@ import { openDB } from 'idb';
 import { bytesToByteString } from '../base/byte-string.ts';
 import { unsealValue } from './envelope.ts';
 import { toStorageError } from './faults.ts';
-import { DATABASE_NAME, unlessBlocked } from './indexeddb-store.ts';
+import { unlessBlocked } from './connection.ts';
+import { DATABASE_NAME } from './indexeddb-store.ts';
 import type { Row } from './store.ts';
 
 export const RESCUE_FILE_NAME = 'thingsql-rescue.json';

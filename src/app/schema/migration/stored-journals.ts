@@ -1,37 +1,17 @@
 // Journals by workspace and scope. They have a database of their own, since a workspace is whole
 // without them.
-import { openDB, type IDBPDatabase } from 'idb';
 import type { JournalStore } from '../../../evolution/migration/journal-store.ts';
 import type { Journal } from '../../../evolution/migration/journal.ts';
+import { Connection } from '../../../storage/connection.ts';
 import { sealValue, unsealValue } from '../../../storage/envelope.ts';
-import { unlessBlocked } from '../../../storage/indexeddb-store.ts';
 
 const DATABASE = 'thingsql-checkpoints';
 const TABLE = 'journals';
 
-let connection: Promise<IDBPDatabase> | undefined;
+const connection = new Connection(DATABASE, (created) => void created.createObjectStore(TABLE));
 
-function database(): Promise<IDBPDatabase> {
-  const disconnect = (): void => {
-    connection?.then(
-      (open) => open.close(),
-      () => {},
-    );
-    connection = undefined;
-  };
-  connection ??= unlessBlocked(
-    openDB(DATABASE, 1, {
-      upgrade: (created) => void created.createObjectStore(TABLE),
-      blocking: disconnect,
-      terminated: disconnect,
-    }),
-  );
-  connection.catch(disconnect);
-  return connection;
-}
-
-async function allKeys(): Promise<[workspace: string, scope: string][]> {
-  return (await (await database()).getAllKeys(TABLE)) as [string, string][];
+function allKeys(): Promise<[workspace: string, scope: string][]> {
+  return connection.use((database) => database.getAllKeys(TABLE) as Promise<[string, string][]>);
 }
 
 export function storedJournals(workspace: string): JournalStore {
@@ -39,19 +19,28 @@ export function storedJournals(workspace: string): JournalStore {
     scopes: async () =>
       (await allKeys()).filter(([id]) => id === workspace).map(([, scope]) => scope),
     async read(scope) {
-      const sealed = await (await database()).get(TABLE, [workspace, scope]);
+      const sealed = await connection.use((database) => database.get(TABLE, [workspace, scope]));
       return sealed && unsealValue<Journal>(sealed);
     },
     async write(scope, journal) {
-      await (await database()).put(TABLE, sealValue(journal), [workspace, scope]);
+      await connection.use((database) =>
+        database.put(TABLE, sealValue(journal), [workspace, scope]),
+      );
     },
-    async update(scope, change) {
-      const { store, done } = (await database()).transaction(TABLE, 'readwrite');
+    update(scope, change) {
       const key = [workspace, scope];
-      const sealed = await store.get(key);
-      await Promise.all([sealed && store.put(sealValue(change(unsealValue(sealed))), key), done]);
+      let written: Uint8Array | undefined;
+      return connection.use(async (database) => {
+        const { store, done } = database.transaction(TABLE, 'readwrite');
+        const changing = store.get(key).then((sealed: Uint8Array | undefined) => {
+          // A connection can be lost after the write went through.
+          if (!sealed || (written && indexedDB.cmp(sealed, written) === 0)) return undefined;
+          return store.put((written = sealValue(change(unsealValue(sealed)))), key);
+        });
+        await Promise.all([changing, done]);
+      });
     },
-    remove: async (scope) => (await database()).delete(TABLE, [workspace, scope]),
+    remove: (scope) => connection.use((database) => database.delete(TABLE, [workspace, scope])),
   };
 }
 
