@@ -44,6 +44,7 @@ const WAYS_TO_VANISH = {
     await openApp(other);
     await chooseFromWorkspaceMenu(other, 'Delete workspace…');
     await button(other.getByRole('dialog'), 'Delete').click();
+    await page.bringToFront();
   },
 };
 
