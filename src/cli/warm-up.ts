@@ -46,12 +46,10 @@ export async function warmUp(): Promise<number> {
     try {
       await client.query('//stuff', `${setup}\nnil`);
       await client.query('//stuff', code);
+      const body = repeatablePart(code);
       for (const turns of TURNS) {
         const start = performance.now();
-        await client.query(
-          '//stuff',
-          `range(${turns}).map(|| try({${repeatablePart(code)}}))[-10:]`,
-        );
+        await client.query('//stuff', `range(${turns}).map(|| try({${body}}))[-10:]`);
         if (performance.now() - start > MAX_MS) break;
       }
       looped++;

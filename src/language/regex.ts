@@ -1,4 +1,4 @@
-import { byteAt, decodeUtf8 } from '../base/byte-string.ts';
+import { decodeUtf8 } from '../base/byte-string.ts';
 import { backtrack } from '../base/regex/backtracker.ts';
 import { toNative, type NativePattern } from '../base/regex/native.ts';
 import { parsePattern } from '../base/regex/parser.ts';
@@ -7,7 +7,6 @@ import { mayBeEmpty, type Match, type Pattern } from '../base/regex/tree.ts';
 import { maxQuotaError, valueError } from './query-error.ts';
 
 const NO_GROUPS: string[] = [];
-const DOLLAR = 36;
 
 /** A PCRE2 pattern over bytes. It runs as a native RegExp wherever that gives the same matches. */
 export class Regex {
@@ -63,8 +62,7 @@ export class Regex {
 
   /** Replaces every match in one native call, if that is sure to give the server's answer. */
   replaceNatively(subject: string, by: string): string | undefined {
-    if (!this.native || !this.takesBytes) return undefined;
-    for (let i = by.length - 1; i >= 0; i--) if (byteAt(by, i) === DOLLAR) return undefined;
+    if (!this.native || !this.takesBytes || by.includes('$')) return undefined;
     return this.native.regExp[Symbol.replace](subject, by);
   }
 

@@ -9,6 +9,12 @@ import { parameterNames } from './statement-habits.ts';
 
 const ARROW_ABOUT = 'A closure has its parameters between bars, and no arrow: `|x| x * 2`.';
 
+function withoutNames(args: string): string {
+  return splitOutside(args)
+    .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
+    .join(', ');
+}
+
 function comprehension([, value, name, walked, test]: string[]): string {
   const names = name.replace(/[()]/g, '');
   const list = walked.replace(/\.items\(\)$/, '');
@@ -64,19 +70,13 @@ export const EXPRESSION_HABITS: Habit[] = [
         ? `${name}{${args}}`
         : /^(replace|assign|push|add)$/.test(name)
           ? `${name}({${args}})`
-          : `${name}(${splitOutside(args)
-              .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
-              .join(', ')})`,
+          : `${name}(${withoutNames(args)})`,
   },
   {
     pattern: pattern(/(?<=\b(\w+)\((?:<VALUE>\s*,\s*)+)\w+\s*:(?!:)(?:[^()]|<PARENS>)*(?=\))/),
     text: 'Arguments have no names: they go in the order of the parameters. Values by name go in a thing: `{name: value}`.',
     rewrite: ([args, callee]) =>
-      /^(new|set_type|set_enum)$/.test(callee)
-        ? `{${args}}`
-        : splitOutside(args)
-            .map((arg) => arg.replace(/^\w+\s*:\s*/, ''))
-            .join(', '),
+      /^(new|set_type|set_enum)$/.test(callee) ? `{${args}}` : withoutNames(args),
   },
   {
     pattern: pattern(/\w\s*:\s*(?:'[^']*'|"[^"]*")\s*=(?!=)/),

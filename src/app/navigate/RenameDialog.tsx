@@ -8,6 +8,7 @@ import { useFiles, writeFile } from '../state/files.ts';
 import { closeDialog } from '../state/layout.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
+import { formatPlace } from '../ui/format.ts';
 import { labelOf, mentionsInFiles, type Subject, useSubject } from './actions.ts';
 
 function renameInFiles({ referent, environment, files }: Subject, to: string): void {
@@ -21,18 +22,19 @@ function renameInFiles({ referent, environment, files }: Subject, to: string): v
   closeDialog();
 }
 
+type Mentions = ReturnType<typeof mentionsInFiles>;
+
 const MAX_NAMED = 5;
 
 /** Where a field's name follows a dot on a value that is not known to have its type. */
-function describeLeftAlone(subject: Subject): string {
-  const { referent, files } = subject;
+function describeLeftAlone({ referent, files }: Subject, mentions: Mentions): string {
   if (referent.kind !== 'part') return '';
-  const renamed = new Set(mentionsInFiles(subject).map(({ file, start }) => `${file.id}:${start}`));
+  const renamed = new Set(mentions.map(({ file, start }) => `${file.id}:${start}`));
   const places = new Set(
-    files.flatMap(({ id, name, text }) =>
-      Array.from(text.matchAll(new RegExp(`(?<=\\.)${referent.name}\\b`, 'g')))
-        .filter(({ index }) => !renamed.has(`${id}:${index}`))
-        .map(({ index }) => `${name}:${text.slice(0, index).split('\n').length}`),
+    files.flatMap((file) =>
+      Array.from(file.text.matchAll(new RegExp(`(?<=\\.)${referent.name}\\b`, 'g')))
+        .filter(({ index }) => !renamed.has(`${file.id}:${index}`))
+        .map(({ index }) => formatPlace(file, index)),
     ),
   );
   if (places.size === 0) return '';
@@ -41,8 +43,7 @@ function describeLeftAlone(subject: Subject): string {
   return ` It leaves .${referent.name} where nothing shows the type ${referent.owner}: ${named}${more}.`;
 }
 
-function describeReach(subject: Subject): string {
-  const mentions = mentionsInFiles(subject);
+function describeReach(subject: Subject, mentions: Mentions): string {
   const reach = `This changes ${formatCount(mentions.length, 'place')} in ${formatCount(new Set(mentions.map(({ file }) => file)).size, 'file')}.`;
   const unread = subject.files.filter(
     ({ text }) => text.includes(subject.referent.name) && !tryParse(text),
@@ -60,7 +61,10 @@ export default function RenameDialog(): ReactElement {
   const to = typed.trim();
   const problem = renameProblem({ text: files[0].text, environment }, referent, to);
   const isReady = !problem && to !== referent.name;
-  const description = useMemo(() => describeReach(subject) + describeLeftAlone(subject), [subject]);
+  const description = useMemo(() => {
+    const mentions = mentionsInFiles(subject);
+    return describeReach(subject, mentions) + describeLeftAlone(subject, mentions);
+  }, [subject]);
   const script = useMemo(
     () =>
       renameScript(

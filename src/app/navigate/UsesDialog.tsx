@@ -5,6 +5,7 @@ import { storedCode } from '../../analysis/navigate/stored-code.ts';
 import { revealInFile } from '../code/current-editor.ts';
 import { closeDialog } from '../state/layout.ts';
 import { Dialog } from '../ui/Dialog.tsx';
+import { formatPlace } from '../ui/format.ts';
 import { labelOf, mentionsInFiles, type Subject, useSubject } from './actions.ts';
 import './navigate.css';
 
@@ -35,7 +36,7 @@ export default function UsesDialog(): ReactElement {
     >
       <ul className="uses">
         {mentions.slice(0, MAX_LISTED).map(({ file, start, end }, index) => {
-          const lines = file.text.slice(0, start).split('\n');
+          const lineBefore = file.text.slice(0, start).split('\n').pop()!;
           const go = (): void => {
             closeDialog();
             revealInFile(file.id, start);
@@ -43,9 +44,9 @@ export default function UsesDialog(): ReactElement {
           return (
             <li key={index}>
               <button onClick={go}>
-                <span className="muted">{`${file.name}:${lines.length}`}</span>{' '}
+                <span className="muted">{formatPlace(file, start)}</span>{' '}
                 <code className="truncate">
-                  {lines[lines.length - 1].slice(-CONTEXT).trimStart()}
+                  {lineBefore.slice(-CONTEXT).trimStart()}
                   <mark>{file.text.slice(start, end)}</mark>
                   {file.text.slice(end, end + CONTEXT).split('\n')[0]}
                 </code>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { revealInFile } from '../code/current-editor.ts';
 import { knownCommands, perform } from '../state/perform.ts';
 import { Button } from '../ui/Button.tsx';
+import { formatPlace } from '../ui/format.ts';
 import { fileNames } from './draft/sources.ts';
 import type { DraftState } from './draft/use-draft.ts';
 
@@ -23,7 +24,7 @@ export function DraftBar({
           {error.error_msg}
         </span>
         <Button small variant="ghost" onClick={() => revealInFile(file.id, offset)}>
-          {file.name}:{file.text.slice(0, offset).split('\n').length}
+          {formatPlace(file, offset)}
         </Button>
       </div>
     );

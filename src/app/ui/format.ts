@@ -9,3 +9,11 @@ export function formatDuration(milliseconds: number): string {
 export function formatTime(milliseconds: number): string {
   return clock.format(milliseconds);
 }
+
+/** A place in a file, as in `main.ti:12`. */
+export function formatPlace(
+  { name, text }: { name: string; text: string },
+  offset: number,
+): string {
+  return `${name}:${text.slice(0, offset).split('\n').length}`;
+}
