@@ -11,12 +11,14 @@ test('the Explorer follows each run, whatever the names in the data', async ({ p
   await run(
     page,
     `set_type('User', {name: 'str'}); set_enum('Size', {S: {cm: 10}, L: {cm: 20}});
-     new_procedure('describe', |who| 'not the explorer');
+     set_enum('Rank', {LOW: 1, TOP: 2}); new_procedure('describe', |who| 'not the explorer');
      .users = [User{name: 'Ada'}]; .set("it's; raise()", [[7]]); nil;`,
   );
   await expect(row(page, 'describe (who)')).toBeVisible();
   await row(page, 'User').click();
   await expect(row(page, 'name str')).toBeVisible();
+  await row(page, 'Rank').click();
+  await expect(row(page, 'TOP 2')).toBeVisible();
   await row(page, 'Size').click();
   await row(page, 'L {…}').click();
   await expect(result(page)).toContainText(/cm.*20/);
